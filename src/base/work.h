@@ -1,0 +1,28 @@
+/* The clock, the budget and the counters of one long computation. */
+#ifndef BN_WORK_H
+#define BN_WORK_H
+
+#include <epsynth/base.h>
+
+typedef struct {
+    bn_limits limits;
+    bn_statistics statistics;
+    const char *activity; /* shown as progress */
+    /* Work stops once bn_work_spent passes this. It is not time, so that results repeat. */
+    uint64_t budget_end;
+    uint64_t other_steps; /* work outside the solvers, in units of about one propagation */
+    bool timed_out;
+    bn_stage stage;
+    double started, stage_started, reported;
+} bn_work;
+
+void bn_work_start(bn_work *work, const bn_limits *limits); /* limits may be NULL */
+/* Books the time so far to the present stage and returns that stage. */
+bn_stage bn_work_enter(bn_work *work, bn_stage stage);
+uint64_t bn_work_spent(const bn_work *work);
+/* Allows at most `steps` more. Returns the old budget_end, for the caller to put back. */
+uint64_t bn_work_allow(bn_work *work, uint64_t steps);
+/* Whether time or budget has run out. Reports progress, so call it often. */
+bool bn_work_stopped(bn_work *work);
+
+#endif

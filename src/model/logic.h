@@ -1,0 +1,51 @@
+/* A protocol tied to a network: its text read back as formulas in the network's graph. */
+#ifndef BN_LOGIC_H
+#define BN_LOGIC_H
+
+#include "src/model/network.h"
+#include <epsynth/protocol.h>
+
+typedef struct {
+    const bn_line *line;
+    bn_lit port;    /* a variable of its own, true when the reading is, with failed(X) read as healthy(X) */
+    bn_lit reading; /* what the port shows, over the network's variables */
+    uint64_t key;   /* the resolver's name for the reading */
+    bool inverted;  /* the line spells the reading's opposite */
+} bn_logic_input;
+
+typedef struct {
+    const bn_line *line;
+    bn_lit formula; /* over the ports, with earlier lines expanded */
+    bn_lit control; /* the network's variable that it sets; BN_NONE for a `let` */
+} bn_logic_step;
+
+typedef struct {
+    const bn_local_contract *source;
+    bn_lit assumption, guarantee; /* over the network's variables */
+} bn_logic_contract;
+
+typedef struct {
+    const bn_controller *source;
+    BN_LIST(bn_logic_input) inputs;
+    BN_LIST(bn_logic_step) steps;
+    BN_LIST(bn_logic_contract) contracts;
+    uint32_t subsystem; /* whose controls it sets and whose inputs it reads; BN_NONE if it oversteps */
+} bn_logic_controller;
+
+typedef struct {
+    bn_network *network;
+    BN_LIST(bn_logic_controller) controllers;
+} bn_logic;
+
+/* Reports every misfit: an unknown, doubled or (if `whole`) missing control, an undeclared input. The
+ * logic borrows the network and the protocol. On BN_OK the caller owns *out. */
+bn_status bn_logic_bind(bn_logic **out, bn_network *network, const bn_protocol *protocol, bool whole,
+                        bn_messages *messages);
+void bn_logic_free(bn_logic *logic); /* accepts NULL */
+
+/* Closes the loop. Controllers act in order, each reading the state with its own and later controls false.
+ * Afterwards bn_substitute(loop, f) gives any flattened f over external inputs alone. If `steady` is not
+ * NULL, it gets for each controller where that would not act otherwise on the final state. */
+void bn_logic_close(const bn_logic *logic, bn_substitution *loop, bn_lits *steady);
+
+#endif

@@ -1,0 +1,31 @@
+/* An incremental SAT solver over formulas. Clauses are made on demand. Only sat.c knows PicoSAT. */
+#ifndef BN_SAT_H
+#define BN_SAT_H
+
+#include "src/base/work.h"
+#include "src/formula/aig.h"
+
+typedef enum { BN_NO, BN_YES, BN_UNDECIDED } bn_answer;
+typedef struct bn_sat bn_sat;
+
+bn_sat *bn_sat_new(bn_aig *aig, bn_work *work);
+void bn_sat_free(bn_sat *sat); /* accepts NULL */
+
+/* From now on the formula holds. */
+void bn_sat_require(bn_sat *sat, bn_lit formula);
+/* Branches on this variable before any gate, and tries to make the literal true at each solve. */
+void bn_sat_prefer(bn_sat *sat, bn_lit literal);
+/* Whether the requirements and the assumptions, which are any formulas, can hold together. */
+bn_answer bn_sat_solve(bn_sat *sat, const bn_lit *assumptions, size_t count);
+/* A variable's literal in the last model found. A variable that the solver has not met is false. */
+bool bn_sat_value(const bn_sat *sat, bn_lit literal);
+/* Directly after BN_NO: drops the assumptions that the refutation did not use. Keeps their order. */
+void bn_sat_keep_core(bn_sat *sat, bn_lits *assumptions);
+/* Shrinks `assumptions`, refuted together with `fixed`, until each is needed or the work stops. */
+void bn_sat_minimise_core(bn_sat *sat, const bn_lits *fixed, bn_lits *assumptions);
+
+/* One question with no solver to keep. On BN_YES appends the true variables of a model to *model, which
+ * may be NULL. Few variables are tried exhaustively, 64 assignments to a word. */
+bn_answer bn_satisfiable(bn_aig *aig, bn_lit formula, bn_lits *model, bn_work *work);
+
+#endif
