@@ -34,7 +34,7 @@ void *bn_grow(void *at, size_t *capacity, size_t needed, size_t size) __attribut
 #define BN_RELEASE(list) (free((list).at), (list).at = NULL, (list).count = (list).capacity = 0)
 /* `item` points at each element in turn; the list must not grow meanwhile. */
 #define BN_EACH(item, list)                                                                                  \
-    for (__typeof__((list).at) item = (list).at; item && item < (list).at + (list).count; item++)
+    for (__typeof__(*(list).at) *item = (list).at; item && item < (list).at + (list).count; item++)
 
 typedef BN_LIST(uint32_t) bn_indices;
 void bn_indices_append(bn_indices *to, const bn_indices *from);
