@@ -18,6 +18,7 @@ void bn_aig_free(bn_aig *aig)
     BN_RELEASE(aig->nodes);
     BN_RELEASE(aig->stamps);
     BN_RELEASE(aig->stack);
+    BN_RELEASE(aig->uses);
     free(aig->buckets);
     free(aig);
 }
@@ -65,7 +66,8 @@ bn_lit bn_and(bn_aig *aig, bn_lit a, bn_lit b)
     if (inner.left != BN_NONE) {
         if (inner.left == bn_not(gate.left) || inner.right == bn_not(gate.left))
             return bn_negated(gate.right) ? gate.left : BN_FALSE;
-        if (!bn_negated(gate.right) && (inner.left == gate.left || inner.right == gate.left)) return gate.right;
+        if (!bn_negated(gate.right) && (inner.left == gate.left || inner.right == gate.left))
+            return gate.right;
     }
 
     if (2 * aig->nodes.count >= aig->bucket_count) rehash(aig);

@@ -30,7 +30,7 @@ typedef struct {
     /* Counting is kept beside its gates, so that it survives substitution and prints as the user wrote it. */
     BN_LIST(bn_threshold) thresholds;
     bn_map threshold_of;
-    bn_indices stamps, stack; /* for traversals */
+    bn_indices stamps, stack, uses; /* for traversals */
     uint32_t stamp;
 } bn_aig;
 
@@ -104,6 +104,15 @@ const bn_threshold *bn_threshold_of(const bn_aig *aig, bn_lit lit);
 /* The variables and gates below the roots, as positive literals, operands first. Nodes that are keys of
  * `known`, which may be NULL, are neither listed nor entered. */
 void bn_cone(bn_aig *aig, const bn_lit *roots, size_t count, const bn_map *known, bn_lits *out);
+/* A cone whose gates take any number of operands: a conjunction that only one gate uses is merged into it. */
+typedef struct {
+    bn_lits nodes;   /* as bn_cone lists them */
+    bn_indices ends; /* node i has the operands from ends[i - 1] to ends[i]; a variable has none */
+    bn_lits operands;
+} bn_wide_cone;
+void bn_wide_cone_find(bn_wide_cone *out, bn_aig *aig, const bn_lit *roots, size_t count,
+                       const bn_map *known);
+void bn_wide_cone_free(bn_wide_cone *cone);
 /* The variables below the roots, in depth-first order. */
 void bn_support(bn_aig *aig, const bn_lit *roots, size_t count, bn_lits *out);
 /* Distinct formulas whose conjunction is `formula`: none for true. A threshold stays whole. */

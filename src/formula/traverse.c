@@ -1,5 +1,13 @@
 #include "src/formula/aig.h"
 
+static uint32_t *extend_with_zeros(bn_indices *list, size_t needed)
+{
+    BN_RESERVE(*list, needed);
+    memset(list->at + list->count, 0, (needed - list->count) * sizeof *list->at);
+    list->count = needed;
+    return list->at;
+}
+
 /* Stamps are per literal, and a new stamp clears them all at once. */
 static uint32_t *start_traversal(bn_aig *aig)
 {
@@ -7,11 +15,7 @@ static uint32_t *start_traversal(bn_aig *aig)
         aig->stamps.count = 0;
         aig->stamp = 1;
     }
-    size_t needed = 2 * aig->nodes.count;
-    BN_RESERVE(aig->stamps, needed);
-    memset(aig->stamps.at + aig->stamps.count, 0, (needed - aig->stamps.count) * sizeof(uint32_t));
-    aig->stamps.count = needed;
-    return aig->stamps.at;
+    return extend_with_zeros(&aig->stamps, 2 * aig->nodes.count);
 }
 
 void bn_cone(bn_aig *aig, const bn_lit *roots, size_t count, const bn_map *known, bn_lits *out)
@@ -36,6 +40,54 @@ void bn_cone(bn_aig *aig, const bn_lit *roots, size_t count, const bn_map *known
             BN_PUSH(aig->stack, bn_positive(gate.left));
         }
     }
+}
+
+/* In `uses`, which is all zero between calls: 0 is outside the cone, and each use adds to UNUSED. */
+enum { UNUSED = 1, MERGED = 2 };
+
+static void count_use(uint32_t *uses, bn_lit lit, bool keep_apart)
+{
+    if (uses[bn_node(lit)]) uses[bn_node(lit)] += keep_apart || bn_negated(lit) ? 2 : 1;
+}
+
+void bn_wide_cone_find(bn_wide_cone *out, bn_aig *aig, const bn_lit *roots, size_t count, const bn_map *known)
+{
+    *out = (bn_wide_cone){0};
+    bn_lits cone = {0};
+    bn_cone(aig, roots, count, known, &cone);
+    uint32_t *uses = extend_with_zeros(&aig->uses, aig->nodes.count);
+    BN_EACH (lit, cone) {
+        bn_gate gate = bn_gate_of(aig, *lit);
+        uses[bn_node(*lit)] = gate.left == BN_NONE ? MERGED + 1 : UNUSED;
+        if (gate.left == BN_NONE) continue;
+        count_use(uses, gate.left, false);
+        count_use(uses, gate.right, false);
+    }
+    for (size_t i = 0; i < count; i++) count_use(uses, roots[i], true);
+    BN_EACH (lit, cone) {
+        if (uses[bn_node(*lit)] == MERGED) continue;
+        if (!bn_is_variable(aig, *lit)) BN_PUSH(aig->stack, *lit);
+        while (aig->stack.count) {
+            bn_lit operand = BN_POP(aig->stack);
+            if (operand != *lit && uses[bn_node(operand)] != MERGED) {
+                BN_PUSH(out->operands, operand);
+                continue;
+            }
+            BN_PUSH(aig->stack, bn_gate_of(aig, operand).left);
+            BN_PUSH(aig->stack, bn_gate_of(aig, operand).right);
+        }
+        BN_PUSH(out->nodes, *lit);
+        BN_PUSH(out->ends, (uint32_t)out->operands.count);
+    }
+    BN_EACH (lit, cone) uses[bn_node(*lit)] = 0;
+    BN_RELEASE(cone);
+}
+
+void bn_wide_cone_free(bn_wide_cone *cone)
+{
+    BN_RELEASE(cone->nodes);
+    BN_RELEASE(cone->ends);
+    BN_RELEASE(cone->operands);
 }
 
 void bn_support(bn_aig *aig, const bn_lit *roots, size_t count, bn_lits *out)

@@ -59,9 +59,9 @@ typedef struct {
 /* What a front end adds to a network that it has encoded. All members are NULL for a network file. */
 typedef struct {
     void *context;
-    bn_resolver resolve;                /* of the front end's functions; it may add outputs */
-    void (*add_goals)(void *context);   /* called once, when goals are first needed */
-    void (*rank)(void *context);        /* sets the rank of every external input and control, once */
+    bn_resolver resolve;              /* of the front end's functions; it may add outputs */
+    void (*add_goals)(void *context); /* called once, when goals are first needed */
+    void (*rank)(void *context);      /* sets the rank of every variable, once */
     void (*release)(void *context);
 } bn_front_end;
 
@@ -78,9 +78,10 @@ struct bn_network {
     BN_LIST(bn_goal) goals; /* most important first */
     bn_front_end front_end;
 
-    bn_names *plain_names; /* variables whose name is an id alone, to their index */
+    bn_names *plain_names;    /* variables whose name is an id alone, to their index */
     BN_LIST(bn_name) aliases; /* names of gates, such as failed(C1) for either way of sticking */
     bn_map alias_of;
+    bn_map edges; /* the set of parent << 32 | child */
     bn_substitution flat;
     size_t flattened; /* variables that `flat` knows */
     bool has_goals, has_ranks;
@@ -95,7 +96,8 @@ bn_lit bn_network_add_control(bn_network *network, uint32_t subsystem, bn_name n
 bn_lit bn_network_add_output(bn_network *network, uint32_t subsystem, bn_name name, bn_lit definition);
 /* Does nothing if the subsystem reads it already. */
 void bn_network_add_input(bn_network *network, uint32_t subsystem, bn_lit variable);
-void bn_network_add_alias(bn_network *network, bn_lit gate, bn_name name);
+bool bn_reads(const bn_network *network, uint32_t subsystem, bn_lit variable);
+void bn_network_add_alias(bn_network *network, bn_lit gate, bn_name name); /* of a positive literal */
 void bn_rules_add(bn_rules *rules, const char *text, unsigned line, bn_lit formula); /* copies the text */
 void bn_contract_free(bn_contract *contract);
 
@@ -118,6 +120,8 @@ bool bn_network_resolve(void *network, const bn_call *call, bn_values *out, bn_m
 
 /* The same formula over external inputs and controls alone. */
 bn_lit bn_network_flatten(bn_network *network, bn_lit formula);
+/* The same formula with one subsystem's outputs replaced by their definitions. */
+bn_lit bn_network_expand(bn_network *network, uint32_t subsystem, bn_lit formula);
 bn_lit bn_rules_all(bn_network *network, const bn_rules *rules);
 /* Where the safety rules are required. */
 bn_lit bn_network_covered(bn_network *network);

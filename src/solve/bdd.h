@@ -26,7 +26,11 @@ const bn_lits *bn_bdd_order(const bn_bdds *bdds);
 /* Lets go of every result since the mark, apart from the `count` in `keep`. */
 size_t bn_bdd_mark(const bn_bdds *bdds);
 void bn_bdd_release(bn_bdds *bdds, size_t mark, const bn_bdd *keep, size_t count);
+/* For a result that must outlive releases: it is held from the first call to the second. */
+void bn_bdd_retain(bn_bdds *bdds, bn_bdd f);
+void bn_bdd_let_go(bn_bdds *bdds, bn_bdd f);
 
+bn_bdd bn_bdd_literal(bn_bdds *bdds, bn_lit literal); /* of a variable, or a constant */
 /* The formulas' variables must be in the order. Shared gates are built once within one call. */
 void bn_bdd_build(bn_bdds *bdds, const bn_lit *formulas, size_t count, bn_bdd *out);
 bn_bdd bn_bdd_of(bn_bdds *bdds, bn_lit formula);

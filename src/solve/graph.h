@@ -12,6 +12,18 @@ typedef struct {
 
 void bn_graph_add_edge(bn_graph *graph, uint32_t from, uint32_t to);
 
+/* The edges at vertex v are edges[first[v]] to edges[first[v + 1] - 1], in the order they were added. */
+typedef struct {
+    uint32_t *first, *edges;
+} bn_incidence;
+/* Each edge is listed at its start, and if `both_ends`, at its end too. */
+bn_incidence bn_graph_incidence(const bn_graph *graph, bool both_ends);
+void bn_incidence_free(bn_incidence *incidence);
+static inline uint32_t bn_graph_other_end(const bn_graph *graph, uint32_t edge, uint32_t vertex)
+{
+    return graph->ends.at[2 * (size_t)edge] ^ graph->ends.at[2 * (size_t)edge + 1] ^ vertex;
+}
+
 /* Fills component[vertex] and returns the number of components. Weak components ignore direction. */
 size_t bn_graph_components(const bn_graph *graph, bool strong, uint32_t *component);
 /* Appends the vertices, each after those with an edge to it; of those that are ready, the one with the

@@ -1,0 +1,53 @@
+/* A network's formulas, with its outputs expanded. */
+#include "src/model/network.h"
+
+bn_lit bn_network_flatten(bn_network *network, bn_lit formula)
+{
+    for (; network->flattened < network->variables.count; network->flattened++) {
+        const bn_var *variable = &network->variables.at[network->flattened];
+        if (variable->role == BN_OUTPUT)
+            bn_bind(&network->flat, variable->lit, bn_substitute(&network->flat, variable->definition));
+    }
+    return bn_substitute(&network->flat, formula);
+}
+
+bn_lit bn_network_expand(bn_network *network, uint32_t subsystem, bn_lit formula)
+{
+    bn_substitution own = {.aig = network->aig};
+    bn_lits support = {0};
+    bn_support(network->aig, &formula, 1, &support);
+    BN_EACH (lit, support) {
+        const bn_var *variable = bn_var_of(network, *lit);
+        if (variable->role == BN_OUTPUT && variable->subsystem == subsystem)
+            bn_bind(&own, *lit, variable->definition);
+    }
+    if (own.image.count) formula = bn_substitute(&own, formula);
+    bn_substitution_free(&own);
+    BN_RELEASE(support);
+    return formula;
+}
+
+bn_lit bn_rules_all(bn_network *network, const bn_rules *rules)
+{
+    bn_lit all = BN_TRUE;
+    BN_EACH (rule, *rules) all = bn_and(network->aig, all, rule->formula);
+    return all;
+}
+
+bn_lit bn_network_covered(bn_network *network)
+{
+    bn_lit covered = network->safety_scope;
+    BN_EACH (contract, network->contracts) covered = bn_or(network->aig, covered, contract->assumption);
+    return covered;
+}
+
+bn_lit bn_network_specification(bn_network *network)
+{
+    bn_aig *aig = network->aig;
+    bn_lit covered = bn_network_covered(network);
+    bn_lit met = bn_implies(aig, covered, bn_rules_all(network, &network->safety));
+    BN_EACH (contract, network->contracts)
+        met = bn_and(aig, met,
+                     bn_implies(aig, contract->assumption, bn_rules_all(network, &contract->guarantees)));
+    return bn_network_flatten(network, bn_implies(aig, network->domain, met));
+}

@@ -1,0 +1,272 @@
+#include "src/solve/bdd.h"
+
+#include <bdd.h>
+#include <setjmp.h>
+
+/* BuDDy's stack of results in progress. It leaves this uninitialised, yet its collector can read a slot
+ * before the result is written there. */
+extern int *bddrefstack;
+
+#define MAX_VARIABLES 12000
+#define MAX_NODES (1 << 28)
+#define FIRST_NODES 2000
+#define NODES_PER_CACHE_ENTRY 4
+
+struct bn_bdds {
+    bn_aig *aig;
+    bn_work *work;
+    bn_lits order;
+    bn_map level_of; /* by the variable's node */
+    BN_LIST(bn_bdd) held;
+    long booked; /* nodes already counted as work */
+    unsigned calls;
+    bool running, failed;
+    jmp_buf escape;
+};
+
+/* BuDDy's hooks take no argument. A session restarts BuDDy so that its node counts do not depend on earlier
+ * sessions. That is safe while bdd_setvarnum follows each bdd_init and bdd_support is never called. */
+static bn_bdds *current;
+
+static void book_nodes(bn_bdds *bdds)
+{
+    bddStat statistics;
+    bdd_stats(&statistics);
+    bdds->work->statistics.bdd_nodes += (uint64_t)(statistics.produced - bdds->booked);
+    bdds->booked = statistics.produced;
+}
+
+/* An operation that went on after an error could take very long, so both hooks leave it at once. */
+static void on_error(int code)
+{
+    if (code == BDD_MEMORY) bn_out_of_memory();
+    longjmp(current->escape, 1);
+}
+
+static void on_collection(int before, bddGbcStat *statistics)
+{
+    (void)statistics;
+    if (before) return;
+    book_nodes(current);
+    if (bn_work_stopped(current->work)) longjmp(current->escape, 1);
+}
+
+static void start(bn_bdds *bdds, int max_nodes)
+{
+    int variables = bdds->order.count ? (int)bdds->order.count : 1, nodes = FIRST_NODES + 4 * variables;
+    if (setjmp(bdds->escape)) return;
+    bdd_error_hook(on_error);
+    bdd_init(nodes, nodes / NODES_PER_CACHE_ENTRY);
+    bdd_error_hook(on_error);
+    bdd_gbc_hook(on_collection);
+    bdd_setvarnum(variables);
+    bdds->running = true;
+    memset(bddrefstack, 0, (2 * (size_t)variables + 4) * sizeof *bddrefstack);
+    bdd_setcacheratio(NODES_PER_CACHE_ENTRY);
+    bdd_setminfreenodes(70);
+    bdd_setmaxincrease(1 << 24);
+    bdd_setmaxnodenum(max_nodes > 2 * nodes ? max_nodes : 2 * nodes);
+    bdds->failed = false;
+}
+
+bn_bdds *bn_bdd_open(bn_aig *aig, const bn_lits *order, size_t max_nodes, bn_work *work)
+{
+    bn_bdds *bdds = BN_NEW(bn_bdds, 1);
+    bdds->aig = aig;
+    bdds->work = work;
+    bdds->failed = true;
+    bn_indices_append(&bdds->order, order);
+    for (uint32_t level = 0; level < order->count; level++)
+        bn_map_put(&bdds->level_of, bn_node(order->at[level]), level);
+    if (order->count <= MAX_VARIABLES && !current && !bdd_isrunning()) {
+        current = bdds;
+        start(bdds, max_nodes < MAX_NODES ? (int)max_nodes : MAX_NODES);
+    }
+    return bdds;
+}
+
+void bn_bdd_close(bn_bdds *bdds)
+{
+    if (!bdds) return;
+    if (bdds->running) {
+        book_nodes(bdds);
+        bdd_done();
+    }
+    if (current == bdds) current = NULL;
+    BN_RELEASE(bdds->order);
+    BN_RELEASE(bdds->held);
+    bn_map_free(&bdds->level_of);
+    free(bdds);
+}
+
+bool bn_bdd_failed(const bn_bdds *bdds)
+{
+    return bdds->failed;
+}
+
+bn_aig *bn_bdd_aig(const bn_bdds *bdds)
+{
+    return bdds->aig;
+}
+
+const bn_lits *bn_bdd_order(const bn_bdds *bdds)
+{
+    return &bdds->order;
+}
+
+static bn_bdd hold(bn_bdds *bdds, bn_bdd f)
+{
+    if (f > BN_BDD_TRUE) BN_PUSH(bdds->held, bdd_addref(f));
+    return f;
+}
+
+size_t bn_bdd_mark(const bn_bdds *bdds)
+{
+    return bdds->held.count;
+}
+
+void bn_bdd_release(bn_bdds *bdds, size_t mark, const bn_bdd *keep, size_t count)
+{
+    if (bdds->failed) return;
+    while (bdds->held.count > mark) bdd_delref(BN_POP(bdds->held));
+    for (size_t i = 0; i < count; i++) hold(bdds, keep[i]);
+}
+
+typedef enum { NOT, APPLY, ITE, RESTRICT, SIMPLIFY, EXISTS, FORALL, EXISTS_AND, FORALL_IMPLIES } operation;
+
+static bn_bdd dispatch(operation what, bn_bdd f, bn_bdd g, int h)
+{
+    switch (what) {
+    case NOT: return bdd_not(f);
+    case APPLY: return bdd_apply(f, g, h);
+    case ITE: return bdd_ite(f, g, h);
+    case RESTRICT: return bdd_restrict(f, g);
+    case SIMPLIFY: return bdd_simplify(f, g);
+    case EXISTS: return bdd_exist(f, g);
+    case FORALL: return bdd_forall(f, g);
+    case EXISTS_AND: return bdd_appex(f, g, bddop_and, h);
+    default: return bdd_appall(f, g, bddop_imp, h);
+    }
+}
+
+static bn_bdd run(bn_bdds *bdds, operation what, bn_bdd f, bn_bdd g, int h)
+{
+    if (bdds->failed) return BN_BDD_FALSE;
+    if (setjmp(bdds->escape)) {
+        bdds->failed = true;
+        return BN_BDD_FALSE;
+    }
+    bdds->work->other_steps++;
+    if (++bdds->calls % 64 == 0) on_collection(0, NULL);
+    return hold(bdds, dispatch(what, f, g, h));
+}
+
+bn_bdd bn_bdd_not(bn_bdds *bdds, bn_bdd f)
+{
+    return run(bdds, NOT, f, 0, 0);
+}
+
+bn_bdd bn_bdd_and(bn_bdds *bdds, bn_bdd f, bn_bdd g)
+{
+    return run(bdds, APPLY, f, g, bddop_and);
+}
+
+bn_bdd bn_bdd_and_not(bn_bdds *bdds, bn_bdd f, bn_bdd g)
+{
+    /* As if-then-else, BuDDy stops at constants; its own difference walks on. */
+    return run(bdds, ITE, g, BN_BDD_FALSE, f);
+}
+
+bn_bdd bn_bdd_or(bn_bdds *bdds, bn_bdd f, bn_bdd g)
+{
+    return run(bdds, APPLY, f, g, bddop_or);
+}
+
+bn_bdd bn_bdd_xor(bn_bdds *bdds, bn_bdd f, bn_bdd g)
+{
+    return run(bdds, APPLY, f, g, bddop_xor);
+}
+
+bn_bdd bn_bdd_implies(bn_bdds *bdds, bn_bdd f, bn_bdd g)
+{
+    return run(bdds, ITE, f, g, BN_BDD_TRUE);
+}
+
+bn_bdd bn_bdd_ite(bn_bdds *bdds, bn_bdd condition, bn_bdd then, bn_bdd otherwise)
+{
+    return run(bdds, ITE, condition, then, otherwise);
+}
+
+bn_bdd bn_bdd_restrict(bn_bdds *bdds, bn_bdd f, bn_bdd cube)
+{
+    return run(bdds, RESTRICT, f, cube, 0);
+}
+
+bn_bdd bn_bdd_simplify(bn_bdds *bdds, bn_bdd f, bn_bdd care)
+{
+    return care == BN_BDD_FALSE ? BN_BDD_FALSE : run(bdds, SIMPLIFY, f, care, 0);
+}
+
+bn_bdd bn_bdd_exists(bn_bdds *bdds, bn_bdd f, bn_bdd variables)
+{
+    return run(bdds, EXISTS, f, variables, 0);
+}
+
+bn_bdd bn_bdd_forall(bn_bdds *bdds, bn_bdd f, bn_bdd variables)
+{
+    return run(bdds, FORALL, f, variables, 0);
+}
+
+bn_bdd bn_bdd_exists_and(bn_bdds *bdds, bn_bdd f, bn_bdd g, bn_bdd variables)
+{
+    return run(bdds, EXISTS_AND, f, g, variables);
+}
+
+bn_bdd bn_bdd_forall_implies(bn_bdds *bdds, bn_bdd f, bn_bdd g, bn_bdd variables)
+{
+    return run(bdds, FORALL_IMPLIES, f, g, variables);
+}
+
+bn_bdd bn_bdd_literal(bn_bdds *bdds, bn_lit literal)
+{
+    if (bn_is_constant(literal)) return literal == BN_TRUE ? BN_BDD_TRUE : BN_BDD_FALSE;
+    uint32_t level = bn_map_get(&bdds->level_of, bn_node(literal));
+    if (level == BN_NONE) bdds->failed = true;
+    if (bdds->failed) return BN_BDD_FALSE;
+    return bn_negated(literal) ? bdd_nithvar((int)level) : bdd_ithvar((int)level);
+}
+
+size_t bn_bdd_level(const bn_bdds *bdds, bn_bdd f)
+{
+    return f <= BN_BDD_TRUE ? bdds->order.count : (size_t)bdd_var(f);
+}
+
+bn_bdd bn_bdd_low(const bn_bdds *bdds, bn_bdd f)
+{
+    return f <= BN_BDD_TRUE || !bdds->running ? f : bdd_low(f);
+}
+
+bn_bdd bn_bdd_high(const bn_bdds *bdds, bn_bdd f)
+{
+    return f <= BN_BDD_TRUE || !bdds->running ? f : bdd_high(f);
+}
+
+bn_bdd bn_bdd_at_level(const bn_bdds *bdds, size_t level)
+{
+    return bdds->running && level < bdds->order.count ? bdd_ithvar((int)level) : BN_BDD_FALSE;
+}
+
+size_t bn_bdd_size(const bn_bdds *bdds, const bn_bdd *functions, size_t count)
+{
+    return bdds->running ? (size_t)bdd_anodecount((bn_bdd *)functions, (int)count) : 0;
+}
+
+void bn_bdd_retain(bn_bdds *bdds, bn_bdd f)
+{
+    if (!bdds->failed) bdd_addref(f);
+}
+
+void bn_bdd_let_go(bn_bdds *bdds, bn_bdd f)
+{
+    if (!bdds->failed) bdd_delref(f);
+}

@@ -1,0 +1,191 @@
+#include "src/solve/sat.h"
+
+#include <picosat/picosat.h>
+
+struct bn_sat {
+    bn_aig *aig;
+    bn_work *work;
+    PicoSAT *solver;
+    bn_map number_of;    /* node to PicoSAT variable */
+    BN_LIST(int) inputs; /* the PicoSAT variables of the graph's variables */
+    BN_LIST(int) phases; /* preferred literals */
+    BN_LIST(bool) model; /* by PicoSAT variable; a copy, since the next clause discards the solver's */
+};
+
+static void *allocate(void *unused, size_t size)
+{
+    (void)unused;
+    return bn_realloc(NULL, size, 1);
+}
+
+static void *resize(void *unused, void *block, size_t old_size, size_t size)
+{
+    (void)unused;
+    (void)old_size;
+    if (size) return bn_realloc(block, size, 1);
+    free(block);
+    return NULL;
+}
+
+static void release(void *unused, void *block, size_t size)
+{
+    (void)unused;
+    (void)size;
+    free(block);
+}
+
+static int interrupted(void *work)
+{
+    return bn_work_stopped(work);
+}
+
+static void add_clause(bn_sat *sat, int a, int b)
+{
+    picosat_add(sat->solver, a);
+    if (b) picosat_add(sat->solver, b);
+    picosat_add(sat->solver, 0);
+}
+
+bn_sat *bn_sat_new(bn_aig *aig, bn_work *work)
+{
+    bn_sat *sat = BN_NEW(bn_sat, 1);
+    sat->aig = aig;
+    sat->work = work;
+    sat->solver = picosat_minit(NULL, allocate, resize, release);
+    picosat_set_interrupt(sat->solver, work, interrupted);
+    /* Failed-literal probing costs more than it saves on many small, easy calls. */
+    picosat_set_plain(sat->solver, 1);
+    int never = picosat_inc_max_var(sat->solver);
+    bn_map_put(&sat->number_of, bn_node(BN_FALSE), (uint32_t)never);
+    add_clause(sat, -never, 0);
+    return sat;
+}
+
+void bn_sat_free(bn_sat *sat)
+{
+    if (!sat) return;
+    picosat_reset(sat->solver);
+    bn_map_free(&sat->number_of);
+    BN_RELEASE(sat->inputs);
+    BN_RELEASE(sat->phases);
+    BN_RELEASE(sat->model);
+    free(sat);
+}
+
+static int literal_of(const bn_sat *sat, bn_lit lit)
+{
+    int number = (int)bn_map_get(&sat->number_of, bn_node(lit));
+    return bn_negated(lit) ? -number : number;
+}
+
+/* Gives each formula a literal, with clauses that define it in both directions. */
+static void encode(bn_sat *sat, const bn_lit *formulas, size_t count)
+{
+    bn_wide_cone cone;
+    bn_wide_cone_find(&cone, sat->aig, formulas, count, &sat->number_of);
+    for (size_t i = 0, start = 0; i < cone.nodes.count; start = cone.ends.at[i++]) {
+        int gate = picosat_inc_max_var(sat->solver);
+        bn_map_put(&sat->number_of, bn_node(cone.nodes.at[i]), (uint32_t)gate);
+        if (start == cone.ends.at[i]) {
+            BN_PUSH(sat->inputs, gate);
+            continue;
+        }
+        for (size_t j = start; j < cone.ends.at[i]; j++)
+            add_clause(sat, -gate, literal_of(sat, cone.operands.at[j]));
+        for (size_t j = start; j < cone.ends.at[i]; j++)
+            picosat_add(sat->solver, -literal_of(sat, cone.operands.at[j]));
+        add_clause(sat, gate, 0);
+    }
+    sat->work->other_steps += 4 * cone.operands.count;
+    bn_wide_cone_free(&cone);
+}
+
+void bn_sat_require(bn_sat *sat, bn_lit formula)
+{
+    bn_lits conjuncts = {0}, denied = {0};
+    bn_indices ends = {0};
+    bn_conjuncts(sat->aig, formula, &conjuncts);
+    /* A lone disjunction becomes one clause. Among many, shared chains would make that quadratic. */
+    BN_EACH (conjunct, conjuncts) {
+        if (conjuncts.count <= 8 && !bn_map_has(&sat->number_of, bn_node(*conjunct)))
+            bn_conjuncts(sat->aig, bn_not(*conjunct), &denied);
+        else
+            BN_PUSH(denied, bn_not(*conjunct));
+        BN_PUSH(ends, (uint32_t)denied.count);
+    }
+    encode(sat, denied.at, denied.count);
+    for (size_t i = 0, j = 0; i < ends.count; i++) {
+        for (; j < ends.at[i]; j++) picosat_add(sat->solver, -literal_of(sat, denied.at[j]));
+        picosat_add(sat->solver, 0);
+    }
+    BN_RELEASE(conjuncts);
+    BN_RELEASE(denied);
+    BN_RELEASE(ends);
+}
+
+void bn_sat_prefer(bn_sat *sat, bn_lit literal)
+{
+    encode(sat, &literal, 1);
+    picosat_set_more_important_lit(sat->solver, literal_of(sat, literal));
+    BN_PUSH(sat->phases, literal_of(sat, literal));
+}
+
+static void copy_model(bn_sat *sat)
+{
+    if (!sat->inputs.count) return;
+    sat->model.count = (size_t)BN_LAST(sat->inputs) + 1;
+    BN_RESERVE(sat->model, sat->model.count);
+    BN_EACH (input, sat->inputs) sat->model.at[*input] = picosat_deref(sat->solver, *input) > 0;
+}
+
+bn_answer bn_sat_solve(bn_sat *sat, const bn_lit *assumptions, size_t count)
+{
+    bn_work *work = sat->work;
+    if (bn_work_stopped(work)) return BN_UNDECIDED;
+    uint64_t before = picosat_propagations(sat->solver), allowed = work->budget_end - bn_work_spent(work);
+    encode(sat, assumptions, count);
+    BN_EACH (phase, sat->phases) picosat_set_default_phase_lit(sat->solver, *phase, 1);
+    for (size_t i = 0; i < count; i++) picosat_assume(sat->solver, literal_of(sat, assumptions[i]));
+    picosat_set_propagation_limit(sat->solver, allowed < UINT64_MAX / 2 ? before + allowed + 1 : UINT64_MAX);
+    int result = picosat_sat(sat->solver, -1);
+    work->statistics.solver_calls++;
+    work->statistics.propagations += picosat_propagations(sat->solver) - before;
+    work->other_steps += count + 20;
+    if (result == PICOSAT_SATISFIABLE) copy_model(sat);
+    return result == PICOSAT_SATISFIABLE ? BN_YES : result == PICOSAT_UNSATISFIABLE ? BN_NO : BN_UNDECIDED;
+}
+
+bool bn_sat_value(const bn_sat *sat, bn_lit literal)
+{
+    uint32_t number = bn_is_constant(literal) ? BN_NONE : bn_map_get(&sat->number_of, bn_node(literal));
+    return (number < sat->model.count && sat->model.at[number]) != bn_negated(literal);
+}
+
+void bn_sat_keep_core(bn_sat *sat, bn_lits *assumptions)
+{
+    size_t kept = 0;
+    if (!picosat_inconsistent(sat->solver))
+        BN_EACH (lit, *assumptions)
+            if (picosat_failed_assumption(sat->solver, literal_of(sat, *lit))) assumptions->at[kept++] = *lit;
+    assumptions->count = kept;
+}
+
+void bn_sat_minimise_core(bn_sat *sat, const bn_lits *fixed, bn_lits *assumptions)
+{
+    bn_lits needed = {0}, trial = {0};
+    /* The last are tried first, so that the earliest tend to stay. */
+    while (assumptions->count) {
+        bn_lit candidate = BN_POP(*assumptions);
+        trial.count = 0;
+        if (fixed) bn_indices_append(&trial, fixed);
+        bn_indices_append(&trial, &needed);
+        bn_indices_append(&trial, assumptions);
+        if (bn_sat_solve(sat, trial.at, trial.count) == BN_NO)
+            bn_sat_keep_core(sat, assumptions);
+        else
+            BN_PUSH(needed, candidate);
+    }
+    while (needed.count) BN_PUSH(*assumptions, BN_POP(needed));
+    BN_RELEASE(needed);
+    BN_RELEASE(trial);
+}
