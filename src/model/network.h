@@ -34,6 +34,7 @@ typedef struct {
     bn_lits inputs; /* external inputs, and outputs of earlier subsystems */
     bn_lits controls, outputs;
     bn_indices parents;
+    bool is_shared; /* a plant with no controls, which its parents command together */
 } bn_subsystem;
 
 /* One of the user's guarantees or safety rules, over any of the network's variables. */
@@ -76,6 +77,7 @@ struct bn_network {
     bn_rules safety;
     bn_lit safety_scope;
     BN_LIST(bn_goal) goals; /* most important first */
+    bool goals_cut;         /* the front end left some out, for there were too many */
     bn_front_end front_end;
 
     bn_names *plain_names;    /* variables whose name is an id alone, to their index */

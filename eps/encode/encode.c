@@ -1,0 +1,130 @@
+/* A diagram's rules and contracts, and the encoder's life. */
+#include "eps/encode/encoder.h"
+
+static void release(void *encoder)
+{
+    eps_encoder *e = encoder;
+    for (size_t i = 0; i < e->diagram->parts.count; i++) free(e->parts[i].island);
+    for (size_t i = 0; i < e->topology.regions.count; i++) {
+        eps_reach_free(e->plants[i].islands);
+        free(e->plants[i].live);
+    }
+    eps_topology_free(&e->topology);
+    bn_incidence_free(&e->touching);
+    BN_RELEASE(e->wiring.ends);
+    bn_map_free(&e->atoms);
+    bn_map_free(&e->paralleling);
+    free(e->parts);
+    free(e->plants);
+    free(e->vertex_of);
+    free(e->signals);
+    free(e);
+}
+
+static bool resolve(void *encoder, const bn_call *call, bn_values *out, bn_messages *messages)
+{
+    return eps_resolve(&((eps_encoder *)encoder)->meaning, call, out, messages);
+}
+
+static void trace_wiring(eps_encoder *e)
+{
+    const eps_diagram *diagram = e->diagram;
+    e->wiring.vertex_count = 2 * diagram->parts.count;
+    BN_EACH (link, diagram->links)
+        bn_graph_add_edge(&e->wiring, eps_output_terminal(link->from), eps_input_terminal(diagram, link->to));
+    for (uint32_t part = 0; part < diagram->parts.count; part++)
+        if (eps_has_two_terminals(&diagram->parts.at[part]))
+            bn_graph_add_edge(&e->wiring, eps_input_terminal(diagram, part), eps_output_terminal(part));
+    e->touching = bn_graph_incidence(&e->wiring, true);
+}
+
+static void forbid_paralleling(eps_encoder *e)
+{
+    bn_indices sources = {0};
+    BN_EACH (region, e->topology.regions) {
+        sources.count = 0;
+        BN_EACH (part, region->parts)
+            if (eps_is_ac_source(&e->diagram->parts.at[*part])) BN_PUSH(sources, *part);
+        bn_lit apart = bn_not(eps_atom_formula(e, (eps_atom){.kind = EPS_PARALLELED, .among = &sources}));
+        if (apart == BN_TRUE) continue;
+        char *text =
+            apart == BN_FALSE ? bn_copy("not paralleled(sources, inverters)") : bn_spell(e->network, apart);
+        bn_rules_add(&e->network->safety, text, 0, apart);
+        free(text);
+    }
+    BN_RELEASE(sources);
+}
+
+static void isolate_member(eps_encoder *e, uint32_t member, unsigned line)
+{
+    bn_aig *aig = e->network->aig;
+    bn_lits open = {0};
+    bn_lit healthy = eps_atom_formula(e, (eps_atom){.kind = EPS_HEALTHY, .subject = member}), rule = BN_TRUE;
+    /* A clause for each contactor, since a converter's lie in two subsystems. */
+    bn_conjuncts(aig, eps_atom_formula(e, (eps_atom){.kind = EPS_ISOLATED, .subject = member}), &open);
+    BN_EACH (lit, open) rule = bn_and(aig, rule, bn_or(aig, healthy, *lit));
+    bn_text id = {0};
+    bn_text_add_id(&id, e->diagram->parts.at[member].id);
+    char *text = bn_format("failed(%s) implies isolated(%s)", id.at, id.at);
+    if (rule != BN_TRUE) bn_rules_add(&e->network->safety, text, line, rule);
+    free(text);
+    bn_text_free(&id);
+    BN_RELEASE(open);
+}
+
+static void add_rules(eps_encoder *e, bn_rules *rules, const eps_expressions *expressions)
+{
+    BN_EACH (expression, *expressions)
+        bn_rules_add(rules, expression->text, expression->note.line,
+                     eps_expression_formula(&e->meaning, expression, false));
+}
+
+static void add_contracts(eps_encoder *e)
+{
+    bn_map members = {0};
+    forbid_paralleling(e);
+    BN_EACH (set, e->diagram->isolate)
+        BN_EACH (member, set->members)
+            if (bn_map_add(&members, *member)) isolate_member(e, *member, set->note.line);
+    bn_map_free(&members);
+    add_rules(e, &e->network->safety, &e->diagram->always);
+    BN_EACH (source, e->diagram->contracts) {
+        bn_contract contract = {
+            .name = bn_copy(source->name), .line = source->note.line, .assumption = BN_TRUE};
+        BN_EACH (assume, source->assume)
+            contract.assumption = bn_and(e->network->aig, contract.assumption,
+                                         eps_expression_formula(&e->meaning, assume, true));
+        add_rules(e, &contract.guarantees, &source->guarantee);
+        BN_PUSH(e->network->contracts, contract);
+    }
+}
+
+bn_network *eps_encode(const eps_diagram *diagram, eps_reach_method method, bn_messages *messages)
+{
+    (void)messages;
+    eps_encoder *e = BN_NEW(eps_encoder, 1);
+    bn_network *network = bn_network_new(diagram->name, diagram->file);
+    *e = (eps_encoder){.diagram = diagram,
+                       .network = network,
+                       .method = method,
+                       .meaning = {diagram, network->aig, eps_atom_formula, e}};
+    eps_topology_find(&e->topology, diagram);
+    e->parts = BN_NEW(eps_encoded_part, diagram->parts.count);
+    e->plants = BN_NEW(eps_plant, e->topology.regions.count);
+    e->signals = BN_NEW(bn_lit, diagram->signals.count);
+    network->front_end = (bn_front_end){e, resolve, eps_add_goals, eps_rank_variables, release};
+    trace_wiring(e);
+    eps_add_subsystems(e);
+    add_contracts(e);
+    return network;
+}
+
+bn_lit eps_encoded_atom(bn_network *network, eps_atom atom)
+{
+    return eps_atom_formula(network->front_end.context, atom);
+}
+
+bn_lit eps_encoded_command(const bn_network *network, uint32_t contactor)
+{
+    return ((const eps_encoder *)network->front_end.context)->parts[contactor].command;
+}

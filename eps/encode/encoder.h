@@ -1,0 +1,53 @@
+/* What the parts of the encoder share. It lives as long as its network, which asks it for new outputs. */
+#ifndef EPS_ENCODER_H
+#define EPS_ENCODER_H
+
+#include "eps/encode/reach.h"
+#include "eps/model/topology.h"
+
+typedef struct {
+    bn_lit failed, stuck_open, stuck_closed; /* external inputs or constants */
+    bn_lit command;                          /* of a contactor: the control */
+    bn_lit order;                            /* and that command as its plant receives it */
+    uint32_t owner;                          /* of a contactor: its declared controller, or BN_NONE */
+    bn_lit *island;                          /* of a feeder: when it feeds each vertex; made on demand */
+} eps_encoded_part;
+
+/* The electrical side of one region. Its vertices are terminals, with those that wires join for good merged.
+ */
+typedef struct {
+    uint32_t subsystem;
+    size_t vertex_count;
+    eps_reach *islands;
+    bn_lit *live; /* by vertex */
+} eps_plant;
+
+typedef struct {
+    const eps_diagram *diagram;
+    bn_network *network;
+    eps_reach_method method;
+    eps_topology topology;
+    eps_meaning meaning;
+    eps_encoded_part *parts;
+    eps_plant *plants;   /* by region */
+    uint32_t *vertex_of; /* by terminal */
+    bn_lit *signals;
+    bn_graph wiring; /* terminals and links, then the insides of converters and transformers */
+    bn_incidence touching;
+    bn_map atoms;       /* by key */
+    bn_map paralleling; /* outputs, by their definition */
+} eps_encoder;
+
+/* architecture.c: the external inputs, subsystems and controls, with each region's plant. */
+void eps_add_subsystems(eps_encoder *encoder);
+
+/* plant.c */
+void eps_number_vertices(eps_encoder *encoder);
+void eps_build_plant(eps_encoder *encoder, uint32_t region);
+bn_lit eps_atom_formula(void *encoder, eps_atom atom);
+
+/* goals.c and order.c: a bn_front_end's callbacks. */
+void eps_add_goals(void *encoder);
+void eps_rank_variables(void *encoder);
+
+#endif
