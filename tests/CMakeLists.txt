@@ -9,3 +9,12 @@ foreach(source ${unit_tests})
   target_link_libraries(${name} PRIVATE libepsynth PkgConfig::CMOCKA)
   add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endforeach()
+
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+file(GLOB command_tests CONFIGURE_DEPENDS cli/test_*.py)
+foreach(source ${command_tests})
+  get_filename_component(name ${source} NAME_WE)
+  add_test(NAME cli_${name} COMMAND Python3::Interpreter -B -m unittest ${name}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+  set_tests_properties(cli_${name} PROPERTIES ENVIRONMENT EPSYNTH=$<TARGET_FILE:epsynth>)
+endforeach()
