@@ -3,6 +3,7 @@
 #define EPSYNTH_EPSYNTH_H
 
 #include <epsynth/core.h>
+#include <epsynth/drawing.h>
 #include <epsynth/model.h>
 #include <epsynth/simulation.h>
 
