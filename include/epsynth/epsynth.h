@@ -4,6 +4,7 @@
 
 #include <epsynth/core.h>
 #include <epsynth/drawing.h>
+#include <epsynth/explore.h>
 #include <epsynth/model.h>
 #include <epsynth/simulation.h>
 
