@@ -17,7 +17,7 @@ typedef struct cli_run {
     cli_arguments arguments;
     bn_messages messages;
     size_t messages_printed;
-    double started;
+    double started, loaded;      /* by cli_now; loaded is when the network was ready */
     eps_model *model;            /* after cli_load_model */
     bn_network *network;         /* after cli_load_network */
     bn_result *result;           /* after cli_synthesise */
@@ -90,10 +90,13 @@ void cli_progress_clear(void); /* before printing; cli_print_messages does it to
 cli_exit cli_check_files(cli_run *run); /* before any work: no output is an input, and each can be written */
 cli_exit cli_write_file(cli_run *run, const char *path,
                         const bn_text *text); /* NULL or "-": standard output */
+FILE *cli_report_stream(const cli_run *run);  /* standard output, unless -o has taken it */
 json_t *cli_json_string(const char *string);  /* null for NULL; copes with bytes that are not UTF-8 */
 json_t *cli_json_strings(const bn_strings *strings);
-json_t *cli_json_warnings(const cli_run *run); /* each as it is printed */
-void cli_print_json(json_t *object);           /* indented; takes the reference */
-void cli_print_json_line(json_t *object);      /* the same on one line */
+json_t *cli_json_warnings(const cli_run *run);            /* each as it is printed */
+json_t *cli_json_line(unsigned line);                     /* null for 0 */
+json_t *cli_json_model(const cli_run *run, bool vacuous); /* name, default_contract, vacuous, warnings */
+void cli_print_json(json_t *object);                      /* indented; takes the reference */
+void cli_print_json_line(json_t *object);                 /* the same on one line */
 
 #endif

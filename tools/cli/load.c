@@ -42,6 +42,7 @@ cli_exit cli_load_network(cli_run *run)
     cli_exit code = cli_load_model(run);
     if (code) return code;
     run->network = eps_model_network(run->model, &run->messages);
+    run->loaded = cli_now();
     return run->network ? CLI_YES : CLI_BAD_INPUT;
 }
 

@@ -72,6 +72,12 @@ cli_exit cli_write_file(cli_run *run, const char *path, const bn_text *text)
     return CLI_YES;
 }
 
+FILE *cli_report_stream(const cli_run *run)
+{
+    const char *path = cli_text(run, "output");
+    return path && (is_standard_stream(path) || !strcmp(path, "/dev/stdout")) ? stderr : stdout;
+}
+
 json_t *cli_json_string(const char *string)
 {
     if (!string) return json_null();
@@ -109,4 +115,16 @@ void cli_print_json(json_t *object)
 void cli_print_json_line(json_t *object)
 {
     print_json(object, 0);
+}
+
+json_t *cli_json_line(unsigned line)
+{
+    return line ? json_integer(line) : json_null();
+}
+
+json_t *cli_json_model(const cli_run *run, bool vacuous)
+{
+    return json_pack("{so sb sb so}", "name", cli_json_string(eps_model_name(run->model)), "default_contract",
+                     eps_model_has_default_contract(run->model), "vacuous", vacuous, "warnings",
+                     cli_json_warnings(run));
 }

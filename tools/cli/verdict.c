@@ -1,7 +1,174 @@
 #include "verdict.h"
 
+#include <stdlib.h>
+#include <string.h>
+
+enum { VALUE_COLUMN = 14 };
+
+void cli_print_list(FILE *to, const char *label, const bn_strings *items, const char *if_empty)
+{
+    char *all = cli_join(items, ", ");
+    cli_print_folded(to, label, VALUE_COLUMN, "%s", items->count ? all : if_empty);
+    free(all);
+}
+
+void cli_print_default_contract(FILE *to, const cli_run *run)
+{
+    if (!eps_model_has_default_contract(run->model)) return;
+    bool replaced = cli_given(run, "assume") || cli_given(run, "max-failures");
+    cli_print_folded(to, "", 0,
+                     "The diagram has no contract, so the default contract is used: every bus is powered %s.",
+                     replaced ? "under the assumption given" : "if each subsystem has a healthy feeder");
+}
+
+bn_strings cli_lines_of(const bn_controller *controller, bn_line_kind kind)
+{
+    bn_strings lines = {0};
+    CLI_EACH (line, controller->lines)
+        if (line->kind == kind) bn_strings_add(&lines, line->id ? line->id : line->text);
+    return lines;
+}
+
+/* Marks the `let` lines that the text may name, and so on upwards. A false match only shows a line too many.
+ */
+static void mark_lets(bool *needed, const bn_controller *controller, const char *text)
+{
+    for (size_t i = 0; i < controller->lines.count; i++)
+        if (controller->lines.at[i].kind == BN_LINE_LET && strstr(text, controller->lines.at[i].id))
+            needed[i] = true;
+}
+
+static void print_contracts(FILE *to, const bn_controller *controller)
+{
+    enum { MOST_LINES_SHOWN = 400 };
+    bool *needed = cli_allocated(calloc(controller->lines.count + 1, sizeof *needed));
+    bool few = controller->lines.count <= MOST_LINES_SHOWN;
+    CLI_EACH (contract, controller->contracts) {
+        if (contract->name) cli_print_folded(to, "  contract", VALUE_COLUMN, "%s", contract->name);
+        cli_print_folded(to, "  assume", VALUE_COLUMN, "%s", contract->assume);
+        cli_print_folded(to, "  guarantee", VALUE_COLUMN, "%s", contract->guarantee);
+        if (few) mark_lets(needed, controller, contract->assume);
+        if (few) mark_lets(needed, controller, contract->guarantee);
+    }
+    for (size_t i = controller->lines.count; i-- > 0;) {
+        if (!needed[i]) continue;
+        const bn_line *line = &controller->lines.at[i];
+        cli_print_folded(to, "  where", VALUE_COLUMN, "%s = %s", line->id, line->text);
+        mark_lets(needed, controller, line->text);
+    }
+    free(needed);
+}
+
+void cli_print_controllers(FILE *to, const bn_protocol *protocol)
+{
+    CLI_EACH (controller, protocol->controllers) {
+        bn_strings inputs = cli_lines_of(controller, BN_LINE_INPUT),
+                   controls = cli_lines_of(controller, BN_LINE_SET);
+        fprintf(to, "\n%s: %zu input%s, %zu control%s\n", controller->id, inputs.count,
+                cli_plural(inputs.count), controls.count, cli_plural(controls.count));
+        print_contracts(to, controller);
+        bn_strings_free(&inputs);
+        bn_strings_free(&controls);
+    }
+}
+
+static const char *empty_scenario(const cli_run *run)
+{
+    return eps_model_is_diagram(run->model) ? "no fault" : "every input false";
+}
+
+static void print_counterexample(FILE *to, const cli_run *run)
+{
+    const bn_result *result = run->result;
+    fprintf(to, "\nNo setting of the controls survives this scenario%s:\n",
+            result->smallest ? ", and none smaller is lost"
+                             : " (time ran out in the search for a smaller one)");
+    cli_print_list(to, "  scenario", &result->counterexample, empty_scenario(run));
+    if (result->conflict.count)
+        fputs(result->conflict.count == 1 ? "\nThis cannot hold in it:\n"
+                                          : "\nThese cannot all hold in it:\n",
+              to);
+    cli_table table = {.align = "lll"};
+    CLI_EACH (conflict, result->conflict) {
+        cli_table_add(&table, "%s", conflict->rule);
+        if (conflict->line)
+            cli_table_add(&table, "%s:%u", run->arguments.operands[0], conflict->line);
+        else
+            cli_table_add(&table, "built in");
+        bool is_part = conflict->source && strcmp(conflict->source, conflict->rule) != 0;
+        cli_table_add(&table, "%s%s", is_part ? "part of " : "", is_part ? conflict->source : "");
+    }
+    cli_table_print(to, &table, 2);
+    fputc('\n', to);
+    fputs(
+        result->outside_assumption
+            ? "The scenario lies outside the assumption: only safety fails, and safety must hold there too.\n"
+              "Relax one of these rules, or add a contactor that can meet it.\n"
+            : "Rule the scenario out in the assumption, relax one of these rules, or add a path or a "
+              "source.\n",
+        to);
+}
+
+static void print_architecture(FILE *to, const cli_run *run)
+{
+    const bn_result *result = run->result;
+    if (result->central == BN_REALIZABLE)
+        fputs("\nOnly the architecture is at fault: a central controller that reads everything would do.\n",
+              to);
+    if (result->witnesses.count) fputs("\nNo distributed controllers survive all of these scenarios:\n", to);
+    for (size_t i = 0; i < result->witnesses.count; i++) {
+        char *label = cli_format("  scenario %zu ", i + 1);
+        cli_print_list(to, label, &result->witnesses.at[i], empty_scenario(run));
+        free(label);
+    }
+    CLI_EACH (confusion, result->confusions) {
+        fprintf(to, "  %s cannot tell apart scenarios", confusion->controller);
+        for (size_t i = 0, count = confusion->scenarios.count; i < count; i++)
+            fprintf(to, "%s %zu", i && i + 1 == count ? " and" : (i ? "," : ""),
+                    confusion->scenarios.at[i] + 1);
+        fputc('\n', to);
+    }
+    if (result->sensors.count) fputs("\nAny one of these further readings makes it realizable:\n", to);
+    CLI_EACH (sensor, result->sensors) fprintf(to, "  %s reads %s\n", sensor->controller, sensor->add);
+    if (result->central != BN_REALIZABLE) return;
+    if (!result->sensors_complete)
+        fputs("\nNot every further reading was decided, so others may mend it.\n", to);
+    else if (!result->sensors.count)
+        fputs("\nNo single further reading mends it: add several, or merge controllers.\n", to);
+}
+
+static const char *goals_phrase(const cli_run *run)
+{
+    if (run->result->goals == BN_GOALS_ALL) return ", with all goals";
+    if (run->result->goals == BN_GOALS_PARTIAL) return ", with partial goals";
+    return eps_model_is_diagram(run->model) ? ", without goals" : "";
+}
+
 void cli_print_verdict(FILE *to, const cli_run *run)
 {
-    fprintf(to, "%s: %s\n", eps_model_name(run->model), bn_verdict_name(run->result->verdict));
-    CLI_EACH (note, run->result->notes) cli_print_folded(to, "", 2, "%s", *note);
+    const bn_result *result = run->result;
+    fprintf(to, "%s: %s\n", eps_model_name(run->model), bn_verdict_name(result->verdict));
+    if (result->protocol)
+        fprintf(to, "Found by method %s%s, and proved for all scenarios.\n", bn_method_name(result->method),
+                goals_phrase(run));
+    else
+        fprintf(to, "%s method %s.\n", result->verdict == BN_UNKNOWN ? "Undecided after" : "Proved by",
+                bn_method_name(result->method));
+    cli_print_default_contract(to, run);
+    if (result->vacuous)
+        fputs("Vacuous: no scenario meets an assumption, so its guarantee means nothing.\n", to);
+    CLI_EACH (note, result->notes) cli_print_folded(to, "  -", 4, "%s", *note);
+
+    if (result->protocol) {
+        cli_print_controllers(to, result->protocol);
+    } else if (result->has_counterexample) {
+        print_counterexample(to, run);
+    } else if (result->verdict == BN_UNREALIZABLE) {
+        print_architecture(to, run);
+    } else {
+        if (result->central == BN_REALIZABLE)
+            fputs("\nA central controller that reads everything would do.", to);
+        bool chosen = cli_choice(run, "method") != BN_AUTO;
+        fprintf(to, "\nThis is not a no. Try %sa longer --timeout.\n", chosen ? "--method auto, or " : "");
+    }
 }

@@ -1,0 +1,123 @@
+#include "replay.h"
+#include "verdict.h"
+
+#include <stdlib.h>
+
+static const struct {
+    const char *name, *heading;
+    bool in_protocol; /* which file the line is in */
+    bool replays;     /* its scenario is one of the whole diagram */
+} kinds[] = {
+    [BN_BROKEN_GUARANTEE] = {"guarantee", "A guarantee is broken", false, true},
+    [BN_BROKEN_SAFETY] = {"safety", "A safety rule is broken", false, true},
+    [BN_BROKEN_STEADY] = {"steady", "The result is not steady: a controller would act otherwise on it", true,
+                          true},
+    [BN_BROKEN_LOCAL] = {"local", "A controller breaks its local contract", true, false},
+    [BN_BROKEN_COMPOSITION] = {"composition", "The local contracts do not imply a rule", false, false}};
+
+static const char *verdict_of(const bn_proof *proof)
+{
+    if (!proof->decided) return "unknown";
+    return proof->holds ? "holds" : "violated";
+}
+
+/* NULL if simulate cannot show it. The caller frees it. */
+static char *replay_of(const cli_run *run, const bn_violation *violation)
+{
+    if (!kinds[violation->kind].replays || !eps_model_is_diagram(run->model)) return NULL;
+    return cli_replay_command(run, &violation->scenario);
+}
+
+static void print_json(const cli_run *run, const bn_proof *proof)
+{
+    json_t *violations = json_array();
+    CLI_EACH (violation, proof->violations) {
+        char *replay = replay_of(run, violation);
+        json_array_append_new(
+            violations, json_pack("{ss so ss so ss? so so}", "rule", violation->rule, "scenario",
+                                  cli_json_strings(&violation->scenario), "kind", kinds[violation->kind].name,
+                                  "parts", cli_json_strings(&violation->parts), "owner", violation->owner,
+                                  "line", cli_json_line(violation->line), "replay", cli_json_string(replay)));
+        free(replay);
+    }
+    json_t *object =
+        json_pack("{ss so sb sI}", "verdict", verdict_of(proof), "violations", violations, "distributed",
+                  proof->distributed, "local_contracts", (json_int_t)proof->local_contracts);
+    json_object_update_new(object, cli_json_model(run, proof->vacuous));
+    json_object_set_new(object, "statistics", cli_json_statistics(run, &proof->statistics));
+    cli_print_json(object);
+}
+
+static void print_violation(const cli_run *run, const bn_violation *violation)
+{
+    printf("\n%s", kinds[violation->kind].heading);
+    if (violation->owner) printf(" (%s)", violation->owner);
+    if (violation->line)
+        printf(", at %s:%u", run->arguments.operands[kinds[violation->kind].in_protocol], violation->line);
+    putchar('\n');
+    cli_print_list(stdout, "  rule", &(bn_strings){0}, violation->rule);
+    if (violation->parts.count) cli_print_list(stdout, "  false", &violation->parts, "");
+    cli_print_list(stdout, "  scenario", &violation->scenario,
+                   eps_model_is_diagram(run->model) ? "no fault" : "every input false");
+    char *replay = replay_of(run, violation);
+    if (replay) printf("  replay      %s\n", replay);
+    free(replay);
+}
+
+static void print_proof(const cli_run *run, const bn_proof *proof)
+{
+    const char *controller = cli_text(run, "controller");
+    printf("%s: %s\n", eps_model_name(run->model), verdict_of(proof));
+    cli_print_default_contract(stdout, run);
+    if (!proof->decided) {
+        puts("Time ran out before the proof was done. Try a longer --timeout.");
+    } else if (proof->holds && controller) {
+        printf("Controller %s meets its local contract for all its inputs.\n", controller);
+    } else if (proof->holds) {
+        puts("The protocol meets every contract and safety rule, in all scenarios.");
+        if (proof->local_contracts) puts("Each local contract holds, and together they imply the model's.");
+    }
+    if (proof->vacuous) puts("Vacuous: no scenario meets an assumption, so its guarantee means nothing.");
+    if (!proof->distributed)
+        puts("It is not distributed: it reads or sets more than the architecture allows.");
+    CLI_EACH (violation, proof->violations) print_violation(run, violation);
+    cli_print_statistics(run, &proof->statistics);
+}
+
+static cli_exit verify(cli_run *run)
+{
+    cli_exit code = cli_load_network(run);
+    if (!code) code = cli_read_protocol(run, run->arguments.operands[1]);
+    if (code) return code;
+    bn_proof *proof = NULL;
+    bn_proof_options options = {.controller = cli_text(run, "controller"), .limits = cli_limits(run)};
+    code = cli_exit_for(bn_verify(&proof, run->network, run->protocol, &options, &run->messages));
+    cli_print_messages(run);
+    if (code) return code;
+
+    if (cli_given(run, "json"))
+        print_json(run, proof);
+    else
+        print_proof(run, proof);
+    code = proof->holds ? CLI_YES : CLI_NO;
+    if (!proof->decided) code = CLI_UNDECIDED;
+    bn_proof_free(proof);
+    return code;
+}
+
+static const cli_option options[] = {
+    {"controller", CLI_TEXT, "ID",
+     .help =
+         "Prove only this controller, against its local contract. The protocol may leave the others out."},
+    {0}};
+
+const cli_command cli_verify = {
+    .name = "verify",
+    .summary = "Prove a protocol for all scenarios, or show one that breaks it",
+    .description =
+        "Proves any protocol, synthesised or written by hand, with its local contracts. For each broken "
+        "rule it shows a smallest scenario and the simulate command that replays it.",
+    .operands = {"MODEL", "PROTOCOL"},
+    .options = {options, cli_timeout_options, cli_json_options, cli_stats_options, cli_variation_options},
+    .example = "verify twin.xml twin.protocol.xml",
+    .run = verify};
