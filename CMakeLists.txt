@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.18)
-project(epsynth VERSION 0.1.0 LANGUAGES C)
+project(epsynth VERSION 0.1.0 LANGUAGES C
+        DESCRIPTION "Synthesis of proved contactor logic for aircraft power systems")
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
@@ -12,6 +13,7 @@ endif()
 option(EPSYNTH_TESTS "Build the tests" OFF)
 option(EPSYNTH_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(EPSYNTH_WERROR "Treat warnings in the source as errors" OFF)
+option(EPSYNTH_STATIC_XML "Link libxml2 and ICU into the command where archives exist, to start sooner" ON)
 
 add_compile_definitions(_XOPEN_SOURCE=700)
 set(EPSYNTH_WARNINGS -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes
@@ -21,34 +23,42 @@ if(EPSYNTH_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
 include(cmake/Embed.cmake)
-
-find_package(PkgConfig REQUIRED)
-find_package(LibXml2 REQUIRED)
-pkg_check_modules(IGRAPH REQUIRED igraph>=0.10 igraph<0.11)
-find_library(IGRAPH_LIB NAMES libigraph.a igraph REQUIRED)
-find_library(PICOSAT_LIB NAMES libpicosat.a picosat REQUIRED)
-find_library(BDD_LIB NAMES libbdd.a bdd REQUIRED)
-find_library(JANSSON_LIB NAMES libjansson.a jansson REQUIRED)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c eps/*.c)
 add_library(libepsynth STATIC ${library_sources})
-set_target_properties(libepsynth PROPERTIES OUTPUT_NAME epsynth)
+set_target_properties(libepsynth PROPERTIES OUTPUT_NAME epsynth EXPORT_NAME epsynth)
 target_compile_options(libepsynth PRIVATE ${EPSYNTH_WARNINGS})
 target_compile_definitions(libepsynth PRIVATE EPSYNTH_VERSION="${PROJECT_VERSION}")
-target_include_directories(libepsynth PUBLIC include PRIVATE .)
-target_include_directories(libepsynth SYSTEM PRIVATE ${IGRAPH_INCLUDE_DIRS})
-target_link_libraries(libepsynth PRIVATE LibXml2::LibXml2 ${IGRAPH_LIB} ${PICOSAT_LIB} ${BDD_LIB} ${JANSSON_LIB} m)
-
+target_include_directories(libepsynth PRIVATE . PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                                       $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_include_directories(libepsynth SYSTEM PRIVATE ${IGRAPH_INCLUDE_DIRS} ${LIBXML2_INCLUDE_DIRS})
+target_link_libraries(libepsynth PRIVATE ${LIBXML2_LIBRARIES} ${EPSYNTH_LIBRARIES})
 file(GLOB_RECURSE page_files CONFIGURE_DEPENDS eps/*.html eps/*.css eps/*.js)
 epsynth_embed(libepsynth ${page_files})
 
+# The commands are shared by the program and by the writer of its manual page.
 file(GLOB command_sources CONFIGURE_DEPENDS tools/cli/*.c)
-add_executable(epsynth ${command_sources})
-target_compile_options(epsynth PRIVATE ${EPSYNTH_WARNINGS})
-target_link_libraries(epsynth PRIVATE libepsynth ${JANSSON_LIB})
+list(FILTER command_sources EXCLUDE REGEX "/main\\.c$")
+add_library(commands OBJECT ${command_sources})
+target_compile_options(commands PUBLIC ${EPSYNTH_WARNINGS})
+target_include_directories(commands PUBLIC include)
 file(GLOB case_study_models models/case-study.xml models/examples/*.xml)
-epsynth_embed(epsynth ${case_study_models})
+epsynth_embed(commands ${case_study_models})
+
+# The archive is named as a file, so that it does not bring the shared libxml2 with it.
+add_executable(epsynth tools/cli/main.c)
+add_dependencies(epsynth libepsynth)
+target_link_libraries(epsynth PRIVATE commands $<TARGET_FILE:libepsynth> ${EPSYNTH_LIBRARIES} ${EPSYNTH_COMMAND_XML})
+
+add_executable(epsynth_manual tools/manual/manual.c)
+target_link_libraries(epsynth_manual PRIVATE commands libepsynth)
+add_custom_command(OUTPUT epsynth.1 epsynth.bash COMMAND epsynth_manual epsynth.1 epsynth.bash DEPENDS epsynth_manual)
+add_custom_target(manual ALL DEPENDS epsynth.1 epsynth.bash)
+
+include(cmake/Install.cmake)
 
 if(EPSYNTH_TESTS)
   enable_testing()

@@ -1,0 +1,99 @@
+#include "cli.h"
+
+static cli_exit write_logic(bn_text *out, cli_run *run, bn_logic_format format)
+{
+    cli_exit code = cli_load_network(run);
+    if (!code) code = cli_load_protocol(run);
+    return code ? code
+                : cli_exit_for(bn_export_logic(out, format, run->network, run->protocol, &run->messages));
+}
+
+static cli_exit write_c(bn_text *out, cli_run *run)
+{
+    return write_logic(out, run, BN_LOGIC_C);
+}
+
+static cli_exit write_verilog(bn_text *out, cli_run *run)
+{
+    return write_logic(out, run, BN_LOGIC_VERILOG);
+}
+
+static cli_exit write_matlab(bn_text *out, cli_run *run)
+{
+    return write_logic(out, run, BN_LOGIC_MATLAB);
+}
+
+static cli_exit write_aiger(bn_text *out, cli_run *run)
+{
+    return write_logic(out, run, BN_LOGIC_AIGER);
+}
+
+static cli_exit write_diagram(bn_text *out, cli_run *run)
+{
+    cli_exit code = cli_load_diagram(run);
+    return code ? code : cli_exit_for(eps_export_diagram(out, run->model, &run->messages));
+}
+
+static cli_exit write_network(bn_text *out, cli_run *run)
+{
+    cli_exit code = cli_load_network(run);
+    return code ? code : cli_exit_for(bn_export_network(out, run->network, &run->messages));
+}
+
+static cli_exit write_qdimacs(bn_text *out, cli_run *run)
+{
+    cli_exit code = cli_load_network(run);
+    return code ? code : cli_exit_for(bn_export_qdimacs(out, run->network, &run->messages));
+}
+
+/* The groups of options that only some formats take. */
+enum { LOGIC = 1 };
+
+/* In the order of the choices of --to. */
+static const struct {
+    cli_exit (*write)(bn_text *out, cli_run *run);
+    unsigned takes;
+} formats[] = {
+    {write_c, LOGIC},   {write_verilog, LOGIC}, {write_matlab, LOGIC}, {write_aiger, LOGIC},
+    {write_diagram, 0}, {write_network, 0},     {write_qdimacs, 0},
+};
+
+static const cli_option options[] = {
+    {"to", CLI_CHOICE, "FORMAT", .help = "What to write.", .required = true,
+     .choices = "c verilog matlab aiger diagram network qdimacs"},
+    {"output", CLI_OUTPUT, "FILE", .help = "Write here in place of standard output.", .letter = 'o'},
+    {0}};
+
+/* An option that the format would ignore is refused, lest the user think that it took effect. */
+static cli_exit refuse_unless(bool taken, cli_run *run, const cli_option *table)
+{
+    for (const cli_option *option = table; option->name && !taken; option++)
+        if (cli_given(run, option->name))
+            return cli_refuse(run, "--%s has no effect on --to %s; leave it out", option->name,
+                              cli_text(run, "to"));
+    return CLI_YES;
+}
+
+static cli_exit export(cli_run *run)
+{
+    unsigned format = cli_choice(run, "to"), takes = formats[format].takes;
+    bn_text text = {0};
+    cli_exit code = refuse_unless(takes & LOGIC, run, cli_protocol_options);
+    if (!code) code = refuse_unless(takes & LOGIC, run, cli_synthesis_options);
+    if (!code) code = formats[format].write(&text, run);
+    if (!code) code = cli_write_file(run, cli_text(run, "output"), &text);
+    bn_text_free(&text);
+    return code;
+}
+
+const cli_command cli_export = {
+    .name = "export",
+    .summary = "Write the logic or the model in another tool's format",
+    .description =
+        "Writes the logic of a protocol, which it synthesises unless --protocol gives one, or the model "
+        "with its variations applied.",
+    .operands = {"MODEL"},
+    .options = {options, cli_protocol_options, cli_synthesis_options, cli_timeout_options,
+                cli_variation_options},
+    .example = "export twin.xml --to c -o logic.c",
+    .run = export};
