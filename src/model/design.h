@@ -20,5 +20,7 @@ typedef struct {
 typedef BN_LIST(bn_unit) bn_design; /* upstream first */
 
 void bn_design_free(bn_design *design);
+/* Binds the unit's controls to functions of the external inputs. The units upstream must be in the loop. */
+void bn_unit_close(bn_network *network, const bn_unit *unit, bn_substitution *loop);
 
 #endif

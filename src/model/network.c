@@ -55,6 +55,7 @@ void bn_network_free(bn_network *network)
     BN_RELEASE(network->aliases);
     bn_map_free(&network->alias_of);
     bn_map_free(&network->edges);
+    bn_map_free(&network->domain_part);
     bn_names_free(network->plain_names);
     bn_substitution_free(&network->flat);
     bn_aig_free(network->aig);

@@ -83,7 +83,8 @@ struct bn_network {
     bn_names *plain_names;    /* variables whose name is an id alone, to their index */
     BN_LIST(bn_name) aliases; /* names of gates, such as failed(C1) for either way of sticking */
     bn_map alias_of;
-    bn_map edges; /* the set of parent << 32 | child */
+    bn_map edges;       /* the set of parent << 32 | child */
+    bn_map domain_part; /* an external input to the conjuncts of the domain that hold it */
     bn_substitution flat;
     size_t flattened; /* variables that `flat` knows */
     bool has_goals, has_ranks;
@@ -125,10 +126,14 @@ bn_lit bn_network_flatten(bn_network *network, bn_lit formula);
 /* The same formula with one subsystem's outputs replaced by their definitions. */
 bn_lit bn_network_expand(bn_network *network, uint32_t subsystem, bn_lit formula);
 bn_lit bn_rules_all(bn_network *network, const bn_rules *rules);
+/* The conjuncts of the domain that speak of these variables. */
+bn_lit bn_network_domain_of(bn_network *network, const bn_lits *variables);
 /* Where the safety rules are required. */
 bn_lit bn_network_covered(bn_network *network);
 /* Over external inputs and controls: every contract and safety rule is met, or the scenario cannot occur. */
 bn_lit bn_network_specification(bn_network *network);
+/* The same over all variables, with the outputs as they stand. */
+bn_lit bn_network_requirement(bn_network *network);
 void bn_network_list(const bn_network *network, bn_role role, bn_lits *out); /* appends */
 /* Sorts variables of the network into a good BDD order. */
 void bn_network_order(bn_network *network, bn_lits *variables);

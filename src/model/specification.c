@@ -41,7 +41,7 @@ bn_lit bn_network_covered(bn_network *network)
     return covered;
 }
 
-bn_lit bn_network_specification(bn_network *network)
+bn_lit bn_network_requirement(bn_network *network)
 {
     bn_aig *aig = network->aig;
     bn_lit covered = bn_network_covered(network);
@@ -49,5 +49,37 @@ bn_lit bn_network_specification(bn_network *network)
     BN_EACH (contract, network->contracts)
         met = bn_and(aig, met,
                      bn_implies(aig, contract->assumption, bn_rules_all(network, &contract->guarantees)));
-    return bn_network_flatten(network, bn_implies(aig, network->domain, met));
+    return bn_implies(aig, network->domain, met);
+}
+
+bn_lit bn_network_specification(bn_network *network)
+{
+    return bn_network_flatten(network, bn_network_requirement(network));
+}
+
+static void index_domain(bn_network *network)
+{
+    bn_lits parts = {0}, support = {0};
+    bn_conjuncts(network->aig, network->domain, &parts);
+    BN_EACH (part, parts) {
+        support.count = 0;
+        bn_support(network->aig, part, 1, &support);
+        BN_EACH (variable, support) {
+            bn_lit known = bn_map_get(&network->domain_part, *variable);
+            bn_map_put(&network->domain_part, *variable,
+                       known == BN_NONE ? *part : bn_and(network->aig, known, *part));
+        }
+    }
+    BN_RELEASE(parts);
+    BN_RELEASE(support);
+}
+
+bn_lit bn_network_domain_of(bn_network *network, const bn_lits *variables)
+{
+    bn_lit domain = BN_TRUE;
+    if (!network->domain_part.count) index_domain(network);
+    BN_EACH (variable, *variables)
+        if (bn_map_has(&network->domain_part, *variable))
+            domain = bn_and(network->aig, domain, bn_map_get(&network->domain_part, *variable));
+    return domain;
 }

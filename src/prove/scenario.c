@@ -1,0 +1,74 @@
+#include "src/prove/scenario.h"
+
+#include "src/write/print.h"
+
+#define MAX_PART_LENGTH 2000
+
+size_t bn_count_faults(const bn_network *network, const bn_lits *scenario)
+{
+    size_t count = 0;
+    BN_EACH (lit, *scenario) count += bn_var_of(network, *lit)->is_fault;
+    return count;
+}
+
+void bn_fix_scenario(const bn_network *network, const bn_lits *scenario, bn_substitution *fixed)
+{
+    BN_EACH (variable, network->variables)
+        if (variable->role == BN_EXTERNAL) bn_bind(fixed, variable->lit, BN_FALSE);
+    BN_EACH (lit, *scenario) bn_bind(fixed, *lit, BN_TRUE);
+}
+
+/* Replaces the scenario if the formula has a model. */
+static bn_answer improve(bn_aig *aig, bn_lit formula, bn_lits *scenario, bn_work *work)
+{
+    bn_lits model = {0};
+    bn_answer answer = bn_satisfiable(aig, formula, &model, work);
+    if (answer == BN_YES) {
+        scenario->count = 0;
+        bn_indices_append(scenario, &model);
+    }
+    BN_RELEASE(model);
+    return answer;
+}
+
+bn_answer bn_find_smallest(const bn_network *network, bn_lit formula, bn_lits *scenario, bn_work *work)
+{
+    bn_aig *aig = network->aig;
+    bn_answer answer = improve(aig, formula, scenario, work);
+    if (answer != BN_YES) return answer;
+    bn_lits support = {0}, faults = {0};
+    bn_support(aig, &formula, 1, &support);
+    BN_EACH (lit, support)
+        if (bn_var_of(network, *lit)->is_fault) BN_PUSH(faults, *lit);
+    for (size_t most = 0; most < bn_count_faults(network, scenario); most++)
+        if (improve(aig, bn_and(aig, formula, bn_atmost(aig, most, &faults)), scenario, work) != BN_NO) break;
+    formula = bn_and(aig, formula, bn_atmost(aig, bn_count_faults(network, scenario), &faults));
+    BN_EACH (lit, support) {
+        bn_lit without = bn_and(aig, formula, bn_not(*lit));
+        if (bn_var_of(network, *lit)->is_fault) continue;
+        if (!bn_indices_contain(scenario, *lit) || improve(aig, without, scenario, work) == BN_YES)
+            formula = without;
+    }
+    BN_RELEASE(support);
+    BN_RELEASE(faults);
+    return BN_YES;
+}
+
+bool bn_warn_if_vacuous(const bn_network *network, const bn_contract *contract, bn_work *work,
+                        bn_messages *messages)
+{
+    if (bn_satisfiable(network->aig, bn_and(network->aig, contract->assumption, network->domain), NULL,
+                       work) != BN_NO)
+        return false;
+    bn_warn(messages, (bn_place){network->file, contract->line},
+            "no scenario meets the assumption of '%s', so it promises nothing; weaken the assumption",
+            contract->name);
+    return true;
+}
+
+char *bn_spell_part(bn_network *network, const bn_rule *rule, bn_lit part)
+{
+    bool whole = part == rule->formula && !bn_is_variable(network->aig, part);
+    char *text = whole ? NULL : bn_print_formula(network, part, MAX_PART_LENGTH);
+    return text ? text : bn_copy(rule->text);
+}

@@ -1,0 +1,19 @@
+/* Finding small scenarios, and naming what fails in them. A scenario is the list of its true variables. */
+#ifndef BN_SCENARIO_H
+#define BN_SCENARIO_H
+
+#include "src/model/network.h"
+#include "src/solve/sat.h"
+
+size_t bn_count_faults(const bn_network *network, const bn_lits *scenario);
+/* Binds every external input to its value in the scenario. */
+void bn_fix_scenario(const bn_network *network, const bn_lits *scenario, bn_substitution *fixed);
+/* On BN_YES, a model of the formula with the fewest faults, and no other variable true without need. */
+bn_answer bn_find_smallest(const bn_network *network, bn_lit formula, bn_lits *scenario, bn_work *work);
+/* Whether no scenario meets the assumption. */
+bool bn_warn_if_vacuous(const bn_network *network, const bn_contract *contract, bn_work *work,
+                        bn_messages *messages);
+/* One conjunct of a rule as text; the user's own if it is all of the rule. The caller frees it. */
+char *bn_spell_part(bn_network *network, const bn_rule *rule, bn_lit part);
+
+#endif

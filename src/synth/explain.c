@@ -1,0 +1,160 @@
+/* Why there is no protocol. */
+#include "src/prove/scenario.h"
+#include "src/synth/game.h"
+#include "src/synth/methods.h"
+
+#define SENSOR_BUDGET 5000000 /* for each further reading */
+#define SENSORS_BUDGET 100000000
+
+static bool is_lost(const bn_problem *problem, const bn_lits *scenario)
+{
+    bn_substitution fixed = {.aig = problem->aig};
+    bn_fix_scenario(problem->network, scenario, &fixed);
+    bn_lit met = bn_substitute(&fixed, bn_network_specification(problem->network));
+    bn_substitution_free(&fixed);
+    return bn_satisfiable(problem->aig, met, NULL, problem->work) == BN_NO;
+}
+
+static bool shrink(const bn_problem *problem, bn_lits *lost)
+{
+    const bn_network *network = problem->network;
+    bn_lits faults = {0};
+    BN_EACH (variable, network->variables)
+        if (variable->is_fault) BN_PUSH(faults, variable->lit);
+    bn_answer answer = BN_YES;
+    for (size_t most = 0; answer == BN_YES && most < bn_count_faults(network, lost); most++)
+        answer = bn_solve_centrally(problem, bn_atmost(problem->aig, most, &faults), NULL, lost);
+    for (size_t i = lost->count; i-- > 0;) {
+        bn_lit dropped = lost->at[i];
+        if (answer != BN_UNDECIDED && bn_var_of(network, dropped)->is_fault) continue;
+        lost->at[i] = BN_POP(*lost);
+        if (!is_lost(problem, lost)) BN_PUSH(*lost, dropped);
+    }
+    BN_RELEASE(faults);
+    return answer != BN_UNDECIDED;
+}
+
+typedef struct {
+    const bn_rule *rule;
+    const bn_contract *contract;
+    bn_lit part, demand;
+} suspect;
+typedef BN_LIST(suspect) suspects;
+
+static void add_suspects(suspects *out, bn_network *network, const bn_rules *rules,
+                         const bn_contract *contract, bn_substitution *fixed)
+{
+    bn_lits parts = {0};
+    BN_EACH (rule, *rules) {
+        parts.count = 0;
+        bn_conjuncts(network->aig, rule->formula, &parts);
+        BN_EACH (part, parts)
+            BN_PUSH(*out, {rule, contract, *part, bn_substitute(fixed, bn_network_flatten(network, *part))});
+    }
+    BN_RELEASE(parts);
+}
+
+static void find_conflict(const bn_problem *problem, const bn_lits *lost, bn_result *result)
+{
+    bn_network *network = problem->network;
+    bn_substitution fixed = {.aig = problem->aig};
+    suspects all = {0};
+    bn_lits core = {0};
+    bn_fix_scenario(network, lost, &fixed);
+    result->outside_assumption = true;
+    BN_EACH (contract, network->contracts) {
+        if (bn_substitute(&fixed, contract->assumption) != BN_TRUE) continue;
+        result->outside_assumption = false;
+        add_suspects(&all, network, &contract->guarantees, contract, &fixed);
+    }
+    add_suspects(&all, network, &network->safety, NULL, &fixed);
+    BN_EACH (one, all) BN_PUSH(core, one->demand);
+    bn_sat *sat = bn_sat_new(problem->aig, problem->work);
+    bn_sat_minimise_core(sat, NULL, &core);
+    bn_sat_free(sat);
+    bn_map needed = {0};
+    BN_EACH (demand, core) bn_map_put(&needed, *demand, true);
+    BN_EACH (one, all) {
+        if (bn_map_get(&needed, one->demand) != true) continue;
+        bn_map_put(&needed, one->demand, false);
+        BN_PUSH(result->conflict, {bn_spell_part(network, one->rule, one->part), bn_copy(one->rule->text),
+                                   bn_copy(one->contract ? one->contract->name : NULL), one->rule->line});
+    }
+    bn_map_free(&needed);
+    bn_substitution_free(&fixed);
+    BN_RELEASE(all);
+    BN_RELEASE(core);
+}
+
+void bn_explain_loss(const bn_problem *problem, bn_lits *lost, bn_result *result)
+{
+    result->has_counterexample = true;
+    result->smallest = shrink(problem, lost);
+    bn_spell_scenario(problem->network, lost, &result->counterexample);
+    find_conflict(problem, lost, result);
+}
+
+static bool look_alike(const bn_unit *unit, const bn_lits *a, const bn_lits *b)
+{
+    BN_EACH (input, unit->inputs)
+        if (bn_indices_contain(a, *input) != bn_indices_contain(b, *input)) return false;
+    return true;
+}
+
+static void find_confusions(const bn_unit *unit, const bn_scenarios *witnesses, bn_result *result)
+{
+    for (size_t i = 0; i < witnesses->count; i++) {
+        bn_confusion confusion = {0};
+        for (size_t j = 0; j < witnesses->count; j++)
+            if (look_alike(unit, &witnesses->at[i], &witnesses->at[j])) BN_PUSH(confusion.scenarios, j);
+        if (confusion.scenarios.count > 1 && confusion.scenarios.at[0] == i) {
+            confusion.controller = bn_copy(unit->id);
+            BN_PUSH(result->confusions, confusion);
+        } else {
+            BN_RELEASE(confusion.scenarios);
+        }
+    }
+}
+
+static void find_sensors(const bn_problem *problem, bn_design *design, const bn_scenarios *witnesses,
+                         bn_result *result)
+{
+    const bn_network *network = problem->network;
+    bn_work *work = problem->work;
+    bn_lits externals = {0};
+    bn_network_list(network, BN_EXTERNAL, &externals);
+    result->sensors_complete = true;
+    uint64_t whole = bn_work_allow(work, SENSORS_BUDGET);
+    BN_EACH (unit, *design)
+        BN_EACH (lit, externals) {
+            if (bn_indices_contain(&unit->inputs, *lit)) continue;
+            BN_PUSH(unit->inputs, *lit);
+            uint64_t budget = bn_work_allow(work, SENSOR_BUDGET);
+            bn_answer answer =
+                bn_work_stopped(work)
+                    ? BN_UNDECIDED
+                    : bn_solve_exactly(problem, design, &(bn_exact_options){.seeds = witnesses});
+            work->budget_end = budget;
+            unit->inputs.count--;
+            if (answer == BN_UNDECIDED) result->sensors_complete = false;
+            if (answer == BN_YES)
+                BN_PUSH(result->sensors, {bn_copy(unit->id), bn_spell_reading(network, *lit),
+                                          bn_copy(bn_var_of(network, *lit)->name.id)});
+        }
+    work->budget_end = whole;
+    BN_RELEASE(externals);
+}
+
+void bn_explain_architecture(const bn_problem *problem, const bn_scenarios *witnesses, bool sensors,
+                             bn_result *result)
+{
+    bn_design design = {0};
+    bn_problem_units(problem, &design);
+    BN_EACH (witness, *witnesses) {
+        BN_PUSH(result->witnesses, {0});
+        bn_spell_scenario(problem->network, witness, &BN_LAST(result->witnesses));
+    }
+    BN_EACH (unit, design) find_confusions(unit, witnesses, result);
+    if (sensors) find_sensors(problem, &design, witnesses, result);
+    bn_design_free(&design);
+}

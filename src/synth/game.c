@@ -1,0 +1,263 @@
+#include "src/synth/game.h"
+
+#include "src/formula/tape.h"
+
+/* The search for the rules of one pair. */
+typedef struct {
+    bn_game *game;
+    bn_aig *aig;
+    bn_sat *finder;    /* of scenarios that no rule covers */
+    bn_sat *player;    /* of settings */
+    bn_tape tape;      /* inputs, then controls, to the guarantee of each pair */
+    bn_tape assumed;   /* inputs to the assumption of each pair */
+    bn_lit unfaulted;  /* the newest guarantee, had no external input been true */
+    bn_lits may_be[2]; /* by control: where the first pair leaves it free to be false, and true */
+    bn_lits scenario;  /* a literal for each input */
+    bn_lits values, won;
+    BN_LIST(bn_lits) denied; /* cubes of internal inputs outside lambda */
+} search;
+
+void bn_decisions_free(bn_decisions *decisions)
+{
+    BN_EACH (decision, *decisions) BN_RELEASE(decision->setting);
+    BN_RELEASE(*decisions);
+}
+
+static bool is_external(const search *s, bn_lit lit)
+{
+    return bn_var_of(s->game->problem->network, lit)->role == BN_EXTERNAL;
+}
+
+/* A conjunct that is always required, and speaks of one control, bounds that control whatever the rule. */
+static void find_bounds(search *s)
+{
+    const bn_game *game = s->game;
+    bn_map place_of = {0};
+    bn_lits parts = {0}, support = {0};
+    for (uint32_t i = 0; i < game->controls->count; i++) {
+        bn_map_put(&place_of, game->controls->at[i], i);
+        for (size_t value = 0; value < 2; value++) BN_PUSH(s->may_be[value], BN_TRUE);
+    }
+    if (game->problem->has_safety_pair && game->pairs.count > 1)
+        bn_conjuncts(s->aig, game->pairs.at[0].guarantee, &parts);
+    BN_EACH (part, parts) {
+        bn_gate gate = bn_gate_of(s->aig, *part);
+        if (!bn_negated(*part) || !bn_is_gate(s->aig, *part) || !bn_is_variable(s->aig, gate.left)) continue;
+        support.count = 0;
+        bn_support(s->aig, part, 1, &support);
+        size_t controls = 0;
+        bn_lit control = BN_NONE;
+        BN_EACH (lit, support)
+            if (bn_map_has(&place_of, *lit) && !controls++) control = *lit;
+        for (size_t value = 0; controls == 1 && value < 2; value++) {
+            bn_substitution fixed = {.aig = s->aig};
+            bn_lit *bound = &s->may_be[value].at[bn_map_get(&place_of, control)];
+            bn_bind(&fixed, control, bn_constant(value));
+            *bound = bn_and(s->aig, *bound, bn_substitute(&fixed, *part));
+            bn_substitution_free(&fixed);
+        }
+    }
+    bn_map_free(&place_of);
+    BN_RELEASE(parts);
+    BN_RELEASE(support);
+}
+
+static void start(search *s)
+{
+    const bn_game *game = s->game;
+    bn_lits variables = {0}, assumptions = {0};
+    bn_indices_append(&variables, game->inputs);
+    bn_indices_append(&variables, game->controls);
+    BN_EACH (pair, game->pairs) {
+        BN_PUSH(s->won, pair->guarantee);
+        BN_PUSH(assumptions, pair->assumption);
+    }
+    bn_tape_record(&s->tape, s->aig, s->won.at, s->won.count, &variables);
+    bn_tape_record(&s->assumed, s->aig, assumptions.at, assumptions.count, game->inputs);
+    BN_EACH (variable, variables) BN_PUSH(s->values, is_external(s, *variable) ? BN_FALSE : *variable);
+    bn_tape_instantiate(&s->tape, s->aig, s->values.at, s->won.at);
+    s->unfaulted = BN_LAST(s->won);
+    find_bounds(s);
+
+    /* A setting that wins a scenario with many faults, and the one with none, tends to win those between. */
+    s->finder = bn_sat_new(s->aig, game->problem->work);
+    s->player = bn_sat_new(s->aig, game->problem->work);
+    bn_sat_require(s->finder, bn_and(s->aig, game->within, BN_LAST(game->pairs).assumption));
+    BN_EACH (input, *game->inputs) bn_sat_prefer(s->finder, *input);
+    bool safety_alone = game->problem->has_safety_pair && game->pairs.count == 1;
+    BN_EACH (control, *game->controls) bn_sat_prefer(s->player, bn_not_if(*control, safety_alone));
+    BN_RELEASE(variables);
+    BN_RELEASE(assumptions);
+}
+
+/* The scenario as assumptions, followed by each guarantee that it calls for. */
+static void pose(search *s, bn_lits *question)
+{
+    const bn_game *game = s->game;
+    question->count = s->scenario.count = 0;
+    for (size_t i = 0; i < game->inputs->count; i++) {
+        bool value = bn_sat_value(s->finder, game->inputs->at[i]);
+        BN_PUSH(s->scenario, bn_not_if(game->inputs->at[i], !value));
+        bn_tape_set(&s->assumed, i, bn_word(value));
+        bn_tape_set(&s->tape, i, bn_word(value));
+    }
+    bn_tape_run(&s->assumed);
+    bn_indices_append(question, &s->scenario);
+    for (size_t i = 0; i < game->pairs.count; i++)
+        if (bn_tape_get(&s->assumed, i)) BN_PUSH(*question, game->pairs.at[i].guarantee);
+}
+
+static void add_rule(search *s)
+{
+    bn_game *game = s->game;
+    size_t inputs = game->inputs->count;
+    bn_decision rule = {BN_TRUE, {0}};
+    bool bounded = bn_tape_get(&s->assumed, 0); /* so the bounds hold in this scenario */
+    if (inputs) memcpy(s->values.at, game->inputs->at, inputs * sizeof(bn_lit));
+    for (size_t i = 0; i < game->controls->count; i++) {
+        bool value = bn_sat_value(s->player, game->controls->at[i]);
+        bn_tape_set(&s->tape, inputs + i, bn_word(value));
+        s->values.at[inputs + i] = bn_not_if(bounded ? s->may_be[value].at[i] : BN_TRUE, !value);
+        BN_PUSH(rule.setting, s->values.at[inputs + i]);
+    }
+    bn_tape_run(&s->tape);
+    bn_tape_instantiate(&s->tape, s->aig, s->values.at, s->won.at);
+    game->problem->work->other_steps += s->tape.gates.count / 4;
+    for (size_t i = 0; i < game->pairs.count; i++) {
+        bn_lit met = bn_tape_get(&s->tape, i)
+                         ? s->won.at[i]
+                         : bn_implies(s->aig, game->pairs.at[i].assumption, s->won.at[i]);
+        rule.guard = bn_and(s->aig, rule.guard, met);
+    }
+    /* Most guards are plain conjunctions, which the plant's gates only obscure. */
+    bn_lits parts = {0};
+    bn_conjuncts(s->aig, rule.guard, &parts);
+    bn_indices_sort_unique(&parts);
+    rule.guard = bn_all(s->aig, &parts);
+    BN_RELEASE(parts);
+    bn_sat_require(s->finder, bn_not(rule.guard));
+    BN_PUSH(game->decisions, rule);
+    game->problem->work->statistics.rules++;
+}
+
+/* Learns a clause of lambda from the internal inputs that the loss needs. False if it needs none. */
+static bool deny(search *s, const bn_lits *question)
+{
+    const bn_game *game = s->game;
+    bn_lits fixed = {0}, cube = {0}, support = {0};
+    for (size_t i = 0; i < question->count; i++) {
+        if (i < s->scenario.count && !is_external(s, question->at[i]))
+            BN_PUSH(cube, question->at[i]);
+        else
+            BN_PUSH(fixed, question->at[i]);
+    }
+    /* An earlier pair binds only while its assumption holds, which may rest on internal inputs too. */
+    for (size_t i = 0; i + 1 < game->pairs.count; i++)
+        bn_support(s->aig, &game->pairs.at[i].assumption, 1, &support);
+    bool conditional = false;
+    BN_EACH (lit, support) conditional = conditional || !is_external(s, *lit);
+    if (conditional) {
+        fixed.count = 0;
+        BN_EACH (lit, s->scenario)
+            if (is_external(s, *lit)) BN_PUSH(fixed, *lit);
+        BN_EACH (pair, game->pairs) BN_PUSH(fixed, bn_implies(s->aig, pair->assumption, pair->guarantee));
+    } else {
+        bn_sat_keep_core(s->player, &cube);
+    }
+    bn_sat_minimise_core(s->player, &fixed, &cube);
+    bn_sat_require(s->finder, bn_not(bn_all(s->aig, &cube)));
+    BN_PUSH(s->denied, cube);
+    BN_RELEASE(fixed);
+    BN_RELEASE(support);
+    return cube.count > 0;
+}
+
+static int shortest_first(const void *a, const void *b)
+{
+    const bn_lits *x = a, *y = b;
+    if (x->count != y->count) return x->count < y->count ? -1 : 1;
+    return x->count ? memcmp(x->at, y->at, x->count * sizeof *x->at) : 0;
+}
+
+/* The clauses, each made prime, without those that shorter ones imply. BN_FALSE if they contradict. */
+static bn_lit tidy_lambda(search *s)
+{
+    if (!s->denied.count) return BN_TRUE;
+    bn_work *work = s->game->problem->work;
+    bn_sat *all = bn_sat_new(s->aig, work), *kept = bn_sat_new(s->aig, work);
+    bn_lit lambda = BN_TRUE;
+    qsort(s->denied.at, s->denied.count, sizeof *s->denied.at, shortest_first);
+    BN_EACH (cube, s->denied) bn_sat_require(all, bn_not(bn_all(s->aig, cube)));
+    BN_EACH (cube, s->denied) {
+        if (bn_sat_solve(kept, cube->at, cube->count) == BN_NO) continue;
+        bn_sat_minimise_core(all, NULL, cube);
+        bn_lit clause = bn_not(bn_all(s->aig, cube));
+        bn_sat_require(kept, clause);
+        lambda = bn_and(s->aig, lambda, clause);
+    }
+    bn_sat_free(all);
+    bn_sat_free(kept);
+    return lambda;
+}
+
+static bn_answer cover(search *s, bool narrow)
+{
+    bn_lits question = {0};
+    bn_answer answer = BN_UNDECIDED;
+    for (;;) {
+        bn_answer open = bn_sat_solve(s->finder, NULL, 0);
+        if (open != BN_YES) {
+            answer = open == BN_NO ? BN_YES : BN_UNDECIDED;
+            break;
+        }
+        pose(s, &question);
+        BN_PUSH(question, s->unfaulted);
+        bn_answer wins = bn_sat_solve(s->player, question.at, question.count);
+        question.count--;
+        if (wins == BN_NO) wins = bn_sat_solve(s->player, question.at, question.count);
+        if (wins == BN_YES) add_rule(s);
+        if (wins == BN_YES || (wins == BN_NO && narrow && deny(s, &question))) continue;
+        answer = wins;
+        break;
+    }
+    BN_RELEASE(question);
+    return answer;
+}
+
+bn_answer bn_game_add(bn_game *game, bn_pair pair, bn_lit *lambda)
+{
+    if (lambda) *lambda = BN_TRUE;
+    BN_PUSH(game->pairs, pair);
+    /* Even a pair that asks nothing leaves the earlier rules right: they cover the earlier pairs. */
+    if (pair.guarantee == BN_TRUE) return BN_YES;
+    search s = {.game = game, .aig = game->problem->aig};
+    start(&s);
+    bn_answer answer = cover(&s, lambda != NULL);
+    if (answer == BN_NO)
+        BN_EACH (lit, s.scenario)
+            if (!bn_negated(*lit)) BN_PUSH(game->lost, *lit);
+    if (answer == BN_YES && lambda) {
+        *lambda = tidy_lambda(&s);
+        BN_LAST(game->pairs).assumption = bn_and(s.aig, pair.assumption, *lambda);
+        if (*lambda == BN_FALSE) answer = BN_NO;
+    }
+    bn_sat_free(s.finder);
+    bn_sat_free(s.player);
+    bn_tape_free(&s.tape);
+    bn_tape_free(&s.assumed);
+    BN_EACH (cube, s.denied) BN_RELEASE(*cube);
+    BN_RELEASE(s.denied);
+    BN_RELEASE(s.may_be[0]);
+    BN_RELEASE(s.may_be[1]);
+    BN_RELEASE(s.scenario);
+    BN_RELEASE(s.values);
+    BN_RELEASE(s.won);
+    return answer;
+}
+
+void bn_game_free(bn_game *game)
+{
+    BN_RELEASE(game->pairs);
+    BN_RELEASE(game->lost);
+    bn_decisions_free(&game->decisions);
+}

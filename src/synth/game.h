@@ -1,0 +1,42 @@
+/* One controller against its environment: for all inputs, there are controls that meet the pairs.
+ *
+ * It asks for a scenario that no rule covers yet, solves for a setting, and adds the rule "wherever this
+ * setting wins, use it". The rules form a decision list. */
+#ifndef BN_GAME_H
+#define BN_GAME_H
+
+#include "src/synth/problem.h"
+
+typedef struct {
+    bn_lit guard;
+    bn_lits setting; /* for each control, over the inputs; mostly constants */
+} bn_decision;
+typedef BN_LIST(bn_decision) bn_decisions;
+void bn_decisions_free(bn_decisions *decisions);
+
+/* Start it with the first four members. */
+typedef struct {
+    const bn_problem *problem;
+    const bn_lits *inputs, *controls;
+    bn_lit within;          /* only these scenarios matter */
+    bn_pairs pairs;         /* won so far */
+    bn_decisions decisions; /* a later one goes before an earlier one */
+    bn_lits lost; /* after BN_NO without lambda: the true inputs of a scenario that no setting wins */
+} bn_game;
+
+/* Wins one more pair, over inputs and controls, while keeping the earlier ones. If `lambda` is not NULL, the
+ * assumption is narrowed to *lambda, the least restrictive one on the internal inputs; BN_NO if that is
+ * false. */
+bn_answer bn_game_add(bn_game *game, bn_pair pair, bn_lit *lambda);
+/* Appends the function of each control. */
+void bn_game_functions(const bn_game *game, bn_lits *functions);
+void bn_game_free(bn_game *game);
+
+/* Puts the decisions, the first one first, ahead of the functions. */
+void bn_decisions_prepend(bn_aig *aig, const bn_decisions *decisions, bn_lits *functions);
+
+/* One controller that reads everything, for the scenarios `within`. Gives the design on BN_YES and the true
+ * inputs of a lost scenario on BN_NO; either may be NULL. */
+bn_answer bn_solve_centrally(const bn_problem *problem, bn_lit within, bn_design *design, bn_lits *lost);
+
+#endif

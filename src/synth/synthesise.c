@@ -1,0 +1,247 @@
+/* From a method to a verdict: solve, meet the goals, print, prove. */
+#include "src/prove/verify.h"
+#include "src/synth/game.h"
+#include "src/synth/methods.h"
+#include "src/write/print.h"
+
+/* What `auto` spends on a method before it tries the next, in propagations and nodes. */
+#define PAPER_BUDGET 200000000
+#define QUICK_BUDGET 10000000
+#define REFINED_BUDGET 100000000
+
+typedef struct {
+    bn_problem problem;
+    const bn_synthesis_options *options;
+    bn_result *result;
+    bool goals; /* wanted, and the network has some */
+    bn_design design;
+    bn_lits lost;
+    bn_scenarios witnesses;
+} attempt;
+
+const char *bn_method_name(bn_method method)
+{
+    static const char *const names[] = {"auto", "paper", "central", "refined", "exact"};
+    return method < BN_METHOD_COUNT ? names[method] : "";
+}
+
+const char *bn_verdict_name(bn_verdict verdict)
+{
+    return verdict == BN_REALIZABLE ? "realizable" : verdict == BN_UNREALIZABLE ? "unrealizable" : "unknown";
+}
+
+const char *bn_goals_name(bn_goals goals)
+{
+    return goals == BN_GOALS_ALL ? "all" : goals == BN_GOALS_PARTIAL ? "partial" : "none";
+}
+
+static bn_verdict verdict_of(bn_answer answer)
+{
+    return answer == BN_YES ? BN_REALIZABLE : answer == BN_NO ? BN_UNREALIZABLE : BN_UNKNOWN;
+}
+
+static bn_verdict decompose(attempt *a, bn_method method)
+{
+    bn_answer answer = bn_decompose(&a->problem, method == BN_REFINED, &a->design);
+    if (answer == BN_YES) return BN_REALIZABLE;
+    bn_strings reasons = {0};
+    bool proved = answer == BN_NO && method == BN_PAPER && bn_theorem_applies(&a->problem, &reasons);
+    if (proved)
+        bn_strings_add(
+            &a->result->notes,
+            "Algorithm 1 finds no local contracts, and by the completeness theorem there are none.");
+    else
+        BN_PUSH(a->result->notes, bn_format("Method %s %s%s%s.", bn_method_name(method),
+                                            answer == BN_NO ? "finds no local contracts, which proves nothing"
+                                                            : "stopped without an answer",
+                                            reasons.count ? ": " : "", reasons.count ? reasons.at[0] : ""));
+    bn_strings_free(&reasons);
+    return proved ? BN_UNREALIZABLE : BN_UNKNOWN;
+}
+
+static bn_verdict solve_exactly(attempt *a)
+{
+    bn_design design = {0};
+    bn_exact_options options = {.witnesses = &a->witnesses, .goals = a->goals};
+    bn_problem_units(&a->problem, &design);
+    bn_answer answer = bn_solve_exactly(&a->problem, &design, &options);
+    if (answer != BN_YES) {
+        bn_design_free(&design);
+        return verdict_of(answer);
+    }
+    bn_design_free(&a->design);
+    a->design = design;
+    a->result->goals = options.goals ? BN_GOALS_PARTIAL : BN_GOALS_NONE;
+    if (a->goals)
+        bn_strings_add(&a->result->notes,
+                       options.goals
+                           ? "The goals are met with no fault and with each single fault, as far as the "
+                             "architecture allows."
+                           : "The goals would cost too much under the exact method, and are left out.");
+    return BN_REALIZABLE;
+}
+
+static bn_verdict solve_centrally(attempt *a)
+{
+    bool wanted = a->options->method == BN_CENTRAL;
+    a->result->central =
+        verdict_of(bn_solve_centrally(&a->problem, BN_TRUE, wanted ? &a->design : NULL, &a->lost));
+    return wanted || a->result->central == BN_UNREALIZABLE ? a->result->central : BN_UNKNOWN;
+}
+
+static void run(attempt *a, bn_method method, uint64_t steps)
+{
+    static const char *const activities[] = {"", "Algorithm 1", "the central problem", "the refined method",
+                                             "the exact method"};
+    bn_work *work = a->problem.work;
+    uint64_t budget = bn_work_allow(work, steps);
+    work->activity = activities[method];
+    bn_verdict verdict = method == BN_CENTRAL ? solve_centrally(a)
+                         : method == BN_EXACT ? solve_exactly(a)
+                                              : decompose(a, method);
+    work->budget_end = budget;
+    /* A later run that only explains or improves the answer does not take it back. */
+    if (verdict == BN_UNKNOWN || a->result->verdict == BN_UNREALIZABLE) return;
+    a->result->verdict = verdict;
+    a->result->method = method;
+}
+
+static bool is_open(const attempt *a)
+{
+    return a->result->verdict == BN_UNKNOWN && !a->problem.work->timed_out;
+}
+
+static bool has_shared_plant(const bn_network *network)
+{
+    BN_EACH (subsystem, network->subsystems)
+        if (subsystem->is_shared) return true;
+    return false;
+}
+
+static void decide(attempt *a)
+{
+    bn_result *result = a->result;
+    bn_method method = a->options->method;
+    result->method = method;
+    if (method != BN_AUTO) {
+        run(a, method, UINT64_MAX);
+        if (is_open(a)) run(a, BN_CENTRAL, PAPER_BUDGET);
+        return;
+    }
+    run(a, BN_PAPER, PAPER_BUDGET);
+    if (is_open(a)) run(a, BN_CENTRAL, QUICK_BUDGET);
+    if (is_open(a)) run(a, BN_REFINED, has_shared_plant(a->problem.network) ? QUICK_BUDGET : REFINED_BUDGET);
+    if (is_open(a) && result->central == BN_UNKNOWN) run(a, BN_CENTRAL, PAPER_BUDGET);
+    if (is_open(a)) run(a, BN_EXACT, UINT64_MAX);
+    /* Only the exact method weighs goals that no controller can judge alone. */
+    if (result->verdict == BN_REALIZABLE && result->method != BN_EXACT && a->goals &&
+        has_shared_plant(a->problem.network))
+        run(a, BN_EXACT, REFINED_BUDGET);
+}
+
+static void explain(attempt *a)
+{
+    bn_result *result = a->result;
+    bn_work_enter(a->problem.work, BN_STAGE_EXPLAIN);
+    if (result->central == BN_UNKNOWN) run(a, BN_CENTRAL, UINT64_MAX);
+    if (result->central == BN_REALIZABLE && !a->witnesses.count) run(a, BN_EXACT, REFINED_BUDGET);
+    a->problem.work->activity = "explaining";
+    if (result->central == BN_UNREALIZABLE) bn_explain_loss(&a->problem, &a->lost, result);
+    if (result->central == BN_REALIZABLE)
+        bn_explain_architecture(&a->problem, &a->witnesses, !a->options->no_sensors, result);
+}
+
+/* The proof reads the protocol back from its text, so it trusts nothing that made it. */
+static bn_status deliver(attempt *a, bn_messages *messages)
+{
+    bn_result *result = a->result;
+    bn_network *network = a->problem.network;
+    bn_work *work = a->problem.work;
+    result->central = BN_REALIZABLE;
+    if (a->goals && result->method != BN_EXACT) {
+        bn_work_enter(work, BN_STAGE_GOALS);
+        work->activity = "meeting the goals";
+        result->goals =
+            bn_meet_goals(&a->problem, &a->design, result->method == BN_CENTRAL, &result->notes, messages);
+    }
+    bn_work_enter(work, BN_STAGE_PRINT);
+    bn_protocol *protocol = bn_print_design(network, &a->design);
+    bn_work_enter(work, BN_STAGE_PROOF);
+    work->activity = "proving";
+    bn_proof *proof = BN_NEW(bn_proof, 1);
+    bool sound = bn_prove(proof, network, protocol, NULL, work, messages) == BN_OK &&
+                 !proof->violations.count && (proof->distributed || result->method == BN_CENTRAL);
+    if (!sound)
+        bn_error(messages, (bn_place){network->file, 0},
+                 "internal error: the synthesised protocol fails its proof (%s); please report this model",
+                 proof->violations.count ? proof->violations.at[0].rule : "it does not fit the model");
+    if (sound && proof->holds && !work->timed_out) {
+        result->protocol = protocol;
+    } else {
+        bn_protocol_free(protocol);
+        bn_strings_add(&result->notes, "Controllers were found, but not finished and proved.");
+        result->verdict = result->central = BN_UNKNOWN;
+        result->goals = BN_GOALS_NONE;
+    }
+    bn_proof_free(proof);
+    return sound ? BN_OK : BN_ERR_INTERNAL;
+}
+
+bn_status bn_synthesise(bn_result **out, bn_network *network, const bn_synthesis_options *options,
+                        bn_messages *messages)
+{
+    static const bn_synthesis_options defaults;
+    attempt a = {.options = options ? options : &defaults, .result = BN_NEW(bn_result, 1)};
+    bn_result *result = a.result;
+    bn_work work;
+    bn_work_start(&work, &a.options->limits);
+    bn_problem_start(&a.problem, network, &work, messages);
+    result->vacuous = a.problem.vacuous;
+    if (!a.options->no_goals) bn_network_need_goals(network);
+    a.goals = !a.options->no_goals && network->goals.count;
+
+    decide(&a);
+    bn_status status = result->verdict == BN_REALIZABLE ? deliver(&a, messages) : BN_OK;
+    if (result->verdict == BN_UNREALIZABLE) explain(&a);
+    if (result->verdict != BN_REALIZABLE && result->central == BN_REALIZABLE)
+        bn_strings_add(&result->notes, "One central controller that reads everything would do.");
+    if (work.timed_out) BN_PUSH(result->notes, bn_format("Time ran out during %s.", work.activity));
+    bn_work_enter(&work, work.stage);
+    result->statistics = work.statistics;
+
+    bn_design_free(&a.design);
+    bn_scenarios_free(&a.witnesses);
+    bn_problem_free(&a.problem);
+    BN_RELEASE(a.lost);
+    if (status != BN_OK) bn_result_free(result);
+    *out = status == BN_OK ? result : NULL;
+    return status;
+}
+
+void bn_result_free(bn_result *result)
+{
+    if (!result) return;
+    bn_strings_free(&result->notes);
+    bn_protocol_free(result->protocol);
+    bn_strings_free(&result->counterexample);
+    BN_EACH (conflict, result->conflict) {
+        free(conflict->rule);
+        free(conflict->source);
+        free(conflict->contract);
+    }
+    BN_EACH (witness, result->witnesses) bn_strings_free(witness);
+    BN_EACH (confusion, result->confusions) {
+        free(confusion->controller);
+        BN_RELEASE(confusion->scenarios);
+    }
+    BN_EACH (sensor, result->sensors) {
+        free(sensor->controller);
+        free(sensor->add);
+        free(sensor->id);
+    }
+    BN_RELEASE(result->conflict);
+    BN_RELEASE(result->witnesses);
+    BN_RELEASE(result->confusions);
+    BN_RELEASE(result->sensors);
+    free(result);
+}
