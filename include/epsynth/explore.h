@@ -67,6 +67,15 @@ bn_status eps_explore(eps_exploration **out, eps_model *model, const eps_explore
                       bn_messages *messages);
 void eps_exploration_free(eps_exploration *exploration); /* accepts NULL */
 
+typedef enum {
+    EPS_FALLIBLE = 1,  /* components that can fail, contactors apart */
+    EPS_STICKING = 2,  /* contactors that can stick */
+    EPS_CONTACTORS = 4 /* all contactors */
+} eps_selection;
+/* Appends, in file order, the components in any of the selections, which are joined by |. `ids` gets them
+ * as they are, and `spelt` as an eps_variation takes them. A network has none. */
+void eps_model_select(bn_strings *ids, bn_strings *spelt, const eps_model *model, unsigned selections);
+
 /* Appends a fault tree for each contract in the Open-PSA format, with every signal false. */
 bn_status eps_export_openpsa(bn_text *out, eps_model *model, const bn_limits *limits, bn_messages *messages);
 

@@ -1,0 +1,127 @@
+#include "eps/analyse/study.h"
+
+#include "eps/encode/encode.h"
+#include "eps/model/model.h"
+#include "src/analyse/project.h"
+
+#include <math.h>
+
+#define MAX_NODES 8000000
+#define MOST_FAILURES 3 /* each costs seconds, so after these no more BDDs are tried */
+#define ALL_ORDERS_UP_TO 24
+#define DEFAULT_ORDER 3
+#define DEFAULT_CUT_SETS 100000
+
+static void add_way(eps_study *study, bn_hazard *hazard, eps_atom_kind kind)
+{
+    eps_atom atom = {.kind = kind, .subject = hazard->owner};
+    hazard->ways[hazard->way_count++] = bn_positive(eps_encoded_atom(study->network, atom));
+    study->faults++;
+}
+
+static void find_hazards(eps_study *study)
+{
+    for (uint32_t i = 0; i < study->diagram->parts.count; i++) {
+        const eps_part *part = &study->diagram->parts.at[i];
+        double exposure = part->has_rate ? part->rate * study->options.hours : 0;
+        bn_hazard hazard = {.owner = i, .sound = exp(-exposure), .fails = -expm1(-exposure)};
+        if (part->sticks_open) add_way(study, &hazard, EPS_STUCK_OPEN);
+        if (part->sticks_closed) add_way(study, &hazard, EPS_STUCK_CLOSED);
+        if (part->fails && part->kind != EPS_CONTACTOR) add_way(study, &hazard, EPS_HEALTHY);
+        if (hazard.way_count) BN_PUSH(study->hazards, hazard);
+    }
+}
+
+static bn_status set_signals(eps_study *study, bn_messages *messages)
+{
+    for (uint32_t i = 0; i < study->diagram->signals.count; i++) {
+        eps_atom signal = {.kind = EPS_SIGNAL, .subject = i};
+        BN_PUSH(study->signals, bn_not(eps_encoded_atom(study->network, signal)));
+    }
+    if (!study->options.signals) return BN_OK;
+    bn_indices parts = {0}, signals = {0};
+    bn_place place = {"--signal", 0};
+    bn_status status =
+        eps_list_resolve(&parts, &signals, study->diagram, study->options.signals, place, messages);
+    BN_EACH (part, parts)
+        status =
+            bn_error(messages, place, "%s is a component, not a signal", study->diagram->parts.at[*part].id);
+    BN_EACH (signal, signals) study->signals.at[*signal] = bn_positive(study->signals.at[*signal]);
+    BN_RELEASE(parts);
+    BN_RELEASE(signals);
+    return status;
+}
+
+bn_status eps_study_begin(eps_study *study, eps_model *model, const eps_explore_options *options,
+                          bn_messages *messages)
+{
+    *study = (eps_study){.diagram = model->diagram};
+    if (options) study->options = *options;
+    eps_explore_options *chosen = &study->options;
+    bn_work_start(&study->work, &chosen->limits);
+    study->work.activity = "exploring failures";
+    if (!model->diagram)
+        return bn_error(messages, (bn_place){model->network->file, 0},
+                        "a Boolean network has no faults to explore; give a diagram or a netlist");
+    if (!(chosen->hours >= 0) || isinf(chosen->hours))
+        return bn_error(messages, (bn_place){"", 0}, "the hours must be a finite number, 0 or more");
+    study->network = eps_model_network(model, messages);
+    if (!study->network) return BN_ERR_INPUT;
+    find_hazards(study);
+    if (!chosen->has_order) chosen->order = study->faults <= ALL_ORDERS_UP_TO ? study->faults : DEFAULT_ORDER;
+    if (chosen->order > study->faults) chosen->order = study->faults;
+    if (!chosen->most_cut_sets) chosen->most_cut_sets = DEFAULT_CUT_SETS;
+    study->safety = bn_network_flatten(study->network, bn_rules_all(study->network, &study->network->safety));
+    return set_signals(study, messages);
+}
+
+void eps_study_end(eps_study *study)
+{
+    bn_bdd_close(study->bdds);
+    BN_RELEASE(study->hazards);
+    BN_RELEASE(study->signals);
+}
+
+void eps_study_warn_of_rates(const eps_study *study, bn_messages *messages)
+{
+    bn_text ids = {0};
+    BN_EACH (hazard, study->hazards) {
+        const eps_part *part = &study->diagram->parts.at[hazard->owner];
+        if (part->has_rate) continue;
+        if (ids.count) bn_text_add(&ids, ", ");
+        bn_text_add_id(&ids, part->id);
+    }
+    if (ids.count)
+        bn_warn(messages, (bn_place){study->diagram->file, 0},
+                "these have no failure-rate and are taken as never failing: %s", ids.at);
+    bn_text_free(&ids);
+}
+
+bn_lit eps_study_guarantee(eps_study *study, size_t contract)
+{
+    bn_network *network = study->network;
+    return bn_network_flatten(network, bn_rules_all(network, &network->contracts.at[contract].guarantees));
+}
+
+bn_bdd eps_study_survivable(eps_study *study, bn_lit guarantee, bn_substitution *loop)
+{
+    if (study->bdds && bn_bdd_failed(study->bdds)) {
+        if (study->work.timed_out || ++study->failures >= MOST_FAILURES) return BN_BDD_FALSE;
+        bn_bdd_close(study->bdds);
+        study->bdds = NULL;
+    }
+    if (!study->bdds) {
+        study->bdds = bn_project_open(study->network, MAX_NODES, &study->work);
+        study->safe = bn_bdd_of(study->bdds, study->safety);
+        if (bn_bdd_failed(study->bdds)) study->failures = MOST_FAILURES;
+    }
+    bn_bdd_release(study->bdds, 0, &study->safe, 1);
+    if (!loop) return bn_project_controls(study->bdds, study->network, study->safe, guarantee);
+    return bn_bdd_of(study->bdds, bn_substitute(loop, bn_and(study->network->aig, study->safety, guarantee)));
+}
+
+bn_bdd eps_study_lost(eps_study *study, bn_bdd survivable)
+{
+    bn_bdds *bdds = study->bdds;
+    return bn_bdd_not(bdds, bn_bdd_restrict(bdds, survivable, bn_bdd_cube(bdds, &study->signals)));
+}

@@ -1,0 +1,42 @@
+/* What the analyses of one diagram share: its faults and their chances, and a BDD session. */
+#ifndef EPS_STUDY_H
+#define EPS_STUDY_H
+
+#include "eps/model/diagram.h"
+#include "src/analyse/cuts.h"
+#include "src/analyse/measure.h"
+#include <epsynth/explore.h>
+
+typedef struct {
+    const eps_diagram *diagram;
+    bn_network *network;
+    eps_explore_options options; /* with the defaults filled in */
+    bn_work work;
+    bn_hazards hazards; /* each owned by a part; stuck open comes before stuck closed */
+    size_t faults;
+    bn_lits signals; /* a true literal for each */
+    bn_lit safety;   /* flattened */
+    bn_bdds *bdds;
+    bn_bdd safe;
+    unsigned failures; /* of BDD sessions */
+} eps_study;
+
+/* End the study whatever this returns. */
+bn_status eps_study_begin(eps_study *study, eps_model *model, const eps_explore_options *options,
+                          bn_messages *messages);
+void eps_study_end(eps_study *study);
+void eps_study_warn_of_rates(const eps_study *study, bn_messages *messages);
+
+/* Over faults and signals: where a flattened guarantee and the safety rules can be met, or are met by the
+ * closed loop if there is one. It ends the life of earlier results. Test bn_bdd_failed afterwards. */
+bn_bdd eps_study_survivable(eps_study *study, bn_lit guarantee, bn_substitution *loop);
+/* Over faults: the opposite, with the signals as given. */
+bn_bdd eps_study_lost(eps_study *study, bn_bdd survivable);
+bn_lit eps_study_guarantee(eps_study *study, size_t contract); /* flattened */
+
+/* survival.c. `effort` bounds the search that takes over if the BDDs do not fit. */
+void eps_survival_find(eps_survival *out, eps_study *study, bn_lit guarantee, bn_substitution *loop,
+                       uint64_t effort);
+void eps_survival_free(eps_survival *survival);
+
+#endif
