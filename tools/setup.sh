@@ -40,9 +40,9 @@ build() {
     } </dev/null >"$folder/build.log" 2>&1 || { cat "$folder/build.log" >&2; return 1; }
 }
 
-# build_optimised SOURCE: makes SOURCE/build/epsynth.
+# build_optimised SOURCE TARGET: builds in SOURCE/build.
 build_optimised() {
     # shellcheck disable=SC2086 # a list of words
     install_packages $BUILD_PACKAGES &&
-        build "$1" "$1/build" epsynth -DCMAKE_BUILD_TYPE=Release -DEPSYNTH_SANITIZE=OFF
+        build "$1" "$1/build" "$2" -DCMAKE_BUILD_TYPE=Release -DEPSYNTH_SANITIZE=OFF
 }

@@ -10,6 +10,7 @@ ROOT = Path(__file__).resolve().parents[2]
 MODELS = ROOT / "models"
 DATA = ROOT / "tests" / "data"
 EPSYNTH = Path(os.environ.get("EPSYNTH", ROOT / "build" / "epsynth")).resolve()
+OPTIMISED = Path(os.environ.get("EPSYNTH_OPTIMISED", ROOT / "build" / "epsynth")).resolve()  # never sanitized
 YES, NO, BAD_INPUT, UNDECIDED = range(4)
 
 # A sanitizer's own exit code, 1, would pass for a proved "no".
