@@ -48,7 +48,8 @@ static const char *const reported_sizes[WAYS] = {"39, 19, 24", "69"};
 
 typedef struct {
     bn_result *result;
-    double seconds; /* reading, synthesis with goals, and proof */
+    const bn_protocol *protocol; /* the result's, if it has one */
+    double seconds;              /* reading, synthesis with goals, and proof */
 } trial;
 
 static cli_exit solve(trial *out, cli_run *run, size_t model, bn_method method)
@@ -62,6 +63,7 @@ static cli_exit solve(trial *out, cli_run *run, size_t model, bn_method method)
         status =
             bn_synthesise(&out->result, eps_model_network(parsed, &run->messages), &options, &run->messages);
     }
+    out->protocol = out->result ? out->result->protocol : NULL;
     out->seconds = cli_now() - started;
     eps_model_free(parsed);
     return cli_exit_for(status);
@@ -81,10 +83,10 @@ static cli_exit save_model(cli_run *run, size_t model, const trial *ways)
     cli_exit code = save(run, models[model].name, "", &xml);
     bn_text_free(&xml);
     for (size_t way = 0; way < WAYS && !code; way++) {
-        const bn_protocol *protocol = ways[way].result->protocol;
+        const bn_protocol *protocol = ways[way].protocol;
         if (!protocol) continue;
         bool central = way == OTHER && model == CIRCUIT;
-        if (way == OTHER && !central && ways[PAPER].result->protocol) continue;
+        if (way == OTHER && !central && ways[PAPER].protocol) continue;
         code = cli_exit_for(bn_protocol_write(&xml, protocol, &run->messages));
         if (!code) code = save(run, models[model].name, central ? ".central.protocol" : ".protocol", &xml);
         bn_text_free(&xml);
@@ -125,7 +127,7 @@ static void print_study(trial (*trials)[WAYS])
     cli_table_print(stdout, &table, 2);
     puts("\nAlgorithm 1 does solve Examples 3 and 4 as printed. The uncontrolled forms, with y1 = e1, show\n"
          "the incompleteness that the paper means.\n\nThe aircraft case study: local contracts");
-    const bn_protocol *distributed = trials[CIRCUIT][PAPER].result->protocol;
+    const bn_protocol *distributed = trials[CIRCUIT][PAPER].protocol;
     if (distributed) cli_print_controllers(stdout, distributed);
 
     puts("\nThe aircraft case study: sizes and times\n");
@@ -134,7 +136,7 @@ static void print_study(trial (*trials)[WAYS])
                                           "The paper's"});
     for (size_t way = 0; way < WAYS; way++) {
         const trial *tried = &trials[CIRCUIT][way];
-        char *sizes = sizes_of(tried->result->protocol);
+        char *sizes = sizes_of(tried->protocol);
         cli_table_add(&table, "%s", bn_method_name(tried->result->method));
         cli_table_add(&table, "%s", bn_verdict_name(tried->result->verdict));
         cli_table_add(&table, "%s", sizes);
@@ -161,7 +163,7 @@ static void print_json(trial (*trials)[WAYS])
                                             "verdict", bn_verdict_name(tried->result->verdict), "seconds",
                                             tried->seconds, "paper_seconds",
                                             model == CIRCUIT ? json_real(reported_seconds[way]) : json_null(),
-                                            "subsystems", cli_json_subsystems(tried->result->protocol)));
+                                            "subsystems", cli_json_subsystems(tried->protocol)));
         }
     cli_print_json(json_pack("{so}", "runs", runs));
 }
