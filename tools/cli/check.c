@@ -20,7 +20,7 @@ static void print_description(const cli_run *run, const bn_description *descript
     size_t count = description->subsystems.count;
     printf("%s: valid, with %zu subsystem%s and %zu external input%s\n", eps_model_name(run->model), count,
            cli_plural(count), description->external_inputs, cli_plural(description->external_inputs));
-    cli_print_default_contract(stdout, run);
+    cli_print_caveats(stdout, run, description->vacuous);
     CLI_EACH (subsystem, description->subsystems) {
         printf("\n%s: %zu input%s, %zu control%s\n", subsystem->id, subsystem->inputs.count,
                cli_plural(subsystem->inputs.count), subsystem->controls.count,

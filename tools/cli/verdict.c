@@ -3,17 +3,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { VALUE_COLUMN = 14 };
-
 void cli_print_list(FILE *to, const char *label, const bn_strings *items, const char *if_empty)
 {
     char *all = cli_join(items, ", ");
-    cli_print_folded(to, label, VALUE_COLUMN, "%s", items->count ? all : if_empty);
+    cli_print_folded(to, label, CLI_VALUE_COLUMN, "%s", items->count ? all : if_empty);
     free(all);
 }
 
-void cli_print_default_contract(FILE *to, const cli_run *run)
+void cli_print_caveats(FILE *to, const cli_run *run, bool vacuous)
 {
+    if (vacuous) fputs("Vacuous: no scenario meets an assumption, so its guarantee means nothing.\n", to);
     if (!eps_model_has_default_contract(run->model)) return;
     bool replaced = cli_given(run, "assume") || cli_given(run, "max-failures");
     cli_print_folded(to, "", 0,
@@ -44,16 +43,16 @@ static void print_contracts(FILE *to, const bn_controller *controller)
     bool *needed = cli_allocated(calloc(controller->lines.count + 1, sizeof *needed));
     bool few = controller->lines.count <= MOST_LINES_SHOWN;
     CLI_EACH (contract, controller->contracts) {
-        if (contract->name) cli_print_folded(to, "  contract", VALUE_COLUMN, "%s", contract->name);
-        cli_print_folded(to, "  assume", VALUE_COLUMN, "%s", contract->assume);
-        cli_print_folded(to, "  guarantee", VALUE_COLUMN, "%s", contract->guarantee);
+        if (contract->name) cli_print_folded(to, "  contract", CLI_VALUE_COLUMN, "%s", contract->name);
+        cli_print_folded(to, "  assume", CLI_VALUE_COLUMN, "%s", contract->assume);
+        cli_print_folded(to, "  guarantee", CLI_VALUE_COLUMN, "%s", contract->guarantee);
         if (few) mark_lets(needed, controller, contract->assume);
         if (few) mark_lets(needed, controller, contract->guarantee);
     }
     for (size_t i = controller->lines.count; i-- > 0;) {
         if (!needed[i]) continue;
         const bn_line *line = &controller->lines.at[i];
-        cli_print_folded(to, "  where", VALUE_COLUMN, "%s = %s", line->id, line->text);
+        cli_print_folded(to, "  where", CLI_VALUE_COLUMN, "%s = %s", line->id, line->text);
         mark_lets(needed, controller, line->text);
     }
     free(needed);
@@ -72,9 +71,9 @@ void cli_print_controllers(FILE *to, const bn_protocol *protocol)
     }
 }
 
-static const char *empty_scenario(const cli_run *run)
+void cli_print_scenario(FILE *to, const cli_run *run, const char *label, const bn_scenario *scenario)
 {
-    return eps_model_is_diagram(run->model) ? "no fault" : "every input false";
+    cli_print_list(to, label, scenario, eps_model_is_diagram(run->model) ? "no fault" : "every input false");
 }
 
 static void print_counterexample(FILE *to, const cli_run *run)
@@ -83,7 +82,7 @@ static void print_counterexample(FILE *to, const cli_run *run)
     fprintf(to, "\nNo setting of the controls survives this scenario%s:\n",
             result->smallest ? ", and none smaller is lost"
                              : " (time ran out in the search for a smaller one)");
-    cli_print_list(to, "  scenario", &result->counterexample, empty_scenario(run));
+    cli_print_scenario(to, run, "  scenario", &result->counterexample);
     if (result->conflict.count)
         fputs(result->conflict.count == 1 ? "\nThis cannot hold in it:\n"
                                           : "\nThese cannot all hold in it:\n",
@@ -118,7 +117,7 @@ static void print_architecture(FILE *to, const cli_run *run)
     if (result->witnesses.count) fputs("\nNo distributed controllers survive all of these scenarios:\n", to);
     for (size_t i = 0; i < result->witnesses.count; i++) {
         char *label = cli_format("  scenario %zu ", i + 1);
-        cli_print_list(to, label, &result->witnesses.at[i], empty_scenario(run));
+        cli_print_scenario(to, run, label, &result->witnesses.at[i]);
         free(label);
     }
     CLI_EACH (confusion, result->confusions) {
@@ -154,9 +153,7 @@ void cli_print_verdict(FILE *to, const cli_run *run)
     else
         fprintf(to, "%s method %s.\n", result->verdict == BN_UNKNOWN ? "Undecided after" : "Proved by",
                 bn_method_name(result->method));
-    cli_print_default_contract(to, run);
-    if (result->vacuous)
-        fputs("Vacuous: no scenario meets an assumption, so its guarantee means nothing.\n", to);
+    cli_print_caveats(to, run, result->vacuous);
     CLI_EACH (note, result->notes) cli_print_folded(to, "  -", 4, "%s", *note);
 
     if (result->protocol) {

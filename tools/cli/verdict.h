@@ -4,12 +4,15 @@
 
 #include "cli.h"
 
+enum { CLI_VALUE_COLUMN = 14 };
+
 extern const cli_option cli_stats_options[];
 
 /* verdict.c */
 void cli_print_verdict(FILE *to, const cli_run *run); /* of run->result */
 void cli_print_controllers(FILE *to, const bn_protocol *protocol);
-void cli_print_default_contract(FILE *to, const cli_run *run); /* says so if the model has it */
+void cli_print_caveats(FILE *to, const cli_run *run, bool vacuous); /* and of a default contract */
+void cli_print_scenario(FILE *to, const cli_run *run, const char *label, const bn_scenario *scenario);
 void cli_print_list(FILE *to, const char *label, const bn_strings *items, const char *if_empty);
 bn_strings cli_lines_of(const bn_controller *controller, bn_line_kind kind); /* readings, or else ids */
 

@@ -55,12 +55,11 @@ static void print_violation(const cli_run *run, const bn_violation *violation)
     if (violation->line)
         printf(", at %s:%u", run->arguments.operands[kinds[violation->kind].in_protocol], violation->line);
     putchar('\n');
-    cli_print_list(stdout, "  rule", &(bn_strings){0}, violation->rule);
+    cli_print_folded(stdout, "  rule", CLI_VALUE_COLUMN, "%s", violation->rule);
     if (violation->parts.count) cli_print_list(stdout, "  false", &violation->parts, "");
-    cli_print_list(stdout, "  scenario", &violation->scenario,
-                   eps_model_is_diagram(run->model) ? "no fault" : "every input false");
+    cli_print_scenario(stdout, run, "  scenario", &violation->scenario);
     char *replay = replay_of(run, violation);
-    if (replay) printf("  replay      %s\n", replay);
+    if (replay) printf("%-*s%s\n", CLI_VALUE_COLUMN, "  replay", replay);
     free(replay);
 }
 
@@ -68,7 +67,7 @@ static void print_proof(const cli_run *run, const bn_proof *proof)
 {
     const char *controller = cli_text(run, "controller");
     printf("%s: %s\n", eps_model_name(run->model), verdict_of(proof));
-    cli_print_default_contract(stdout, run);
+    cli_print_caveats(stdout, run, proof->vacuous);
     if (!proof->decided) {
         puts("Time ran out before the proof was done. Try a longer --timeout.");
     } else if (proof->holds && controller) {
@@ -77,7 +76,6 @@ static void print_proof(const cli_run *run, const bn_proof *proof)
         puts("The protocol meets every contract and safety rule, in all scenarios.");
         if (proof->local_contracts) puts("Each local contract holds, and together they imply the model's.");
     }
-    if (proof->vacuous) puts("Vacuous: no scenario meets an assumption, so its guarantee means nothing.");
     if (!proof->distributed)
         puts("It is not distributed: it reads or sets more than the architecture allows.");
     CLI_EACH (violation, proof->violations) print_violation(run, violation);
