@@ -46,6 +46,18 @@ static cli_exit write_qdimacs(bn_text *out, cli_run *run)
     return code ? code : cli_exit_for(bn_export_qdimacs(out, run->network, &run->messages));
 }
 
+static cli_exit write_svg(bn_text *out, cli_run *run)
+{
+    cli_exit code = cli_load_diagram(run);
+    return code ? code : cli_exit_for(eps_export_svg(out, run->model, NULL, &run->messages));
+}
+
+static cli_exit write_dot(bn_text *out, cli_run *run)
+{
+    cli_exit code = cli_load_diagram(run);
+    return code ? code : cli_exit_for(eps_export_dot(out, run->model, &run->messages));
+}
+
 /* The groups of options that only some formats take. */
 enum { LOGIC = 1 };
 
@@ -54,13 +66,14 @@ static const struct {
     cli_exit (*write)(bn_text *out, cli_run *run);
     unsigned takes;
 } formats[] = {
-    {write_c, LOGIC},   {write_verilog, LOGIC}, {write_matlab, LOGIC}, {write_aiger, LOGIC},
-    {write_diagram, 0}, {write_network, 0},     {write_qdimacs, 0},
+    {write_c, LOGIC},     {write_verilog, LOGIC}, {write_matlab, LOGIC},
+    {write_aiger, LOGIC}, {write_diagram, 0},     {write_network, 0},
+    {write_qdimacs, 0},   {write_svg, 0},         {write_dot, 0},
 };
 
 static const cli_option options[] = {
     {"to", CLI_CHOICE, "FORMAT", .help = "What to write.", .required = true,
-     .choices = "c verilog matlab aiger diagram network qdimacs"},
+     .choices = "c verilog matlab aiger diagram network qdimacs svg dot"},
     {"output", CLI_OUTPUT, "FILE", .help = "Write here in place of standard output.", .letter = 'o'},
     {0}};
 

@@ -1,0 +1,54 @@
+/* A single-line diagram, laid out: everything has its coordinates, with y downwards. */
+#ifndef EPS_PICTURE_H
+#define EPS_PICTURE_H
+
+#include "eps/model/diagram.h"
+#include <epsynth/model.h>
+
+enum {
+    EPS_SYMBOL_REACH = 18,    /* from the centre of a source or converter to its terminals */
+    EPS_CONTACTOR_REACH = 11, /* the same for a contactor */
+    EPS_LABEL_GAP = 6,
+    EPS_HOP_RADIUS = 4,
+    EPS_STATUS_WIDTH = 52 /* of the word under a bus that names its feeder */
+};
+
+typedef struct {
+    uint32_t part;
+    int x, y;
+    int left, right; /* of a bus or junction */
+    bool level;      /* a contactor in a horizontal wire */
+    bool flipped;    /* a converter with its input below, or a source with its terminal above */
+} eps_figure;
+
+typedef struct {
+    int x, y;
+    bool hop; /* not a corner: here a horizontal run crosses another wire */
+} eps_point;
+
+/* Wire that is all one terminal. */
+typedef struct {
+    uint32_t terminal;
+    BN_LIST(eps_point) points;
+} eps_stroke;
+
+typedef struct {
+    uint32_t terminal;
+    int x, y;
+} eps_dot;
+
+typedef struct {
+    BN_LIST(eps_figure) figures; /* in reading order */
+    BN_LIST(eps_stroke) strokes;
+    BN_LIST(eps_dot) dots;
+    int left, top, right, bottom;
+} eps_picture;
+
+/* Free the picture whatever the status. */
+bn_status eps_picture_lay_out(eps_picture *picture, const eps_diagram *diagram, bn_messages *messages);
+void eps_picture_free(eps_picture *picture);
+
+/* Reports an error unless the model is a diagram. */
+bn_status eps_need_diagram(const eps_model *model, bn_messages *messages);
+
+#endif
