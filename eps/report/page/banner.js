@@ -1,0 +1,77 @@
+/* exported paintBanner, brokenRules */
+// Whether the scenario is inside each assumption, and whether each rule holds.
+
+/**
+ * The rules that the scenario breaks, of those that are required in it.
+ * @param {State} state
+ */
+function brokenRules({ value }) {
+  const required = model.contracts.flatMap((contract) => (value(contract.assumed) ? contract.guarantees : []));
+  return required.concat(value(model.covered) ? model.safety : []).filter((rule) => !value(rule.holds));
+}
+
+/**
+ * @param {"good" | "warn" | "bad"} tone
+ * @param {string} text
+ */
+function badge(tone, text) {
+  return element("span", `badge ${tone}`, `${{ good: "\u2713", warn: "\u25B3", bad: "\u2717" }[tone]} ${text}`);
+}
+
+/** @param {string[]} names */
+function some(names) {
+  const most = 8;
+  return names.slice(0, most).join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
+}
+
+/** @param {State} state */
+function ruleTable({ value }) {
+  /** @type {(kind: string, rule: Rule, required: boolean) => Row} */
+  const rowOf = (kind, { text, holds }, required) => {
+    const [tone, word] = required ? ["bad", "broken"] : ["warn", "not met, not required"];
+    const verdict = value(holds) ? element("td", "short good", "holds") : element("td", `short ${tone}`, word);
+    return { head: kind, cells: [verdict, code(text)] };
+  };
+  const rows = model.contracts.flatMap(({ name, assume, assumed, guarantees }) => [
+    {
+      head: `${name} assumes`,
+      cells: [
+        value(assumed) ? element("td", "short good", "inside") : element("td", "short warn", "outside"),
+        code(assume.map((text) => (assume.length > 1 ? `(${text})` : text)).join(" and ") || "true"),
+      ],
+    },
+    ...guarantees.map((rule) => rowOf(`${name} guarantees`, rule, value(assumed))),
+  ]);
+  const safety = model.safety.map((rule) => rowOf("safety", rule, value(model.covered)));
+  return table(["Kind", "State", "Rule"], rows.concat(safety), (row) => row);
+}
+
+/**
+ * @param {Scenario} scenario
+ * @param {State} state
+ * @param {string[]} ignored Parts of the address.
+ */
+function paintBanner(scenario, state, ignored) {
+  const { value } = state;
+  const failing = (/** @type {Rule[]} */ rules) => rules.filter((rule) => !value(rule.holds)).map((rule) => rule.text);
+  const badges = model.contracts.map(({ name, assumed, guarantees }) => {
+    const lost = some(failing(guarantees));
+    if (!value(assumed))
+      return badge("warn", `${name}: outside the assumption, guarantee ${lost ? "not met" : "still holds"}`);
+    if (lost) return badge("bad", `${name}: inside the assumption, guarantee broken: ${lost}`);
+    return badge("good", `${name}: inside the assumption, guarantee holds`);
+  });
+  const unsafe = some(failing(model.safety));
+  if (!unsafe) badges.push(badge("good", "safety rules hold"));
+  else if (value(model.covered)) badges.push(badge("bad", `safety broken: ${unsafe}`));
+  else badges.push(badge("warn", `safety not met, and not required here: ${unsafe}`));
+  const dark = buses.filter((bus) => !state.feeders(bus.output).length).map((bus) => bus.id);
+  badges.push(dark.length ? badge("warn", `dark: ${some(dark)}`) : badge("good", "no dark bus"));
+  if ([...scenario].some(isHold))
+    badges.push(badge("warn", "held by hand: no controller is told, and no proof covers it"));
+  if (ignored.length) badges.push(badge("bad", `ignored in the address: ${some(ignored)}`));
+  byId("banner").replaceChildren(...badges);
+  byId("scenario").textContent = `Scenario: ${describe(scenario)}`;
+  byId("rules").querySelector(".scroll")?.remove();
+  byId("rules").append(ruleTable(state));
+}

@@ -1,0 +1,83 @@
+/* exported writeHeader, writeExplanation, openingScenario */
+// The verdict, and the reason for a no.
+
+const LOGIC_SHOWN = {
+  synthesised: "The diagram runs the synthesised controllers, proved for every scenario.",
+  given: "The diagram runs the given protocol.",
+  central: "The diagram runs one central controller, which reads everything.",
+  "best effort": "The diagram runs best-effort logic: it keeps the safety rules and powers what it can.",
+  none: "There is no logic to run: contactors stay at rest until you click them.",
+};
+
+function writeHeader() {
+  const tones = { realizable: "good", holds: "good", unknown: "warn", unrealizable: "bad", violated: "bad" };
+  document.title = `${model.name} \u2013 epsynth report`;
+  byId("name").textContent = model.name;
+  byId("verdict").className = `badge ${tones[model.verdict]}`;
+  byId("verdict").textContent = model.verdict;
+  byId("summary").textContent =
+    LOGIC_SHOWN[model.logic] + (model.defaultContract ? " The file has no contract, so the default one applies." : "");
+}
+
+function openingScenario() {
+  return scenarioOf(model.counterexample ?? model.witnesses?.[0] ?? model.violations?.[0]?.scenario ?? []);
+}
+
+/** @param {(truths: string[]) => Row} scenarioRow */
+function writeExplanation(scenarioRow) {
+  const { counterexample, conflict = [], witnesses = [], confusions = [], sensors = [], violations = [] } = model;
+  const section = byId("explanation");
+  const heading = (/** @type {string} */ text) => section.append(element("h2", "", text));
+  section.hidden = model.verdict === "realizable" || model.verdict === "holds";
+  if (section.hidden) return;
+  if (counterexample) {
+    heading("No setting of the contactors survives this scenario");
+    if (model.outsideAssumption) section.append(note("No contract assumes it: only the safety rules fail."));
+    section.append(
+      table(["Counterexample"], [counterexample], scenarioRow),
+      table(
+        ["Cannot be met together", "Part of", "Contract", "Line"],
+        conflict,
+        ({ rule, source, contract, line }) => ({
+          head: rule,
+          cells: [code(source), contract ?? "safety", line ? String(line) : ""],
+        }),
+      ),
+    );
+  } else if (model.verdict === "unrealizable") {
+    heading(
+      model.logic === "central" ? "Only the control architecture is at fault" : "No controllers meet the contract",
+    );
+    if (witnesses.length) {
+      section.append(
+        note("No distributed controllers survive all of these scenarios."),
+        table(["Scenario", "Looks the same"], witnesses, (truths, index) => {
+          const alike = confusions
+            .filter(({ scenarios }) => scenarios.includes(index))
+            .map(({ controller, scenarios }) => {
+              const others = scenarios.filter((other) => other !== index);
+              return `to ${controller} as ${others.map((other) => describe(scenarioOf(witnesses[other]))).join(" or ")}`;
+            });
+          return { ...scenarioRow(truths), cells: [alike.join("; ")] };
+        }),
+      );
+    }
+    if (sensors.length) {
+      section.append(
+        element("h3", "", "Any one of these readings would make it realizable"),
+        table(["Controller", "Reading"], sensors, ({ controller, add }) => ({ head: controller, cells: [code(add)] })),
+      );
+    }
+  } else if (violations.length) {
+    heading("The protocol breaks these rules");
+    section.append(
+      table(["Smallest scenario", "Rule"], violations, ({ rule, scenario }) => ({
+        ...scenarioRow(scenario),
+        cells: [code(rule)],
+      })),
+    );
+  } else {
+    heading("Undecided within the limits");
+    section.append(...model.notes.map(note));
+  }
+}

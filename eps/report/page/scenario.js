@@ -1,0 +1,87 @@
+/* exported scenarioOf, describe, addressOf, fromAddress, nextScenario, signalsOf, isHold */
+// Scenarios as text, in the address, and under the user's clicks.
+
+const variableByText = new Map(model.variables.map((variable, index) => [variable.text, index]));
+const variableByOption = new Map(model.variables.map(({ option, id }, index) => [`${option}=${id}`, index]));
+
+/** @param {number} variable */
+const isHold = (variable) => model.variables[variable].option.startsWith("hold");
+
+/** @param {Scenario} scenario */
+const signalsOf = (scenario) => [...scenario].filter((variable) => model.variables[variable].part < 0);
+
+/**
+ * What each part's clicks go through. A contactor is held by hand only where it cannot stick, or where no
+ * real logic exists to hold it to.
+ * @type {number[][]}
+ */
+const modes = model.parts.map(() => []);
+model.variables.forEach(({ part }, index) => {
+  if (part < 0) return;
+  const real = model.logic === "synthesised" || model.logic === "given";
+  if (!isHold(index) || !real || modes[part].every(isHold)) modes[part].push(index);
+});
+
+/** @param {string[]} truths Such as "failed(G1)". */
+function scenarioOf(truths) {
+  return new Set(truths.flatMap((text) => variableByText.get(text) ?? []));
+}
+
+/** @param {Scenario} scenario */
+function inOrder(scenario) {
+  return [...scenario].sort((a, b) => a - b).map((index) => model.variables[index]);
+}
+
+/** @param {Scenario} scenario */
+function describe(scenario) {
+  return (
+    inOrder(scenario)
+      .map((variable) => variable.text)
+      .join(", ") || "no fault"
+  );
+}
+
+/** @param {Scenario} scenario */
+function addressOf(scenario) {
+  return `#${
+    inOrder(scenario)
+      .map(({ option, id }) => `${option}=${encodeURIComponent(id)}`)
+      .join("&") || "none"
+  }`;
+}
+
+/**
+ * A part takes one state at most. What this diagram does not have is returned apart.
+ * @param {string} address
+ */
+function fromAddress(address) {
+  /** @type {Scenario} */
+  const scenario = new Set();
+  const ignored = [];
+  const taken = new Set();
+  for (const [option, id] of new URLSearchParams(address === "#none" ? "" : address.slice(1))) {
+    const index = variableByOption.get(`${option}=${id}`);
+    if (index === undefined || taken.has(id)) {
+      ignored.push(`${option}=${id}`);
+    } else {
+      scenario.add(index);
+      taken.add(id);
+    }
+  }
+  return { scenario, ignored };
+}
+
+/**
+ * The scenario after a click on a part. A hold moves the contactor, and the next click lets it go.
+ * @param {Scenario} scenario
+ * @param {number} part
+ */
+function nextScenario(scenario, part) {
+  const next = new Set([...scenario].filter((variable) => model.variables[variable].part !== part));
+  const idle = evaluate(next).value(model.parts[part].on) ? "hold-closed" : "hold-open";
+  const cycle = modes[part].filter((variable) => model.variables[variable].option !== idle);
+  const present = [...scenario].find((variable) => !next.has(variable));
+  if (present === undefined) return next.add(cycle[0]);
+  const place = cycle.indexOf(present);
+  return place >= 0 && place + 1 < cycle.length ? next.add(cycle[place + 1]) : next;
+}

@@ -1,0 +1,111 @@
+/* exported writeSubsystems, writeLogic, writeFaults, writeCutSets */
+// The sections below the diagram.
+
+/** @typedef {(parts: number[]) => void} Mark */
+
+const MOST_BUS_COLUMNS = 30;
+const partById = new Map(model.parts.map((part, index) => [part.id, index]));
+
+/** @param {Mark} mark */
+function writeSubsystems(mark) {
+  byId("subsystems").append(
+    table(["Subsystem", "Feeders", "Buses", "Contactors"], model.subsystems, ({ id, parts }) => {
+      const list = (/** @type {(part: Part) => unknown} */ wanted) =>
+        parts
+          .map((index) => model.parts[index])
+          .filter(wanted)
+          .map((part) => part.id)
+          .join(", ");
+      const lists = [
+        list((part) => part.colour),
+        list((part) => part.kind === "bus"),
+        list((part) => part.kind === "contactor"),
+      ];
+      return { head: id, cells: lists, show: () => mark(parts) };
+    }),
+  );
+  if (model.logic !== "synthesised" && model.logic !== "given") return;
+  byId("subsystems").append(
+    element("h3", "", "Controllers"),
+    table(["Controller", "Reads, and local contract"], model.controllers, ({ id, inputs, lines, contracts }) => {
+      /** @type {(word: string, text: string) => HTMLElement} */
+      const clause = (word, text) => element("div", "", element("span", "note", `${word} `), code(text));
+      const clauses = contracts.flatMap(({ name, assume, guarantee }) => [
+        clause(name ? `${name}: assumes` : "assumes", assume),
+        clause(name ? `${name}: guarantees` : "guarantees", guarantee),
+      ]);
+      return {
+        head: id,
+        cells: [element("div", "", clause("reads", inputs.join(", ") || "nothing"), ...clauses)],
+        show: () => mark(lines.flatMap((line) => (line.set ? (partById.get(line.id) ?? []) : []))),
+      };
+    }),
+  );
+}
+
+/** @param {Mark} mark */
+function writeLogic(mark) {
+  const lines = model.controllers.flatMap(({ id, lines }) => lines.map((line) => ({ ...line, controller: id })));
+  if (model.logic !== "synthesised") byId("logic").append(note(LOGIC_SHOWN[model.logic]));
+  if (!lines.length) return;
+  byId("logic").append(
+    table(["Line", "Controller", "Closed, or true, when"], lines, ({ set, id, text, controller }) => {
+      const part = set ? partById.get(id) : undefined;
+      const cells = [element("td", "short", controller), code(text)];
+      return { head: set ? id : `let ${id}`, cells, show: part === undefined ? undefined : () => mark([part]) };
+    }),
+  );
+}
+
+/**
+ * @param {number[]} signals Those that are true.
+ * @param {(scenario: Scenario) => void} show
+ */
+function writeFaults(signals, show) {
+  const faults = model.variables.flatMap(({ part }, index) => (part >= 0 && !isHold(index) ? [[index]] : []));
+  const feeding = (/** @type {State} */ state) =>
+    buses.map(
+      (bus) =>
+        state
+          .feeders(bus.output)
+          .map((feeder) => feeder.id)
+          .join(", ") || "dark",
+    );
+  const normal = feeding(evaluate(new Set(signals)));
+  const columns = buses.length <= MOST_BUS_COLUMNS;
+  const headings = columns ? buses.map((bus) => bus.id) : ["Changes"];
+  byId("fault-table").replaceChildren(
+    note("Marked cells differ from the first row. The table follows the signals above."),
+    table(["Fault", "Rules", ...headings], [[], ...faults], (fault) => {
+      const scenario = new Set([...signals, ...fault]);
+      const state = evaluate(scenario);
+      const now = feeding(state);
+      const cells = now.flatMap((text, i) => {
+        if (text === normal[i]) return columns ? element("td", "same", text) : [];
+        const tone = state.feeders(buses[i].output).length ? "changed" : "dark";
+        return columns ? element("td", tone, text) : `${buses[i].id}: ${text}`;
+      });
+      const rules = brokenRules(state).length ? element("td", "bad", "broken") : element("td", "good", "hold");
+      return {
+        head: describe(new Set(fault)),
+        cells: [rules, ...(columns ? cells : [cells.join("; ")])],
+        show: () => show(scenario),
+      };
+    }),
+  );
+}
+
+/** @param {(truths: string[]) => Row} scenarioRow */
+function writeCutSets(scenarioRow) {
+  const section = byId("cut-sets");
+  section.append(
+    note("Smallest sets of faults under which no commands at all meet a contract's guarantee and the safety rules."),
+  );
+  for (const contract of model.cutSets) {
+    section.append(element("h3", "", contract.name), note(contract.note));
+    if (!contract.sets.length) continue;
+    section.append(
+      table(["Faults", "Order"], contract.sets, (set) => ({ ...scenarioRow(set), cells: [String(set.length)] })),
+    );
+  }
+}
