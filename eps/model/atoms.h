@@ -49,6 +49,14 @@ bool eps_resolve(void *meaning, const bn_call *call, bn_values *out, bn_messages
 /* In an assumption, inoperative parts drop out of argument lists, and one that stood alone is healthy. */
 bn_lit eps_expression_formula(const eps_meaning *meaning, const eps_expression *expression, bool assumption);
 
+/* Whether the text is a valid expression, or a valid assumption. */
+bn_status eps_expression_check(const eps_diagram *diagram, const char *text, bool assumption, bn_place place,
+                               bn_messages *messages);
+
+/* What an id names: EPS_NAME_KINDS * its index + its kind. BN_NONE for a set or an unknown id. */
+typedef enum { EPS_NAME_PART, EPS_NAME_SIGNAL, EPS_NAME_GROUP, EPS_NAME_KINDS } eps_name_kind;
+uint32_t eps_name_find(const eps_diagram *diagram, const char *name);
+
 /* Appends the distinct parts and signals that a list of ids, groups and sets names. If `signals` is NULL, a
  * signal is an error. */
 bn_status eps_list_resolve(bn_indices *parts, bn_indices *signals, const eps_diagram *diagram,

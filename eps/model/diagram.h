@@ -100,7 +100,9 @@ typedef struct {
 } eps_diagram;
 
 void eps_diagram_free(eps_diagram *diagram); /* accepts NULL */
-const char *eps_kind_name(eps_kind kind);    /* the element's name */
+void eps_expressions_free(eps_expressions *expressions);
+void eps_contract_free(eps_contract *contract);
+const char *eps_kind_name(eps_kind kind); /* the element's name */
 
 static inline bool eps_is_source(const eps_part *part)
 {

@@ -3,6 +3,7 @@
 #define BN_NAMES_H
 
 #include "src/base/map.h"
+#include "src/base/text.h"
 
 typedef struct bn_names bn_names;
 
@@ -15,5 +16,14 @@ uint32_t bn_names_exact(const bn_names *names, const char *name); /* BN_NONE if 
 uint32_t bn_names_find(const bn_names *names, const char *name);
 /* The likely word for a misspelling, or NULL. Linear, so only for error messages. */
 const char *bn_names_suggest(const bn_names *names, const char *name);
+
+/* Reports "unknown WHAT 'NAME'" with the likely word. */
+bn_status bn_unknown(bn_messages *messages, bn_place place, const char *what, const char *name,
+                     const bn_names *known);
+
+/* The same for a few fixed words, which are in lower case between spaces. Any letter case matches them. */
+uint32_t bn_word_index(const char *word, const char *words); /* BN_NONE if absent */
+bn_status bn_unknown_word(bn_messages *messages, bn_place place, const char *what, const char *word,
+                          const char *words);
 
 #endif

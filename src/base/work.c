@@ -59,7 +59,8 @@ bool bn_work_stopped(bn_work *work)
         if (limits->timeout > 0 && time - work->started > limits->timeout) work->timed_out = true;
         if (limits->progress && time - work->reported > REPORT_EVERY) {
             work->reported = time;
-            if (!limits->progress(limits->context, work->activity, time - work->started)) work->timed_out = true;
+            if (!limits->progress(limits->context, work->activity, time - work->started))
+                work->timed_out = true;
         }
     }
     return work->timed_out || bn_work_spent(work) > work->budget_end;

@@ -36,7 +36,8 @@ bn_lit bn_substitute(bn_substitution *substitution, bn_lit formula)
         if (stack.count > waiting) continue;
         for (size_t i = 0; i < count; i++) BN_PUSH(images, image_of(substitution, operands[i]));
         bn_lit gate = threshold ? threshold->formula : bn_positive(lit);
-        bn_bind(substitution, gate, threshold ? bn_atleast(aig, threshold->least, &images) : bn_all(aig, &images));
+        bn_bind(substitution, gate,
+                threshold ? bn_atleast(aig, threshold->least, &images) : bn_all(aig, &images));
     }
     BN_RELEASE(stack);
     BN_RELEASE(images);

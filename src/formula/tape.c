@@ -59,6 +59,7 @@ void bn_tape_instantiate(bn_tape *tape, bn_aig *aig, const bn_lit *values, bn_li
 {
     bn_lit *next = tape->images + 1;
     for (size_t i = 0; i < tape->variables.count; i++) *next++ = values[i];
-    BN_EACH (gate, tape->gates) *next++ = bn_and(aig, image_of(tape, gate->left), image_of(tape, gate->right));
+    BN_EACH (gate, tape->gates)
+        *next++ = bn_and(aig, image_of(tape, gate->left), image_of(tape, gate->right));
     for (size_t i = 0; i < tape->roots.count; i++) roots[i] = image_of(tape, tape->roots.at[i]);
 }

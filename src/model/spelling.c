@@ -53,9 +53,7 @@ bool bn_network_resolve(void *network, const bn_call *call, bn_values *out, bn_m
     }
     uint32_t index = bn_names_find(self->plain_names, call->arguments[0]);
     if (index == BN_NONE) {
-        const char *likely = bn_names_suggest(self->plain_names, call->arguments[0]);
-        bn_error(messages, call->place, "the network has no variable '%s'%s%s%s", call->arguments[0],
-                 likely ? "; did you mean '" : "", likely ? likely : "", likely ? "'?" : "");
+        bn_unknown(messages, call->place, "variable", call->arguments[0], self->plain_names);
         return false;
     }
     const bn_var *variable = &self->variables.at[index];

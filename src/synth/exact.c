@@ -262,7 +262,7 @@ bn_answer bn_solve_exactly(const bn_problem *problem, bn_design *design, bn_exac
     g.externals = g.variables.count;
     BN_EACH (unit, *design) bn_indices_append(&g.variables, &unit->controls);
     bn_tape_record(&g.judge, network->aig, &g.specification, 1, &g.variables);
-    for (size_t i = 0; i < design->count; i++) {
+    for (size_t i = 0; design->at && i < design->count; i++) {
         g.values.count = 0;
         BN_EACH (input, design->at[i].inputs) BN_PUSH(g.values, bn_network_flatten(network, *input));
         bn_tape_record(&g.units[i].sensors, network->aig, g.values.at, g.values.count, &g.variables);

@@ -1,0 +1,219 @@
+/* A diagram as XML. The format has no word for what variations take out, so that is written by its effect:
+ * such a contactor is always open, a source becomes a junction, and anything else is cut off. */
+#include "eps/model/atoms.h"
+#include "eps/model/model.h"
+#include "src/model/network.h"
+#include "src/write/print.h"
+#include "src/write/xml.h"
+
+typedef struct {
+    const eps_diagram *diagram;
+    bn_xml *xml;
+    bool lowering;     /* some part is inoperative, so expressions are rewritten */
+    bn_network *names; /* a variable for each atom met */
+    bn_map atoms;
+    bn_strings stubs; /* junctions at which cut links end */
+} writer;
+
+static void open_element(writer *w, const char *name, const char *id, const eps_note *note)
+{
+    bn_xml_open(w->xml, name);
+    bn_xml_attribute(w->xml, "id", id);
+    bn_xml_attribute(w->xml, "label", note->label);
+    bn_xml_attribute(w->xml, "description", note->description);
+}
+
+static char *spell_list(const writer *w, const bn_indices *parts, const bn_indices *signals,
+                        const char *between)
+{
+    bn_text text = {0};
+    BN_EACH (part, *parts) {
+        if (w->diagram->parts.at[*part].inoperative && eps_is_source(&w->diagram->parts.at[*part])) continue;
+        bn_text_add(&text, text.count ? between : "");
+        bn_text_add_id(&text, w->diagram->parts.at[*part].id);
+    }
+    for (size_t i = 0; signals && i < signals->count; i++) {
+        bn_text_add(&text, text.count ? between : "");
+        bn_text_add_id(&text, w->diagram->signals.at[signals->at[i]].id);
+    }
+    return bn_text_take(&text);
+}
+
+static void write_list(writer *w, const char *attribute, const bn_indices *parts, const bn_indices *signals)
+{
+    char *text = spell_list(w, parts, signals, " ");
+    bn_xml_attribute(w->xml, attribute, text);
+    free(text);
+}
+
+static bn_lit name_atom(void *context, eps_atom atom)
+{
+    static const char *const functions[] = {NULL,      "healthy", "stuck_open", "stuck_closed", "closed",
+                                            "powered", "fed",     "isolated",   "feeds",        "paralleled"};
+    writer *w = context;
+    bn_name name = {.function = functions[atom.kind], .opposite = atom.kind == EPS_HEALTHY ? "failed" : NULL};
+    if (atom.kind != EPS_PARALLELED && bn_map_has(&w->atoms, eps_atom_key(atom)))
+        return bn_map_get(&w->atoms, eps_atom_key(atom));
+    if (atom.kind == EPS_SIGNAL) {
+        name.id = w->diagram->signals.at[atom.subject].id;
+    } else if (atom.kind != EPS_PARALLELED) {
+        const eps_part *part = &w->diagram->parts.at[atom.subject];
+        if (part->inoperative && (atom.kind <= EPS_CLOSED || atom.kind == EPS_FEEDS))
+            return bn_constant(atom.kind == EPS_STUCK_OPEN && part->kind == EPS_CONTACTOR);
+        name.id = part->id;
+    }
+    if (atom.kind == EPS_FEEDS && w->diagram->parts.at[atom.target].inoperative &&
+        eps_is_source(&w->diagram->parts.at[atom.target]))
+        return BN_FALSE;
+    if (atom.kind >= EPS_FEEDS) {
+        char *list = spell_list(
+            w, atom.among ? atom.among : &(bn_indices){(uint32_t[]){atom.subject, atom.target}, 2, 2}, NULL,
+            ", ");
+        name.whole = *list ? bn_format("%s(%s)", name.function, list) : bn_copy("false");
+        free(list);
+    }
+    bn_lit variable = bn_network_add_external(w->names, name, false);
+    if (atom.kind != EPS_PARALLELED) bn_map_put(&w->atoms, eps_atom_key(atom), variable);
+    free(name.whole);
+    return variable;
+}
+
+static bool write_expressions(writer *w, const char *element, const eps_expressions *list, bool assumption)
+{
+    eps_meaning meaning = {w->diagram, w->names->aig, name_atom, w};
+    BN_EACH (expression, *list) {
+        char *text =
+            w->lowering ? bn_print_formula(w->names, eps_expression_formula(&meaning, expression, assumption),
+                                           (size_t)1 << 24)
+                        : bn_copy(expression->text);
+        if (!text) return false;
+        open_element(w, element, NULL, &expression->note);
+        bn_xml_text(w->xml, text);
+        bn_xml_close(w->xml);
+        free(text);
+    }
+    return true;
+}
+
+static void write_end(writer *w, const char *attribute, uint32_t index, bool is_input)
+{
+    const eps_part *part = &w->diagram->parts.at[index];
+    if (!part->inoperative || eps_is_source(part) || (eps_has_two_terminals(part) && !is_input)) {
+        bn_xml_attribute(w->xml, attribute, part->id);
+        return;
+    }
+    /* Links to a converter's input still meet each other. Those at a failed bus do not. */
+    bn_text id = {0};
+    bn_text_format(&id, "%s.cut%zu", part->id, eps_has_two_terminals(part) ? 0 : w->stubs.count);
+    while (bn_names_exact(w->diagram->names, id.at) != BN_NONE) bn_text_add(&id, "_");
+    bn_xml_attribute(w->xml, attribute, id.at);
+    BN_PUSH(w->stubs, id.at);
+}
+
+static void write_part(writer *w, const eps_part *part)
+{
+    static const char *const ways[] = {NULL, "open", "closed", "both"};
+    eps_kind kind = part->inoperative && eps_is_source(part) ? EPS_JUNCTION : part->kind;
+    open_element(w, eps_kind_name(kind), part->id, &part->note);
+    if (kind == EPS_BUS || (kind == EPS_GENERATOR && part->dc))
+        bn_xml_attribute(w->xml, "current", part->dc ? "dc" : "ac");
+    if (kind == EPS_GENERATOR && part->standby) bn_xml_attribute(w->xml, "role", "standby");
+    if (part->sources.count) write_list(w, "sources", &part->sources, NULL);
+    if (kind == EPS_CONTACTOR) {
+        write_end(w, "from", w->diagram->links.at[part->link].from, false);
+        write_end(w, "to", w->diagram->links.at[part->link].to, true);
+        bn_xml_attribute(w->xml, "fails", ways[part->sticks_open + 2 * part->sticks_closed]);
+        bn_xml_attribute(w->xml, "normally", part->normally_closed ? "closed" : NULL);
+    } else if (part->fails == (kind == EPS_BUS || kind == EPS_JUNCTION || kind == EPS_DIODE)) {
+        bn_xml_attribute(w->xml, "fails", part->fails ? "yes" : "no");
+    }
+    if (part->has_rate) bn_xml_number(w->xml, "failure-rate", part->rate);
+    if (part->has_x) bn_xml_number(w->xml, "x", part->x);
+    if (part->has_y) bn_xml_number(w->xml, "y", part->y);
+    bn_xml_close(w->xml);
+}
+
+static void write_circuit(writer *w)
+{
+    const eps_diagram *diagram = w->diagram;
+    BN_EACH (part, diagram->parts) write_part(w, part);
+    BN_EACH (link, diagram->links) {
+        if (link->contactor != BN_NONE) continue;
+        open_element(w, "wire", NULL, &link->note);
+        write_end(w, "from", link->from, false);
+        write_end(w, "to", link->to, true);
+        bn_xml_close(w->xml);
+    }
+    bn_names *written = bn_names_new();
+    BN_EACH (stub, w->stubs) {
+        if (!bn_names_add(written, *stub, 0)) continue;
+        open_element(w, "junction", *stub, &(eps_note){0});
+        bn_xml_close(w->xml);
+    }
+    bn_names_free(written);
+    BN_EACH (link, diagram->links) {
+        if (link->contactor == BN_NONE) continue;
+        const eps_part *own = &diagram->parts.at[link->contactor], *from = &diagram->parts.at[link->from],
+                       *to = &diagram->parts.at[link->to];
+        if (!own->absent && !own->inoperative && !(from->inoperative && from->isolate) &&
+            !(to->inoperative && to->isolate))
+            continue;
+        bn_text rule = {0};
+        bn_text_add(&rule, "open(");
+        bn_text_add_id(&rule, own->id);
+        bn_text_add(&rule, ")");
+        bn_xml_leaf(w->xml, "always", NULL, rule.at);
+        bn_text_free(&rule);
+    }
+}
+
+static void write_sets(writer *w, const char *element, const eps_sets *sets)
+{
+    BN_EACH (set, *sets) {
+        open_element(w, element, set->id, &set->note);
+        write_list(w, "members", &set->members, &set->signals);
+        bn_xml_close(w->xml);
+    }
+}
+
+bn_status eps_export_diagram(bn_text *out, const eps_model *model, bn_messages *messages)
+{
+    const eps_diagram *diagram = model->diagram;
+    if (!diagram)
+        return bn_error(messages, (bn_place){model->network->file, 0}, "this is a network, not a diagram");
+    writer w = {.diagram = diagram, .xml = bn_xml_new(), .names = bn_network_new("", "")};
+    BN_EACH (part, diagram->parts) w.lowering = w.lowering || part->inoperative;
+    open_element(&w, "eps", NULL, &diagram->note);
+    bn_xml_attribute(w.xml, "version", "1");
+    bn_xml_attribute(w.xml, "name", diagram->name);
+    write_circuit(&w);
+    BN_EACH (signal, diagram->signals) {
+        open_element(&w, "signal", signal->id, &signal->note);
+        bn_xml_close(w.xml);
+    }
+    write_sets(&w, "group", &diagram->groups);
+    write_sets(&w, "synchronised", &diagram->synchronised);
+    write_sets(&w, "isolate", &diagram->isolate);
+    bool whole = write_expressions(&w, "always", &diagram->always, false) &&
+                 write_expressions(&w, "prefer", &diagram->prefer, false);
+    BN_EACH (controller, diagram->controllers) {
+        open_element(&w, "controller", controller->id, &controller->note);
+        write_list(&w, "owns", &controller->owns, NULL);
+        write_list(&w, "senses", &controller->senses, &controller->signals);
+        bn_xml_close(w.xml);
+    }
+    BN_EACH (contract, diagram->contracts) {
+        open_element(&w, "contract", NULL, &contract->note);
+        bn_xml_attribute(w.xml, "name", contract->named ? contract->name : NULL);
+        whole = whole && write_expressions(&w, "assume", &contract->assume, true) &&
+                write_expressions(&w, "guarantee", &contract->guarantee, false);
+        bn_xml_close(w.xml);
+    }
+    bn_network_free(w.names);
+    bn_map_free(&w.atoms);
+    bn_strings_free(&w.stubs);
+    bn_status status = bn_xml_finish(out, w.xml, messages);
+    return whole ? status
+                 : bn_error(messages, (bn_place){diagram->file, 0},
+                            "an expression is too large to rewrite for --inoperative");
+}

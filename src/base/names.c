@@ -1,0 +1,157 @@
+#include "src/base/names.h"
+
+#include "src/base/unicode.h"
+
+#define MAX_COMPARED 64 /* bytes of a misspelling */
+
+typedef struct {
+    char *name, *lower;
+    uint32_t value;
+    bool ambiguous; /* another name differs from it in letter case alone */
+} entry;
+
+struct bn_names {
+    BN_LIST(entry) entries;
+    bn_map by_name, by_lower;
+};
+
+bn_names *bn_names_new(void)
+{
+    return BN_NEW(bn_names, 1);
+}
+
+void bn_names_free(bn_names *names)
+{
+    if (!names) return;
+    BN_EACH (e, names->entries) {
+        free(e->name);
+        free(e->lower);
+    }
+    BN_RELEASE(names->entries);
+    bn_map_free(&names->by_name);
+    bn_map_free(&names->by_lower);
+    free(names);
+}
+
+/* The entry, or NULL; *key is where it is or would go. Colliding hashes take the next key. */
+static entry *locate(const bn_names *names, bool lower, const char *name, uint64_t *key)
+{
+    *key = 0xCBF29CE484222325U;
+    for (const char *at = name; *at; at++) *key = (*key ^ (unsigned char)*at) * 0x100000001B3U;
+    for (;; ++*key) {
+        uint32_t index = bn_map_get(lower ? &names->by_lower : &names->by_name, *key);
+        if (index >= names->entries.count) return NULL;
+        entry *e = &names->entries.at[index];
+        if (strcmp(lower ? e->lower : e->name, name) == 0) return e;
+    }
+}
+
+bool bn_names_add(bn_names *names, const char *name, uint32_t value)
+{
+    uint64_t key = 0, lower_key = 0;
+    if (locate(names, false, name, &key)) return false;
+    char *lower = bn_lower(name);
+    entry *alike = locate(names, true, lower, &lower_key);
+    bn_map_put(&names->by_name, key, (uint32_t)names->entries.count);
+    if (alike)
+        alike->ambiguous = true;
+    else
+        bn_map_put(&names->by_lower, lower_key, (uint32_t)names->entries.count);
+    BN_PUSH(names->entries, {bn_copy(name), lower, value, false});
+    return true;
+}
+
+uint32_t bn_names_exact(const bn_names *names, const char *name)
+{
+    uint64_t key = 0;
+    const entry *e = locate(names, false, name, &key);
+    return e ? e->value : BN_NONE;
+}
+
+uint32_t bn_names_find(const bn_names *names, const char *name)
+{
+    uint64_t key = 0;
+    const entry *e = locate(names, false, name, &key);
+    if (e) return e->value;
+    char *lower = bn_lower(name);
+    e = locate(names, true, lower, &key);
+    free(lower);
+    return e && !e->ambiguous ? e->value : BN_NONE;
+}
+
+static size_t edit_distance(const char *a, const char *b)
+{
+    size_t row[MAX_COMPARED + 1], length = strlen(b);
+    if (length > MAX_COMPARED || strlen(a) > MAX_COMPARED) return SIZE_MAX;
+    for (size_t j = 0; j <= MAX_COMPARED; j++) row[j] = j;
+    for (; *a; a++) {
+        size_t diagonal = row[0]++;
+        for (size_t j = 1; j <= length; j++) {
+            size_t changed = diagonal + (*a != b[j - 1]),
+                   shifted = (row[j] < row[j - 1] ? row[j] : row[j - 1]) + 1;
+            diagonal = row[j];
+            row[j] = changed < shifted ? changed : shifted;
+        }
+    }
+    return row[length];
+}
+
+const char *bn_names_suggest(const bn_names *names, const char *name)
+{
+    char *lower = bn_lower(name);
+    const char *best = NULL;
+    size_t least = strlen(lower) < 3 ? 2 : strlen(lower) < 9 ? 3 : 4;
+    BN_EACH (e, names->entries) {
+        size_t distance = edit_distance(lower, e->lower);
+        if (distance >= least) continue;
+        least = distance;
+        best = e->name;
+    }
+    free(lower);
+    return best;
+}
+
+bn_status bn_unknown(bn_messages *messages, bn_place place, const char *what, const char *name,
+                     const bn_names *known)
+{
+    const char *likely = messages && messages->errors < BN_MAX_ERRORS ? bn_names_suggest(known, name) : NULL;
+    return likely ? bn_error(messages, place, "unknown %s '%.200s'; did you mean '%s'?", what, name, likely)
+                  : bn_error(messages, place, "unknown %s '%.200s'", what, name);
+}
+
+static void each_word(const char *words, bn_names *names)
+{
+    for (uint32_t index = 0; *words; index++) {
+        size_t length = strcspn(words, " ");
+        char *word = bn_copy_span(words, length);
+        bn_names_add(names, word, index);
+        free(word);
+        words += length + (words[length] == ' ');
+    }
+}
+
+bn_status bn_unknown_word(bn_messages *messages, bn_place place, const char *what, const char *word,
+                          const char *words)
+{
+    bn_names *names = bn_names_new();
+    each_word(words, names);
+    if (bn_names_suggest(names, word))
+        bn_unknown(messages, place, what, word, names);
+    else
+        bn_error(messages, place, "unknown %s '%.200s'; use one of: %s", what, word, words);
+    bn_names_free(names);
+    return BN_ERR_INPUT;
+}
+
+uint32_t bn_word_index(const char *word, const char *words)
+{
+    for (uint32_t index = 0; *words; index++) {
+        size_t length = strcspn(words, " "), same = 0;
+        while (same < length &&
+               (word[same] >= 'A' && word[same] <= 'Z' ? word[same] + 32 : word[same]) == words[same])
+            same++;
+        if (same == length && !word[same]) return index;
+        words += length + (words[length] == ' ');
+    }
+    return BN_NONE;
+}

@@ -1,0 +1,15 @@
+/* UTF-8, whatever the locale. */
+#ifndef BN_UNICODE_H
+#define BN_UNICODE_H
+
+#include "src/base/text.h"
+
+/* The character at *at, which it steps over. BN_NONE, and one byte, if that is not valid UTF-8. */
+uint32_t bn_next_character(const char **at);
+void bn_text_add_character(bn_text *text, uint32_t character);
+bool bn_is_space(uint32_t character);
+/* A copy without the spaces round it, and one in lower case (Latin, Greek and Cyrillic). */
+char *bn_trim(const char *text);
+char *bn_lower(const char *text);
+
+#endif

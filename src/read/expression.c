@@ -1,0 +1,257 @@
+#include "src/read/expression.h"
+
+#include "src/base/unicode.h"
+
+#define MAX_COUNTER_GATES 20000000
+/* In the order of the tokens, loosest operator first. */
+#define KEYWORDS "iff implies or xor and not true false"
+typedef enum { IFF, IMPLIES, OR, XOR, AND, NOT, TRUE_WORD, FALSE_WORD, OPEN, CLOSE, COMMA, NAME, END } token;
+
+typedef struct {
+    const char *at;
+    bn_place place;
+    const bn_scope *scope;
+    bn_messages *messages;
+    token token;
+    bn_text word; /* the token as it is spelt, unquoted */
+    size_t depth;
+    bool failed;
+    bn_lits values; /* a stack */
+} parser;
+
+static void fail(parser *p, const char *why)
+{
+    if (!p->failed && p->token == END)
+        bn_error(p->messages, p->place, "%s at the end of the expression", why);
+    if (!p->failed && p->token != END) bn_error(p->messages, p->place, "%s at '%.60s'", why, p->word.at);
+    p->failed = true;
+    p->token = END;
+}
+
+static bool starts_name(const char *at)
+{
+    uint32_t c = bn_next_character(&at);
+    if (c >= 0x80) return c != BN_NONE && !bn_is_space(c);
+    return ((c | 32) >= 'a' && (c | 32) <= 'z') || (c >= '0' && c <= '9') || c == '_' || c == '.';
+}
+
+static const char *end_of_name(const char *at)
+{
+    while (starts_name(at) || (*at == '-' && starts_name(at + 1))) bn_next_character(&at);
+    return at;
+}
+
+static void read_quoted(parser *p)
+{
+    p->token = NAME;
+    for (p->at++; *p->at != '"' || p->at[1] == '"'; p->at += *p->at == '"' ? 2 : 1) {
+        if (!*p->at) {
+            fail(p, "a closing quote is missing");
+            return;
+        }
+        bn_text_append(&p->word, p->at, 1);
+    }
+    p->at++;
+}
+
+static void advance(parser *p)
+{
+    static const char *const symbols[] = {"<->", "->", "|", "^", "&", "!", "", "", "(", ")", ","};
+    for (const char *next = p->at; *next && bn_is_space(bn_next_character(&next)); p->at = next)
+        if (*p->at == '\n' && p->place.line) p->place.line++;
+    p->word.count = 0;
+    bn_text_add(&p->word, "");
+    p->token = END;
+    if (p->failed || !*p->at) return;
+    if (*p->at == '"') {
+        read_quoted(p);
+        return;
+    }
+    const char *start = p->at;
+    bool known = starts_name(start);
+    p->token = NAME;
+    if (known) p->at = end_of_name(start);
+    for (size_t i = 0; !known && i < BN_COUNT(symbols); i++) {
+        known = *symbols[i] == *start && strncmp(start, symbols[i], strlen(symbols[i])) == 0;
+        if (known) p->at += strlen(symbols[i]);
+        if (known) p->token = (token)i;
+    }
+    if (!known) bn_next_character(&p->at);
+    bn_text_append(&p->word, start, (size_t)(p->at - start));
+    if (!known) fail(p, "put this id in double quotes, or remove the stray character");
+    if (p->token == NAME && bn_word_index(p->word.at, KEYWORDS) != BN_NONE)
+        p->token = (token)bn_word_index(p->word.at, KEYWORDS);
+}
+
+static bool take(parser *p, token wanted)
+{
+    if (p->token != wanted) return false;
+    advance(p);
+    return true;
+}
+
+/* Nothing but an id can stand in a list, so a keyword is one there. */
+static bool at_id(const parser *p)
+{
+    return p->token == NAME || (p->token < OPEN && starts_name(p->word.at));
+}
+
+static void need_one(parser *p, size_t base)
+{
+    if (!p->failed && p->values.count != base + 1)
+        fail(p, "a list stands where one value is needed; wrap it in all(...) or any(...)");
+    p->values.count = base < p->values.count ? base + 1 : base;
+    if (p->values.count == base) BN_PUSH(p->values, BN_FALSE);
+}
+
+static void resolve(parser *p, const char *function, const bn_strings *arguments, bn_place place)
+{
+    bn_values values = {0};
+    bn_call call = {function, (const char *const *)arguments->at, arguments->count, place};
+    if (!p->failed && !p->scope->resolve(p->scope->context, &call, &values, p->messages)) {
+        p->failed = true;
+        p->token = END;
+    }
+    BN_EACH (value, values) BN_PUSH(p->values, value->formula);
+    BN_RELEASE(values);
+}
+
+static void parse(parser *p, token level);
+
+/* all, any, atleast, atmost or exactly, after the opening parenthesis. */
+static void parse_count(parser *p, uint32_t which)
+{
+    bn_aig *aig = p->scope->aig;
+    size_t base = p->values.count, bound = 0;
+    if (which > 1) {
+        if (p->token != NAME || !p->word.count || strspn(p->word.at, "0123456789") != p->word.count)
+            fail(p, "a whole number is needed");
+        bound = p->word.count > 9 ? 1000000000 : strtoul(p->word.at, NULL, 10);
+        advance(p);
+    }
+    for (bool more = which > 1 ? take(p, COMMA) : p->token != CLOSE; more; more = take(p, COMMA))
+        parse(p, IFF);
+    bn_lits operands = {p->values.at + base, p->values.count - base, 0};
+    size_t spare = bound < operands.count ? operands.count - bound : 0;
+    if (bound * spare > MAX_COUNTER_GATES)
+        fail(p, "this count is too large: K times the values beyond K may be at most 20,000,000");
+    bn_lit result = which == 1 ? bn_any(aig, &operands) : which == 0 ? bn_all(aig, &operands) : BN_TRUE;
+    if (!p->failed && (which == 2 || which == 4)) result = bn_atleast(aig, bound, &operands);
+    if (!p->failed && which >= 3) result = bn_and(aig, result, bn_atmost(aig, bound, &operands));
+    p->values.count = base;
+    BN_PUSH(p->values, result);
+}
+
+static void parse_name(parser *p)
+{
+    bn_strings arguments = {0};
+    bn_place place = p->place;
+    bn_strings_add(&arguments, p->word.at);
+    advance(p);
+    if (!take(p, OPEN)) {
+        resolve(p, NULL, &arguments, place);
+        bn_strings_free(&arguments);
+        return;
+    }
+    char *function = bn_lower(arguments.at[0]);
+    uint32_t which = bn_word_index(function, "all any atleast atmost exactly");
+    bn_strings_free(&arguments);
+    if (which != BN_NONE) parse_count(p, which);
+    for (bool more = which == BN_NONE; more; more = take(p, COMMA)) {
+        if (!at_id(p)) fail(p, "an id is needed");
+        bn_strings_add(&arguments, p->word.at);
+        advance(p);
+        if (p->token == OPEN) break;
+    }
+    /* An unknown function says more than the parenthesis after its first argument. */
+    if (which == BN_NONE) resolve(p, function, &arguments, place);
+    if (!take(p, CLOSE)) fail(p, "',' or ')' is needed");
+    bn_strings_free(&arguments);
+    free(function);
+}
+
+static void parse_operand(parser *p)
+{
+    size_t base = p->values.count;
+    bool negate = false;
+    while (take(p, NOT)) negate = !negate;
+    if (p->depth++ > BN_MAX_DEPTH) fail(p, "the expression is nested more than 256 deep");
+    if (p->token == NAME) {
+        parse_name(p);
+    } else if (take(p, OPEN)) {
+        parse(p, IFF);
+        if (!take(p, CLOSE)) fail(p, "')' is needed");
+    } else {
+        BN_PUSH(p->values, bn_constant(p->token == TRUE_WORD));
+        if (!take(p, TRUE_WORD) && !take(p, FALSE_WORD)) fail(p, "a name, a function or '(' is needed");
+    }
+    p->depth--;
+    for (size_t i = base; i < p->values.count; i++) p->values.at[i] = bn_not_if(p->values.at[i], negate);
+}
+
+/* Pushes the values of the operators from `level` on. */
+static void parse(parser *p, token level)
+{
+    static bn_lit (*const join[])(bn_aig *, bn_lit, bn_lit) = {bn_iff, bn_implies, bn_or, bn_xor, bn_and};
+    if (level > AND) {
+        parse_operand(p);
+        return;
+    }
+    size_t base = p->values.count;
+    parse(p, level + 1);
+    if (p->token != level) return;
+    need_one(p, base);
+    while (take(p, level)) {
+        size_t next = p->values.count;
+        parse(p, level + 1);
+        need_one(p, next);
+    }
+    bn_lit *values = p->values.at + base;
+    size_t count = p->values.count - base;
+    for (size_t i = 1; i < count; i++) {
+        if (level == IMPLIES)
+            values[count - 1 - i] = bn_implies(p->scope->aig, values[count - 1 - i], values[count - i]);
+        else
+            values[0] = join[level](p->scope->aig, values[0], values[i]);
+    }
+    p->values.count = base + 1;
+}
+
+bn_status bn_expression_read(bn_lit *out, const char *text, bn_place place, const bn_scope *scope,
+                             bn_messages *messages)
+{
+    parser p = {.at = text, .place = place, .scope = scope, .messages = messages};
+    BN_RESERVE(p.values, 1);
+    advance(&p);
+    parse(&p, IFF);
+    if (p.token != END) fail(&p, "an operator is needed");
+    need_one(&p, 0);
+    *out = p.failed ? BN_FALSE : p.values.at[0];
+    BN_RELEASE(p.values);
+    bn_text_free(&p.word);
+    return p.failed ? BN_ERR_INPUT : BN_OK;
+}
+
+bn_status bn_list_read(bn_strings *out, const char *text, bn_place place, bn_messages *messages)
+{
+    parser p = {.at = text, .place = place, .messages = messages};
+    for (advance(&p); p.token != END; advance(&p)) {
+        if (at_id(&p))
+            bn_strings_add(out, p.word.at);
+        else if (p.token != COMMA)
+            fail(&p, "an id is needed");
+    }
+    bn_text_free(&p.word);
+    return p.failed ? BN_ERR_INPUT : BN_OK;
+}
+
+void bn_text_add_id(bn_text *text, const char *id)
+{
+    if (starts_name(id) && !*end_of_name(id) && bn_word_index(id, KEYWORDS) == BN_NONE) {
+        bn_text_add(text, id);
+        return;
+    }
+    bn_text_add(text, "\"");
+    for (; *id; id++) bn_text_append(text, *id == '"' ? "\"\"" : id, *id == '"' ? 2 : 1);
+    bn_text_add(text, "\"");
+}

@@ -1,0 +1,97 @@
+#include "src/read/decode.h"
+#include "src/read/xml.h"
+#include <epsynth/protocol.h>
+
+/* The children of one kind, joined by and. */
+static char *conjunction(const bn_element *contract, const char *kind, bn_messages *messages)
+{
+    char *all = NULL;
+    BN_EACH (child, contract->children) {
+        if (strcmp(child->name, kind) != 0) continue;
+        unsigned line = 0;
+        char *text = bn_element_text(child, &line), *before = all;
+        bn_element_check(child, "", "", true, messages);
+        all = before ? bn_format("(%s) and (%s)", before, text) : bn_copy(text);
+        free(before);
+        free(text);
+    }
+    return all ? all : bn_copy("true");
+}
+
+static void read_controller(bn_protocol *protocol, const bn_element *element, bn_messages *messages)
+{
+    bn_controller controller = {.id = bn_copy(bn_required(element, "id", messages)),
+                                .line = element->place.line};
+    bn_element_check(element, "id", "input let set contract", false, messages);
+    BN_EACH (child, element->children) {
+        uint32_t kind = bn_word_index(child->name, "input let set");
+        if (kind != BN_NONE) {
+            bool named = kind != BN_LINE_INPUT;
+            bn_line line = {.kind = (bn_line_kind)kind,
+                            .id = named ? bn_copy(bn_required(child, "id", messages)) : NULL};
+            line.text = bn_element_text(child, &line.line);
+            bn_element_check(child, named ? "id" : "", "", true, messages);
+            BN_PUSH(controller.lines, line);
+        } else if (strcmp(child->name, "contract") == 0) {
+            bn_element_check(child, "name", "assume guarantee", false, messages);
+            BN_PUSH(controller.contracts,
+                    {bn_copy(bn_attribute(child, "name")), conjunction(child, "assume", messages),
+                     conjunction(child, "guarantee", messages), child->place.line});
+        }
+    }
+    BN_PUSH(protocol->controllers, controller);
+}
+
+bn_status bn_protocol_read(bn_protocol **out, const char *path, bn_messages *messages)
+{
+    bn_messages own = {0}, *log = messages ? messages : &own;
+    size_t errors = log->errors;
+    bn_text text = {0};
+    bn_element root = {0};
+    bn_protocol *protocol = BN_NEW(bn_protocol, 1);
+    bn_names *ids = bn_names_new();
+    bn_status status = bn_read_text(&text, path, log);
+    if (status == BN_OK) status = bn_xml_parse(&root, path, text.at, log);
+    if (status == BN_OK && bn_root_check(&root, "protocol", log)) {
+        protocol->file = bn_copy(path);
+        protocol->name = bn_copy(bn_attribute(&root, "name"));
+        bn_element_check(&root, "version name", "controller", false, log);
+        BN_EACH (child, root.children) {
+            if (strcmp(child->name, "controller") != 0) continue;
+            read_controller(protocol, child, log);
+            const char *id = BN_LAST(protocol->controllers).id;
+            if (!bn_names_add(ids, id, 0)) bn_error(log, child->place, "duplicate controller id '%s'", id);
+        }
+    }
+    if (status == BN_OK && log->errors > errors) status = BN_ERR_INPUT;
+    if (status != BN_OK) bn_protocol_free(protocol);
+    *out = status == BN_OK ? protocol : NULL;
+    bn_names_free(ids);
+    bn_element_free(&root);
+    bn_text_free(&text);
+    bn_messages_free(&own);
+    return status;
+}
+
+void bn_protocol_free(bn_protocol *protocol)
+{
+    if (!protocol) return;
+    BN_EACH (controller, protocol->controllers) {
+        BN_EACH (line, controller->lines) {
+            free(line->id);
+            free(line->text);
+        }
+        BN_EACH (pair, controller->contracts) {
+            free(pair->name);
+            free(pair->assume);
+            free(pair->guarantee);
+        }
+        BN_RELEASE(controller->lines);
+        BN_RELEASE(controller->contracts);
+        free(controller->id);
+    }
+    BN_RELEASE(protocol->controllers);
+    free(protocol->file);
+    free(protocol->name);
+    free(protocol);
+}

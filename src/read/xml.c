@@ -1,0 +1,200 @@
+#include "src/read/xml.h"
+
+#include "src/base/unicode.h"
+#include <libxml/SAX2.h>
+#include <libxml/parser.h>
+
+#define MAX_NESTING 8
+
+typedef struct {
+    xmlParserCtxt *parser;
+    const char *file;
+    bn_messages *messages;
+    bn_element *open[MAX_NESTING];
+    size_t depth;
+    unsigned skipped; /* lines before the first tag */
+    bool failed;
+} reader;
+
+static bn_place here(const reader *r)
+{
+    return (bn_place){r->file, r->skipped + (unsigned)xmlSAX2GetLineNumber(r->parser)};
+}
+
+static void stop(reader *r, const char *why)
+{
+    if (!r->failed) bn_error(r->messages, here(r), "%s", why);
+    r->failed = true;
+    xmlStopParser(r->parser);
+}
+
+/* Without entity substitution, libxml2 hands an ampersand over as a character reference. */
+static char *attribute_value(const xmlChar *start, const xmlChar *end)
+{
+    char *raw = bn_copy_span((const char *)start, (size_t)(end - start)), *to = raw;
+    for (const char *from = raw; *from; from += strncmp(from, "&#38;", 5) == 0 ? 5 : 1) *to++ = *from;
+    *to = '\0';
+    char *value = bn_trim(raw);
+    free(raw);
+    return value;
+}
+
+static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
+                     int namespace_count, const xmlChar **namespaces, int attribute_count, int defaulted,
+                     const xmlChar **attributes)
+{
+    reader *r = context;
+    (void)prefix, (void)uri, (void)namespace_count, (void)namespaces, (void)defaulted;
+    if (r->depth == MAX_NESTING) stop(r, "elements are nested too deep");
+    if (r->failed) return;
+    if (r->depth) BN_PUSH(r->open[r->depth - 1]->children, {0});
+    if (r->depth) r->open[r->depth] = &BN_LAST(r->open[r->depth - 1]->children);
+    bn_element *element = r->open[r->depth++];
+    element->name = bn_lower((const char *)name);
+    element->place = here(r);
+    for (const xmlChar **a = attributes; a && a < attributes + 5 * (size_t)attribute_count; a += 5) {
+        /* Hints for editors, such as xsi:schemaLocation and xml:lang. */
+        if (a[2] && strncmp((const char *)a[2], "http://www.w3.org/", 18) == 0) continue;
+        char *key = bn_lower((const char *)a[0]);
+        bool twice = bn_attribute(element, key);
+        BN_PUSH(element->attributes, key);
+        BN_PUSH(element->attributes, attribute_value(a[3], a[4]));
+        if (!twice && element->attributes.count <= 64) continue;
+        stop(r, twice ? "an attribute is given twice" : "an element has too many attributes");
+        return;
+    }
+}
+
+static void on_end(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri)
+{
+    reader *r = context;
+    (void)name, (void)prefix, (void)uri;
+    if (r->depth) r->depth--;
+}
+
+static void on_text(void *context, const xmlChar *text, int length)
+{
+    reader *r = context;
+    if (r->depth && !r->failed)
+        bn_text_append(&r->open[r->depth - 1]->text, (const char *)text, (size_t)length);
+}
+
+static void on_doctype(void *context, const xmlChar *name, const xmlChar *external, const xmlChar *system)
+{
+    (void)name, (void)external, (void)system;
+    stop(context, "a DOCTYPE is not allowed; remove it");
+}
+
+static void on_error(void *context, xmlError *error)
+{
+    reader *r = context;
+    if (error->code == XML_ERR_NO_MEMORY) bn_out_of_memory();
+    if (r->failed || error->level < XML_ERR_ERROR) return;
+    char *cause = bn_trim(error->message ? error->message : "");
+    cause[strcspn(cause, "\n")] = '\0';
+    bn_error(r->messages, (bn_place){r->file, r->skipped + (unsigned)error->line},
+             "not well-formed XML: %s%s", cause,
+             r->parser->input && !*r->parser->input->cur ? "; is the file cut short?" : "");
+    free(cause);
+    r->failed = true;
+}
+
+bn_status bn_xml_parse(bn_element *root, const char *file, const char *text, bn_messages *messages)
+{
+    *root = (bn_element){0};
+    reader r = {.file = file, .messages = messages, .open = {root}};
+    for (const char *next = text; *next && bn_is_space(bn_next_character(&next)); text = next)
+        r.skipped += *text == '\n';
+    if (!*text) return bn_error(messages, (bn_place){file, 1}, "the file is empty");
+    /* The text is UTF-8 by now, whatever its declaration says. */
+    const char *end = strncmp(text, "<?xml ", 6) == 0 ? strstr(text, "?>") : NULL;
+    for (; end && text < end + 2; text++) r.skipped += *text == '\n';
+    r.parser = xmlNewParserCtxt();
+    if (!r.parser) bn_out_of_memory();
+    *r.parser->sax = (xmlSAXHandler){.initialized = XML_SAX2_MAGIC,
+                                     .startElementNs = on_start,
+                                     .endElementNs = on_end,
+                                     .characters = on_text,
+                                     .ignorableWhitespace = on_text,
+                                     .cdataBlock = on_text,
+                                     .internalSubset = on_doctype,
+                                     .serror = on_error};
+    r.parser->userData = &r;
+    xmlFreeDoc(
+        xmlCtxtReadMemory(r.parser, text, (int)strlen(text), NULL, NULL, XML_PARSE_NONET | XML_PARSE_HUGE));
+    xmlFreeParserCtxt(r.parser);
+    if (!r.failed && !root->name)
+        return bn_error(messages, (bn_place){file, 1}, "the file has no element; is it cut short?");
+    return r.failed ? BN_ERR_INPUT : BN_OK;
+}
+
+void bn_element_free(bn_element *element)
+{
+    BN_EACH (child, element->children) bn_element_free(child);
+    BN_RELEASE(element->children);
+    bn_strings_free(&element->attributes);
+    bn_text_free(&element->text);
+    free(element->name);
+}
+
+const char *bn_attribute(const bn_element *element, const char *name)
+{
+    for (size_t i = 0; i + 1 < element->attributes.count; i += 2)
+        if (strcmp(element->attributes.at[i], name) == 0) return element->attributes.at[i + 1];
+    return NULL;
+}
+
+const char *bn_required(const bn_element *element, const char *name, bn_messages *messages)
+{
+    const char *value = bn_attribute(element, name);
+    if (!value || !*value)
+        bn_error(messages, element->place, "<%s> needs the attribute '%s'", element->name, name);
+    return value ? value : "";
+}
+
+char *bn_element_text(const bn_element *element, unsigned *line)
+{
+    const char *text = element->text.at ? element->text.at : "";
+    *line = element->place.line;
+    for (const char *next = text; *next && bn_is_space(bn_next_character(&next)); text = next)
+        *line += *text == '\n';
+    return bn_trim(text);
+}
+
+void bn_element_check(const bn_element *element, const char *attributes, const char *children, bool has_text,
+                      bn_messages *messages)
+{
+    for (size_t i = 0; i < element->attributes.count; i += 2) {
+        const char *name = element->attributes.at[i];
+        if (bn_word_index(name, attributes) != BN_NONE || bn_word_index(name, "label description") != BN_NONE)
+            continue;
+        char *known = bn_format("%s%slabel description", attributes, *attributes ? " " : "");
+        bn_unknown_word(messages, element->place, "attribute", name, known);
+        free(known);
+    }
+    BN_EACH (child, element->children) {
+        if (!*children)
+            bn_error(messages, child->place, "<%s> cannot stand inside <%s>", child->name, element->name);
+        else if (bn_word_index(child->name, children) == BN_NONE)
+            bn_unknown_word(messages, child->place, "element", child->name, children);
+    }
+    if (has_text || !element->text.count) return;
+    bn_place place = element->place;
+    char *text = bn_element_text(element, &place.line);
+    if (*text)
+        bn_error(messages, place, "stray text '%.*s' in <%s>", (int)strcspn(text, "\n"), text, element->name);
+    free(text);
+}
+
+bool bn_root_check(const bn_element *root, const char *name, bn_messages *messages)
+{
+    const char *version = bn_attribute(root, "version");
+    if (strcmp(root->name, name) != 0)
+        bn_error(messages, root->place, "the root element is <%s>, but <%s> is needed here", root->name,
+                 name);
+    else if (version && bn_word_index(version, "1 1.0") == BN_NONE)
+        bn_error(messages, root->place, "format version '%s' is not 1; a newer epsynth may read it", version);
+    else
+        return true;
+    return false;
+}

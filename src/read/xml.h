@@ -1,0 +1,31 @@
+/* XML as a small tree: names in lower case and without namespaces, attribute values trimmed. */
+#ifndef BN_READ_XML_H
+#define BN_READ_XML_H
+
+#include "src/base/names.h"
+
+typedef struct bn_element {
+    char *name;
+    bn_strings attributes; /* name, value, name, ... */
+    bn_text text;
+    bn_place place;
+    BN_LIST(struct bn_element) children;
+} bn_element;
+
+/* Parses decoded text. The tree borrows `file`. Free the root whatever the status. */
+bn_status bn_xml_parse(bn_element *root, const char *file, const char *text, bn_messages *messages);
+void bn_element_free(bn_element *element);
+
+const char *bn_attribute(const bn_element *element, const char *name); /* NULL if absent */
+/* The same, but a missing or empty one is an error, and gives "". */
+const char *bn_required(const bn_element *element, const char *name, bn_messages *messages);
+/* Reports each attribute and child that is not among these words, and text unless `has_text`. The attributes
+ * label and description are always allowed. */
+void bn_element_check(const bn_element *element, const char *attributes, const char *children, bool has_text,
+                      bn_messages *messages);
+/* Whether the root has this name and a format version that we read. */
+bool bn_root_check(const bn_element *root, const char *name, bn_messages *messages);
+/* The trimmed text, which the caller frees. *line gets the line on which it starts. */
+char *bn_element_text(const bn_element *element, unsigned *line);
+
+#endif
