@@ -4,7 +4,7 @@
 #include "eps/draw/picture.h"
 #include "eps/draw/scene.h"
 #include "eps/model/model.h"
-#include <libxml/xmlwriter.h>
+#include "src/write/xml.h"
 
 static const char style[] = {
 #include "eps/draw/drawing.css.inc"
@@ -32,7 +32,7 @@ static const struct {
 static const char dc_generator_detail[] = "M-10-3h20M-10 3h4m4 0h4m4 0h4";
 
 typedef struct {
-    xmlTextWriterPtr xml;
+    bn_xml *xml;
     const eps_diagram *diagram;
     const eps_scene *scene;
     unsigned *colours;
@@ -47,70 +47,58 @@ unsigned *eps_feeder_colours(const eps_diagram *diagram)
     return colours;
 }
 
-static void written(int result)
+/* Takes the value. */
+static void set(const painter *paint, const char *name, char *value)
 {
-    if (result < 0) bn_out_of_memory();
-}
-
-static void start(const painter *paint, const char *name)
-{
-    written(xmlTextWriterStartElement(paint->xml, BAD_CAST name));
-}
-
-static void set(const painter *paint, const char *name, const char *format, ...) BN_PRINTF(3, 4);
-static void set(const painter *paint, const char *name, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    written(xmlTextWriterWriteVFormatAttribute(paint->xml, BAD_CAST name, format, arguments));
-    va_end(arguments);
+    bn_xml_attribute(paint->xml, name, value);
+    free(value);
 }
 
 static void finish(const painter *paint, const char *text)
 {
-    if (text) written(xmlTextWriterWriteString(paint->xml, BAD_CAST text));
-    written(xmlTextWriterEndElement(paint->xml));
+    bn_xml_text(paint->xml, text);
+    bn_xml_close(paint->xml);
 }
 
 /* Starts an element in the colour of a feeder; BN_NONE is unpowered. */
 static void start_coloured(const painter *paint, const char *name, const char *classes, uint32_t feeder)
 {
-    start(paint, name);
+    bn_xml_open(paint->xml, name);
     if (!paint->scene->is_live)
-        set(paint, "class", "%s", classes);
+        bn_xml_attribute(paint->xml, "class", classes);
     else if (feeder == BN_NONE)
-        set(paint, "class", "%s dead", classes);
+        set(paint, "class", bn_format("%s dead", classes));
     else
-        set(paint, "class", "%s f%u", classes, paint->colours[feeder]);
+        set(paint, "class", bn_format("%s f%u", classes, paint->colours[feeder]));
 }
 
 static void path(const painter *paint, const char *classes, const char *data, const char *transform)
 {
     if (!data) return;
-    start(paint, "path");
-    set(paint, "class", "%s", classes);
-    set(paint, "d", "%s", data);
-    if (transform) set(paint, "transform", "%s", transform);
-    finish(paint, NULL);
+    bn_xml_open(paint->xml, "path");
+    bn_xml_attribute(paint->xml, "class", classes);
+    bn_xml_attribute(paint->xml, "d", data);
+    if (transform) bn_xml_attribute(paint->xml, "transform", transform);
+    bn_xml_close(paint->xml);
 }
 
 static void rectangle(const painter *paint, const char *classes, int x, int y, int width, int height)
 {
-    start(paint, "rect");
-    set(paint, "class", "%s", classes);
-    set(paint, "x", "%d", x);
-    set(paint, "y", "%d", y);
-    set(paint, "width", "%d", width);
-    set(paint, "height", "%d", height);
-    finish(paint, NULL);
+    bn_xml_open(paint->xml, "rect");
+    bn_xml_attribute(paint->xml, "class", classes);
+    set(paint, "x", bn_format("%d", x));
+    set(paint, "y", bn_format("%d", y));
+    set(paint, "width", bn_format("%d", width));
+    set(paint, "height", bn_format("%d", height));
+    bn_xml_close(paint->xml);
 }
 
 static void start_text(const painter *paint, const char *classes, int x, int y)
 {
-    start(paint, "text");
-    set(paint, "class", "%s", classes);
-    set(paint, "x", "%d", x);
-    set(paint, "y", "%d", y);
+    bn_xml_open(paint->xml, "text");
+    bn_xml_attribute(paint->xml, "class", classes);
+    set(paint, "x", bn_format("%d", x));
+    set(paint, "y", bn_format("%d", y));
 }
 
 static void draw_stroke(const painter *paint, const eps_stroke *stroke)
@@ -127,20 +115,20 @@ static void draw_stroke(const painter *paint, const eps_stroke *stroke)
                        step > 0, point->x + step, point->y);
     }
     start_coloured(paint, "path", "wire", paint->scene->terminals[stroke->terminal].feeder);
-    set(paint, "data-terminal", "%u", stroke->terminal);
-    set(paint, "d", "%s", data.at);
-    finish(paint, NULL);
+    set(paint, "data-terminal", bn_format("%u", stroke->terminal));
+    bn_xml_attribute(paint->xml, "d", data.at);
+    bn_xml_close(paint->xml);
     bn_text_free(&data);
 }
 
 static void draw_dot(const painter *paint, eps_dot dot)
 {
     start_coloured(paint, "circle", "joint", paint->scene->terminals[dot.terminal].feeder);
-    set(paint, "data-terminal", "%u", dot.terminal);
-    set(paint, "cx", "%d", dot.x);
-    set(paint, "cy", "%d", dot.y);
-    set(paint, "r", "3.5");
-    finish(paint, NULL);
+    set(paint, "data-terminal", bn_format("%u", dot.terminal));
+    set(paint, "cx", bn_format("%d", dot.x));
+    set(paint, "cy", bn_format("%d", dot.y));
+    bn_xml_attribute(paint->xml, "r", "3.5");
+    bn_xml_close(paint->xml);
 }
 
 static void draw_status(const painter *paint, const eps_figure *figure)
@@ -153,7 +141,7 @@ static void draw_status(const painter *paint, const eps_figure *figure)
                     eps_text_width(others, 9) < room / 2 ? room - eps_text_width(others, 9) : room / 2);
     char *text = bn_format("%s%s", first, others);
     start_text(paint, "status", figure->left - figure->x, 17);
-    set(paint, "data-room", "%d", room);
+    set(paint, "data-room", bn_format("%d", room));
     finish(paint, paint->scene->is_live ? text : "");
     free(text);
     free(first);
@@ -174,12 +162,12 @@ static void draw_body(const painter *paint, const eps_figure *figure)
         if (!width) path(paint, "joint", "M-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0", NULL);
     } else if (part->kind == EPS_CONTACTOR) {
         rectangle(paint, "reach", -14, -14, 28, 28);
-        start(paint, "g");
-        if (figure->level) set(paint, "transform", "rotate(90)");
+        bn_xml_open(paint->xml, "g");
+        if (figure->level) bn_xml_attribute(paint->xml, "transform", "rotate(90)");
         bool closed = paint->scene->parts[figure->part].on;
         path(paint, "blade", "M0 9V-9", closed ? "rotate(0 0 9)" : "rotate(-32 0 9)");
         path(paint, "symbol", symbols[part->kind].outline, NULL);
-        finish(paint, NULL);
+        bn_xml_close(paint->xml);
     } else {
         bool generator = part->kind == EPS_GENERATOR;
         const char *turn = figure->flipped && !generator ? "rotate(180)" : NULL;
@@ -204,7 +192,7 @@ static void draw_name(const painter *paint, const eps_figure *figure)
         start_text(paint, "name", 0, 18);
     else
         start_text(paint, "name", EPS_LABEL_GAP + (part->kind == EPS_CONTACTOR ? 2 : EPS_SYMBOL_REACH), 4);
-    if (eps_is_source(part) || figure->level) set(paint, "text-anchor", "middle");
+    if (eps_is_source(part) || figure->level) bn_xml_attribute(paint->xml, "text-anchor", "middle");
     char *caption = eps_caption(part);
     finish(paint, caption);
     free(caption);
@@ -223,45 +211,39 @@ static void draw_figure(const painter *paint, const eps_figure *figure)
                            contactor && condition.on ? " closed" : "", condition.failed ? " failed" : "");
     start_coloured(paint, "g", text, feeder);
     free(text);
-    set(paint, "data-part", "%u", figure->part);
-    set(paint, "data-id", "%s", part->id);
-    set(paint, "transform", "translate(%d %d)", figure->x, figure->y);
+    set(paint, "data-part", bn_format("%u", figure->part));
+    bn_xml_attribute(paint->xml, "data-id", part->id);
+    set(paint, "transform", bn_format("translate(%d %d)", figure->x, figure->y));
     const eps_note *note = &part->note;
     text = bn_format("%s %s%s%s%s%s", eps_kind_name(part->kind), part->id, note->label ? ": " : "",
                      note->label ? note->label : "", note->description ? "\n" : "",
                      note->description ? note->description : "");
-    start(paint, "title");
+    bn_xml_open(paint->xml, "title");
     finish(paint, text);
     free(text);
     draw_body(paint, figure);
     draw_name(paint, figure);
-    finish(paint, NULL);
+    bn_xml_close(paint->xml);
 }
 
 static void draw_picture(const painter *paint, const eps_picture *picture)
 {
     int width = picture->right - picture->left;
     int height = picture->bottom - picture->top;
-    start(paint, "svg");
-    set(paint, "xmlns", "http://www.w3.org/2000/svg");
-    set(paint, "class", "diagram");
-    set(paint, "viewBox", "%d %d %d %d", picture->left, picture->top, width, height);
-    set(paint, "width", "%d", width);
-    set(paint, "height", "%d", height);
-    set(paint, "aria-label", "Single-line diagram of %s", paint->diagram->name);
-    start(paint, "style");
+    bn_xml_open(paint->xml, "svg");
+    bn_xml_attribute(paint->xml, "xmlns", "http://www.w3.org/2000/svg");
+    bn_xml_attribute(paint->xml, "class", "diagram");
+    set(paint, "viewBox", bn_format("%d %d %d %d", picture->left, picture->top, width, height));
+    set(paint, "width", bn_format("%d", width));
+    set(paint, "height", bn_format("%d", height));
+    set(paint, "aria-label", bn_format("Single-line diagram of %s", paint->diagram->name));
+    bn_xml_open(paint->xml, "style");
     finish(paint, style);
     rectangle(paint, "paper", picture->left, picture->top, width, height);
     BN_EACH (stroke, picture->strokes) draw_stroke(paint, stroke);
     BN_EACH (dot, picture->dots) draw_dot(paint, *dot);
     BN_EACH (figure, picture->figures) draw_figure(paint, figure);
-    finish(paint, NULL);
-}
-
-static int append(void *out, const char *bytes, int size)
-{
-    bn_text_append(out, bytes, (size_t)size);
-    return size;
+    bn_xml_close(paint->xml);
 }
 
 bn_status eps_export_svg(bn_text *out, const eps_model *model, const struct eps_state *state,
@@ -273,12 +255,9 @@ bn_status eps_export_svg(bn_text *out, const eps_model *model, const struct eps_
     status = eps_picture_lay_out(&picture, model->diagram, messages);
     if (status == BN_OK) {
         eps_scene scene = eps_scene_of(model->diagram, state);
-        painter paint = {xmlNewTextWriter(xmlOutputBufferCreateIO(append, NULL, out, NULL)), model->diagram,
-                         &scene, eps_feeder_colours(model->diagram)};
-        if (!paint.xml) bn_out_of_memory();
-        written(xmlTextWriterSetIndent(paint.xml, 1));
+        painter paint = {bn_xml_new(), model->diagram, &scene, eps_feeder_colours(model->diagram)};
         draw_picture(&paint, &picture);
-        xmlFreeTextWriter(paint.xml);
+        status = bn_xml_finish(out, paint.xml, messages);
         free(paint.colours);
         eps_scene_free(&scene);
     }

@@ -61,7 +61,7 @@ static void write_page(bn_text *out, const bn_text *drawing, const json_t *data)
     const char *rest = copy_until(out, page, "{{style}}");
     bn_text_add(out, style);
     rest = copy_until(out, rest, "{{drawing}}");
-    bn_text_append(out, drawing->at, drawing->count);
+    bn_text_add(out, strstr(drawing->at, "<svg")); /* without the XML declaration */
     rest = copy_until(out, rest, "{{data}}");
     if (json_dump_callback(data, append_json, out, JSON_COMPACT)) bn_out_of_memory();
     rest = copy_until(out, rest, "{{script}}");
