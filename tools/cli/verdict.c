@@ -112,8 +112,7 @@ static void print_architecture(FILE *to, const cli_run *run)
 {
     const bn_result *result = run->result;
     if (result->central == BN_REALIZABLE)
-        fputs("\nOnly the architecture is at fault: a central controller that reads everything would do.\n",
-              to);
+        fputs("\nOnly the architecture is at fault, since a central controller would do.\n", to);
     if (result->witnesses.count) fputs("\nNo distributed controllers survive all of these scenarios:\n", to);
     for (size_t i = 0; i < result->witnesses.count; i++) {
         char *label = cli_format("  scenario %zu ", i + 1);
@@ -163,8 +162,6 @@ void cli_print_verdict(FILE *to, const cli_run *run)
     } else if (result->verdict == BN_UNREALIZABLE) {
         print_architecture(to, run);
     } else {
-        if (result->central == BN_REALIZABLE)
-            fputs("\nA central controller that reads everything would do.", to);
         bool chosen = cli_choice(run, "method") != BN_AUTO;
         fprintf(to, "\nThis is not a no. Try %sa longer --timeout.\n", chosen ? "--method auto, or " : "");
     }

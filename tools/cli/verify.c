@@ -2,6 +2,7 @@
 #include "verdict.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static const struct {
     const char *name, *heading;
@@ -56,7 +57,9 @@ static void print_violation(const cli_run *run, const bn_violation *violation)
         printf(", at %s:%u", run->arguments.operands[kinds[violation->kind].in_protocol], violation->line);
     putchar('\n');
     cli_print_folded(stdout, "  rule", CLI_VALUE_COLUMN, "%s", violation->rule);
-    if (violation->parts.count) cli_print_list(stdout, "  false", &violation->parts, "");
+    const bn_strings *parts = &violation->parts;
+    if (parts->count > 1 || (parts->count && strcmp(parts->at[0], violation->rule) != 0))
+        cli_print_list(stdout, "  false", parts, "");
     cli_print_scenario(stdout, run, "  scenario", &violation->scenario);
     char *replay = replay_of(run, violation);
     if (replay) printf("%-*s%s\n", CLI_VALUE_COLUMN, "  replay", replay);

@@ -1,0 +1,125 @@
+"""check, synth, verify and case-study on models whose right answers are known."""
+import re
+from xml.etree import ElementTree
+
+from support import MODELS, NO, UNDECIDED, YES, TestCase
+
+TWIN = MODELS / "twin.xml"
+CASE_STUDY = MODELS / "case-study.xml"
+PAPER_SOLVES = {"example-1": True, "example-2": False, "example-3": True, "example-4": True,
+                "example-3-uncontrolled": False, "example-4-uncontrolled": False}
+
+
+class Verdicts(TestCase):
+    def proved(self, model, *variation):
+        result = self.json("synth", model, *variation, "-o", "protocol.xml")
+        self.assertEqual(result["verdict"], "realizable")
+        proof = self.json("verify", model, "protocol.xml", *variation)
+        self.assertEqual((proof["verdict"], proof["violations"], proof["distributed"]), ("holds", [], True))
+
+    def test_examples(self):
+        for name, solves in PAPER_SOLVES.items():
+            with self.subTest(name):
+                model = MODELS / "examples" / f"{name}.xml"
+                result = self.json("synth", model, "--method", "paper", expect=YES if solves else UNDECIDED)
+                self.assertEqual(result["verdict"], "realizable" if solves else "unknown")
+                self.proved(model)
+
+    def test_diagrams_beyond_algorithm_1(self):
+        text = TWIN.read_text().replace("</eps>", '<isolate members="rectifiers"/></eps>')
+        isolated = self.write("isolated.xml", text)
+        for words in ([MODELS / "twin-stuck.xml"], [isolated], [CASE_STUDY, "--sticking", "open", "--max-failures", 2]):
+            with self.subTest(words):
+                self.epsynth("synth", *words, "--method", "paper", expect=UNDECIDED)
+                self.assertFalse(self.json("check", *words)["complete"])
+                self.proved(*words)
+
+    def test_contactors_that_stick_both_ways(self):
+        self.proved(CASE_STUDY, "--sticking", "both", "--max-failures", 2)
+
+    def test_shipped_diagrams(self):
+        for name in ("twin", "twin-split", "case-study", "case-study-transformers", "light-dc", "a320", "a380"):
+            with self.subTest(name):
+                self.proved(MODELS / f"{name}.xml")
+
+    def test_the_same_input_gives_the_same_bytes(self):
+        first, second = (self.epsynth("synth", CASE_STUDY, "-o", "-").stdout for _ in range(2))
+        self.assertEqual(first, second)
+
+    def test_the_default_contract_is_announced(self):
+        bare = self.write("bare.xml", re.sub(r"<contract>.*</contract>", "", TWIN.read_text(), flags=re.S))
+        self.assertIn("default contract", self.epsynth("synth", bare).stdout)
+        self.assertEqual([self.json("check", model)["default_contract"] for model in (bare, TWIN)], [True, False])
+
+    def test_a_vacuous_assumption_is_announced(self):
+        for command in ("check", "synth"):
+            result = self.json(command, TWIN, "--assume", "healthy(G1) and failed(G1)")
+            self.assertTrue(result["vacuous"] and result["warnings"], command)
+
+
+class EachKindOfNo(TestCase):
+    def test_a_scenario_that_nothing_survives(self):
+        result = self.json("synth", CASE_STUDY, "--max-failures", 4, expect=NO)
+        sides = [[f"failed(T{first + i})" for i in range(4)] for first in (1, 5)]
+        self.assertIn(sorted(result["counterexample"]), sides)
+        (conflict,) = result["conflict"]
+        self.assertRegex(conflict["rule"], r"^powered\(B(5|6|11|12|13|14)\)$")
+        self.assertIn("all(powered(buses))", CASE_STUDY.read_text().splitlines()[conflict["line"] - 1])
+        text = self.epsynth("synth", CASE_STUDY, "--max-failures", 4, expect=NO).stdout
+        for fact in [*result["counterexample"], conflict["rule"]]:
+            self.assertIn(fact, text)
+
+    def test_an_architecture_that_reads_too_little(self):
+        blind = MODELS / "twin-split-blind.xml"
+        result = self.json("synth", blind, expect=NO)
+        self.assertEqual((result["central"], result["counterexample"]), ("realizable", None))
+        self.assertEqual({(sensor["controller"], sensor["add"]) for sensor in result["sensors"]},
+                         {("left", "healthy(G2)"), ("right", "healthy(G1)")})
+        self.assertIn("left reads healthy(G2)", self.epsynth("synth", blind, expect=NO).stdout)
+        self.epsynth("synth", blind, "--method", "central")
+
+    def test_an_export_of_no_logic_writes_nothing(self):
+        done = self.epsynth("export", TWIN, "--max-failures", 2, "--to", "c", "-o", "logic.c", expect=NO)
+        self.assertIn("unrealizable", done.stderr)
+        self.assertEqual(list(self.folder.iterdir()), [])
+
+
+class Verify(TestCase):
+    def test_logic_written_by_hand(self):
+        self.assertEqual(self.json("verify", TWIN, MODELS / "twin.protocol.xml")["verdict"], "holds")
+
+    def test_a_supplier_replaces_one_controller(self):
+        self.epsynth("synth", TWIN, "-o", "whole.xml")
+        whole = ElementTree.parse(self.folder / "whole.xml")
+        supplied = whole.find("controller[@id='S1']")
+        part = ElementTree.Element("protocol", version="1")
+        part.append(supplied)
+        for tie, code in (("true", YES), ("false", NO)):
+            supplied.find("set[@id='DT']").text = tie
+            self.epsynth("verify", TWIN, self.write("part.xml", ElementTree.tostring(part)), "--controller", "S1",
+                         expect=code)
+            whole.write(self.folder / "whole.xml")
+            self.epsynth("verify", TWIN, "whole.xml", expect=code)
+
+
+class CaseStudy(TestCase):
+    def test_subsystems(self):
+        result = self.json("check", CASE_STUDY)
+        self.assertEqual([(part["id"], len(part["controls"]), len(part["inputs"])) for part in result["subsystems"]],
+                         [("S0", 25, 6), ("S1", 1, 8), ("S2", 6, 8)])
+        self.assertTrue(result["complete"])
+
+    def test_each_dc_subsystem_assumes_its_rectifiers_fed(self):
+        subsystems = self.json("synth", CASE_STUDY, "--method", "paper")["subsystems"]
+        for subsystem, rectifiers in zip(subsystems[1:], ("T1, T2, T3, T4", "T5, T6, T7, T8"), strict=True):
+            self.assertIn(f"all(fed({rectifiers}))",
+                          " ".join(contract["assume"] for contract in subsystem["contracts"]))
+
+    def test_the_command_needs_no_files_and_writes_proved_protocols(self):
+        text = self.epsynth("case-study", "-o", "study").stdout
+        for name, solves in PAPER_SOLVES.items():
+            self.assertRegex(text, rf"{name} +{'realizable' if solves else 'unknown'} +realizable")
+        self.assertRegex(text, r"(?s) 42 s\n.* 336 s\n")
+        for name in [*PAPER_SOLVES, "case-study"]:
+            self.epsynth("verify", f"study/{name}.xml", f"study/{name}.protocol.xml")
+        self.assertFalse(self.json("verify", CASE_STUDY, "study/case-study.central.protocol.xml")["distributed"])
