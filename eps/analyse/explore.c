@@ -2,6 +2,7 @@
 #include "eps/analyse/study.h"
 
 #include "eps/encode/encode.h"
+#include "src/analyse/clauses.h"
 #include "src/model/logic.h"
 #include "src/solve/sat.h"
 #include "src/write/minimise.h"
@@ -10,6 +11,7 @@
 #define CONTRACT_EFFORT 200000000
 #define EFFORT_FOR_ALL_BUSES 100000000
 #define MOST_PRINTED_NODES 20000
+#define MOST_CLAUSES 200
 #define LONGEST_ASSUMPTION 1000000 /* bytes */
 
 /* Whether f holds anywhere; if so, spells a smallest such scenario. */
@@ -36,9 +38,12 @@ static void judge_assumption(eps_finding *finding, eps_study *study, size_t cont
     finding->too_weak = find_example(&finding->lost, study, lost);
     finding->too_strong = find_example(&finding->spare, study, spare);
     if (bn_bdd_size(bdds, &survivable, 1) > MOST_PRINTED_NODES) return;
-    bn_lit weakest = BN_FALSE;
-    bn_minimise(bdds, &survivable, 1, domain, &weakest);
-    finding->weakest = bn_print_formula(network, weakest, LONGEST_ASSUMPTION);
+    bn_lits inputs = {0};
+    bn_network_list(network, BN_EXTERNAL, &inputs);
+    bn_lit weakest = bn_clauses(bdds, survivable, domain, &inputs, MOST_CLAUSES);
+    BN_RELEASE(inputs);
+    if (weakest == BN_NONE && !bn_bdd_failed(bdds)) bn_minimise(bdds, &survivable, 1, domain, &weakest);
+    if (weakest != BN_NONE) finding->weakest = bn_print_formula(network, weakest, LONGEST_ASSUMPTION);
 }
 
 static bn_status close_loop(bn_substitution *loop, eps_study *study, bn_messages *messages)

@@ -1,0 +1,233 @@
+/* Fault trees in the Open-PSA Model Exchange Format: a gate for each node of the BDD of the loss, so that
+ * reconfiguration is taken into account. Negation appears only where a fault can help. */
+#include "eps/analyse/study.h"
+
+#include "src/write/xml.h"
+
+typedef struct {
+    eps_study *study;
+    bn_xml *xml;
+    bn_strings events; /* the name of each fault, by its variable's index */
+    size_t contract;   /* from 1 */
+    bn_map number_of;  /* gates by node */
+} writer;
+
+static bool is_plain(const char *id)
+{
+    return !id[strspn(id, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_")];
+}
+
+/* The format allows few characters in names, so any other id gives way to a number. Labels hold the ids. */
+static void name_events(writer *w)
+{
+    BN_EACH (variable, w->study->network->variables) BN_PUSH(w->events, NULL);
+    BN_EACH (hazard, w->study->hazards) {
+        const eps_part *part = &w->study->diagram->parts.at[hazard->owner];
+        for (uint32_t way = 0; way < hazard->way_count; way++) {
+            const char *how = part->sticks_open && way == 0 ? "stuck_open" : "stuck_closed";
+            if (part->kind != EPS_CONTACTOR) how = "failed";
+            w->events.at[bn_tag(w->study->network->aig, hazard->ways[way])] =
+                is_plain(part->id) ? bn_format("%s-%s", how, part->id)
+                                   : bn_format("%s-part-%u", how, hazard->owner + 1);
+        }
+    }
+}
+
+/* Frees the name. */
+static void open_named(writer *w, const char *element, char *name)
+{
+    bn_xml_open(w->xml, element);
+    bn_xml_attribute(w->xml, "name", name);
+    free(name);
+}
+
+static void write_label(writer *w, const char *text)
+{
+    if (!*text) return;
+    bn_xml_open(w->xml, "label");
+    bn_xml_text(w->xml, text);
+    bn_xml_close(w->xml);
+}
+
+static char *event_name(const writer *w, bn_lit fault)
+{
+    return bn_copy(w->events.at[bn_tag(w->study->network->aig, fault)]);
+}
+
+static char *gate_name(const writer *w, bn_bdd node, const char *suffix)
+{
+    return bn_format("gate-%zu-%u%s", w->contract, bn_map_get(&w->number_of, (uint64_t)node), suffix);
+}
+
+static void refer_to_gate(writer *w, bn_bdd node, const char *suffix)
+{
+    open_named(w, "gate", gate_name(w, node, suffix));
+    bn_xml_close(w->xml);
+}
+
+static void refer_to_fault(writer *w, bn_lit literal)
+{
+    if (bn_negated(literal)) bn_xml_open(w->xml, "not");
+    open_named(w, "basic-event", event_name(w, literal));
+    bn_xml_close(w->xml);
+    if (bn_negated(literal)) bn_xml_close(w->xml);
+}
+
+/* One way to a loss: a fault's literal, unless it is true, and then a node, unless that is true. */
+static void write_branch(writer *w, bn_bdd node, const char *suffix, bn_lit literal, bn_bdd next)
+{
+    bool both = literal != BN_TRUE && next != BN_BDD_TRUE;
+    open_named(w, "define-gate", gate_name(w, node, suffix));
+    if (both) bn_xml_open(w->xml, "and");
+    if (literal != BN_TRUE) refer_to_fault(w, literal);
+    if (next != BN_BDD_TRUE) refer_to_gate(w, next, "");
+    if (both) bn_xml_close(w->xml);
+    bn_xml_close(w->xml);
+}
+
+static void write_node(writer *w, bn_bdd node)
+{
+    bn_bdds *bdds = w->study->bdds;
+    bn_lit fault = bn_bdd_order(bdds)->at[bn_bdd_level(bdds, node)];
+    bn_bdd low = bn_bdd_low(bdds, node), high = bn_bdd_high(bdds, node);
+    if (low == BN_BDD_FALSE || high == BN_BDD_FALSE) {
+        write_branch(w, node, "", bn_not_if(fault, high == BN_BDD_FALSE), low == BN_BDD_FALSE ? high : low);
+        return;
+    }
+    bool helps = bn_bdd_and_not(bdds, low, high) != BN_BDD_FALSE;
+    open_named(w, "define-gate", gate_name(w, node, ""));
+    bn_xml_open(w->xml, "or");
+    refer_to_gate(w, node, "-with");
+    refer_to_gate(w, helps ? node : low, helps ? "-without" : "");
+    bn_xml_close(w->xml);
+    bn_xml_close(w->xml);
+    write_branch(w, node, "-with", fault, high);
+    if (helps) write_branch(w, node, "-without", bn_not(fault), low);
+}
+
+/* Basic events are independent, so where a contactor is stuck open its other event must not matter. */
+static bn_bdd make_independent(eps_study *study, bn_bdd lost)
+{
+    bn_bdds *bdds = study->bdds;
+    size_t mark = bn_bdd_mark(bdds);
+    BN_EACH (hazard, study->hazards) {
+        if (hazard->way_count < 2) continue;
+        bn_bdd not_closed = bn_bdd_restrict(bdds, lost, bn_bdd_of(bdds, bn_not(hazard->ways[1])));
+        lost = bn_bdd_ite(bdds, bn_bdd_of(bdds, hazard->ways[0]), not_closed, lost);
+        bn_bdd_release(bdds, mark, &lost, 1);
+    }
+    return lost;
+}
+
+static bool write_tree(writer *w, size_t contract)
+{
+    eps_study *study = w->study;
+    bn_bdd survivable = eps_study_survivable(study, eps_study_guarantee(study, contract), NULL);
+    bn_bdd lost = make_independent(study, eps_study_lost(study, survivable));
+    if (bn_bdd_failed(study->bdds)) return false;
+    bn_indices nodes = {0};
+    bn_bdd_nodes(study->bdds, &lost, 1, &nodes);
+    for (uint32_t i = 0; i < nodes.count; i++) bn_map_put(&w->number_of, nodes.at[i], i + 1);
+    w->contract = contract + 1;
+
+    open_named(w, "define-fault-tree", bn_format("contract-%zu", w->contract));
+    open_named(w, "define-gate", bn_format("loss-%zu", w->contract));
+    write_label(w, study->network->contracts.at[contract].name);
+    if (nodes.count) {
+        refer_to_gate(w, lost, "");
+    } else {
+        bn_xml_open(w->xml, "constant");
+        bn_xml_attribute(w->xml, "value", lost == BN_BDD_TRUE ? "true" : "false");
+        bn_xml_close(w->xml);
+    }
+    bn_xml_close(w->xml);
+    BN_EACH (node, nodes)
+        if (!bn_bdd_failed(study->bdds)) write_node(w, (bn_bdd)*node);
+    bn_xml_close(w->xml);
+    BN_RELEASE(nodes);
+    bn_map_free(&w->number_of);
+    return !bn_bdd_failed(study->bdds);
+}
+
+static void write_number(writer *w, double value)
+{
+    bn_xml_open(w->xml, "float");
+    bn_xml_number(w->xml, "value", value);
+    bn_xml_close(w->xml);
+}
+
+static void write_exponential(writer *w, double rate)
+{
+    bn_xml_open(w->xml, "exponential");
+    write_number(w, rate);
+    bn_xml_open(w->xml, "system-mission-time");
+    bn_xml_close(w->xml);
+    bn_xml_close(w->xml);
+}
+
+/* Of two ways, the first has chance p / 2. The second counts only without the first, so it has p / (2 - p).
+ */
+static void write_chance(writer *w, double rate, uint32_t way, uint32_t way_count)
+{
+    if (way_count == 2) bn_xml_open(w->xml, "div");
+    write_exponential(w, rate);
+    if (way_count < 2) return;
+    if (way == 1) bn_xml_open(w->xml, "sub");
+    write_number(w, 2);
+    if (way == 1) {
+        write_exponential(w, rate);
+        bn_xml_close(w->xml);
+    }
+    bn_xml_close(w->xml);
+}
+
+static void write_events(writer *w)
+{
+    bn_xml_open(w->xml, "model-data");
+    BN_EACH (hazard, w->study->hazards) {
+        const eps_part *part = &w->study->diagram->parts.at[hazard->owner];
+        for (uint32_t way = 0; way < hazard->way_count; way++) {
+            char *label = bn_spell(w->study->network, hazard->ways[way]);
+            open_named(w, "define-basic-event", event_name(w, hazard->ways[way]));
+            write_label(w, label);
+            write_chance(w, part->has_rate ? part->rate : 0, way, hazard->way_count);
+            bn_xml_close(w->xml);
+            free(label);
+        }
+    }
+    bn_xml_close(w->xml);
+}
+
+static bn_status write_model(bn_text *out, eps_study *study, bn_messages *messages)
+{
+    writer w = {.study = study, .xml = bn_xml_new()};
+    bool whole = true;
+    name_events(&w);
+    bn_xml_open(w.xml, "opsa-mef");
+    write_label(&w, study->diagram->name);
+    for (size_t i = 0; i < study->network->contracts.count && whole; i++) whole = write_tree(&w, i);
+    write_events(&w);
+    bn_xml_close(w.xml);
+    bn_strings_free(&w.events);
+    bn_text text = {0};
+    bn_status status = bn_xml_finish(&text, w.xml, messages);
+    if (status == BN_OK && whole) bn_text_append(out, text.at, text.count);
+    bn_text_free(&text);
+    if (whole) return status;
+    bn_error(messages, (bn_place){study->diagram->file, 0},
+             "the fault tree does not fit the limits of time or size; explore can still list cut sets");
+    return BN_ERR_LIMIT;
+}
+
+bn_status eps_export_openpsa(bn_text *out, eps_model *model, const bn_limits *limits, bn_messages *messages)
+{
+    eps_study study;
+    eps_explore_options options = {.limits = limits ? *limits : (bn_limits){0}};
+    bn_status status = eps_study_begin(&study, model, &options, messages);
+    if (status == BN_OK) {
+        eps_study_warn_of_rates(&study, messages);
+        status = write_model(out, &study, messages);
+    }
+    eps_study_end(&study);
+    return status;
+}

@@ -1,0 +1,132 @@
+/* One row of a sweep: finding it, and writing it as CSV or JSON. */
+#include "sweep.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static json_t *outcome_of(const char *verdict, const char *central, json_t *counterexample, bool vacuous,
+                          const char *note)
+{
+    return json_pack("{s:s,s:s,s:o,s:b,s:o}", "verdict", verdict, "central", central, "counterexample",
+                     counterexample, "vacuous", vacuous, "note", cli_json_string(note));
+}
+
+json_t *cli_outcome_failed(const char *verdict, const char *note)
+{
+    return outcome_of(verdict, bn_verdict_name(BN_UNKNOWN), json_null(), false, note);
+}
+
+bool cli_outcome_is_decided(const json_t *outcome)
+{
+    const char *verdict = json_string_value(json_object_get(outcome, "verdict"));
+    return strstr(verdict, "realizable") || !strcmp(verdict, "vacuous");
+}
+
+static const char *last_error(const bn_messages *messages)
+{
+    const char *text = "no reason was given";
+    CLI_EACH (message, *messages)
+        if (message->severity == BN_ERROR) text = message->text;
+    return text;
+}
+
+static const char *note_on(const bn_result *result, bool timed_out)
+{
+    if (result->verdict == BN_UNKNOWN) return timed_out ? "timed out" : "the method could not decide";
+    if (result->vacuous) return "no scenario meets some contract's assumption";
+    if (result->has_counterexample && result->outside_assumption) return "only safety fails";
+    return NULL;
+}
+
+json_t *cli_outcome_find(cli_run *run, const eps_variation *variation)
+{
+    bn_synthesis_options options = cli_synthesis(run);
+    options.no_goals = options.no_sensors = true;
+    options.limits = (bn_limits){.timeout = cli_timeout(run)};
+    double started = cli_now();
+    if (eps_model_vary(run->model, variation, &run->messages) == BN_OK)
+        run->network = eps_model_network(run->model, &run->messages);
+    if (!run->network || bn_synthesise(&run->result, run->network, &options, &run->messages) != BN_OK)
+        return cli_outcome_failed("error", last_error(&run->messages));
+
+    const bn_result *result = run->result;
+    bn_result *alone = NULL;
+    bn_verdict central = result->verdict == BN_REALIZABLE ? BN_REALIZABLE : result->central;
+    double spent = cli_now() - started;
+    bool timed_out = options.limits.timeout > 0 && spent >= options.limits.timeout;
+    if (central == BN_UNKNOWN && !timed_out) {
+        options.method = BN_CENTRAL;
+        if (options.limits.timeout > 0) options.limits.timeout -= spent;
+        if (bn_synthesise(&alone, run->network, &options, NULL) == BN_OK) central = alone->verdict;
+    }
+    const bn_result *witness = alone && alone->has_counterexample ? alone : result;
+    bool empty = result->vacuous && result->verdict == BN_REALIZABLE;
+    json_t *outcome =
+        outcome_of(empty ? "vacuous" : bn_verdict_name(result->verdict), bn_verdict_name(central),
+                   witness->has_counterexample ? cli_json_strings(&witness->counterexample) : json_null(),
+                   result->vacuous, note_on(result, timed_out));
+    bn_result_free(alone);
+    return outcome;
+}
+
+/* A comma, then the text. An apostrophe keeps a spreadsheet from reading a formula, and a row stays on one
+ * line, so that shards merge with sort. */
+static void print_cell(const char *text)
+{
+    putchar(',');
+    if (!text || !*text) return;
+    bool formula = strchr("=+-@\t\r\n", text[strspn(text, " ")]), quoted = strpbrk(text, ",;\"");
+    printf("%s%s", quoted ? "\"" : "", formula ? "'" : "");
+    for (const char *at = text; *at; at++) {
+        if (*at == '"') putchar('"');
+        putchar((unsigned char)*at < ' ' ? ' ' : *at);
+    }
+    if (quoted) putchar('"');
+}
+
+static void print_scenario_cell(const json_t *scenario)
+{
+    bn_strings faults = {0};
+    for (size_t i = 0; i < json_array_size(scenario); i++)
+        bn_strings_add(&faults, json_string_value(json_array_get(scenario, i)));
+    char *text = cli_join(&faults, " ");
+    print_cell(json_is_array(scenario) && !faults.count ? "no fault" : text);
+    free(text);
+    bn_strings_free(&faults);
+}
+
+void cli_print_row_heading(const cli_grid *grid)
+{
+    fputs("row", stdout);
+    for (size_t a = 0; a < CLI_AXES; a++)
+        if (grid->axes[a].values.count) print_cell(cli_axis_names[a]);
+    puts(",verdict,central,counterexample,note,seconds");
+}
+
+static void print_csv(const json_t *row)
+{
+    printf("%" JSON_INTEGER_FORMAT, json_integer_value(json_object_get(row, "row")));
+    for (size_t a = 0; a < CLI_AXES; a++) {
+        const json_t *value = json_object_get(json_object_get(row, "variation"), cli_axis_names[a]);
+        if (json_is_integer(value)) printf(",%" JSON_INTEGER_FORMAT, json_integer_value(value));
+        if (json_is_string(value)) print_cell(json_string_value(value));
+    }
+    print_cell(json_string_value(json_object_get(row, "verdict")));
+    print_cell(json_string_value(json_object_get(row, "central")));
+    print_scenario_cell(json_object_get(row, "counterexample"));
+    print_cell(json_string_value(json_object_get(row, "note")));
+    printf(",%.3f\n", json_real_value(json_object_get(row, "seconds")));
+}
+
+void cli_print_row(const cli_run *run, const cli_grid *grid, size_t point, json_t *outcome)
+{
+    json_t *row =
+        json_pack("{s:I,s:o}", "row", (json_int_t)point + 1, "variation", cli_grid_json(grid, point));
+    json_object_update(row, outcome);
+    if (cli_given(run, "json")) {
+        cli_print_json_line(row);
+        return;
+    }
+    print_csv(row);
+    json_decref(row);
+}
