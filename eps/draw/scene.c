@@ -1,5 +1,8 @@
 #include "eps/draw/scene.h"
 
+#include "eps/simulate/circuit.h"
+#include <epsynth/simulation.h>
+
 eps_scene eps_scene_of(const eps_diagram *diagram, const struct eps_state *state)
 {
     eps_scene scene = {state != NULL, BN_NEW(eps_condition, diagram->parts.count),
@@ -8,6 +11,16 @@ eps_scene eps_scene_of(const eps_diagram *diagram, const struct eps_state *state
         const eps_part *part = &diagram->parts.at[i];
         scene.parts[i] =
             (eps_condition){part->normally_closed && !part->inoperative && !part->absent, part->inoperative};
+    }
+    const eps_circuit *circuit = state ? state->detail : NULL;
+    for (uint32_t terminal = 0; circuit && terminal < 2 * diagram->parts.count; terminal++) {
+        uint32_t part = terminal / 2;
+        eps_supply *supply = &scene.terminals[terminal];
+        bool on = diagram->parts.at[part].kind == EPS_CONTACTOR ? eps_circuit_is(circuit, EPS_CLOSED, part)
+                                                                : circuit->parts[part].emits;
+        scene.parts[part] = (eps_condition){on, !eps_circuit_is(circuit, EPS_HEALTHY, part)};
+        supply->feeder = eps_circuit_feeder(circuit, terminal);
+        for (uint32_t f = supply->feeder; f != BN_NONE; f = circuit->parts[f].next_feeder) supply->count++;
     }
     return scene;
 }

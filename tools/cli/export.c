@@ -1,4 +1,4 @@
-#include "cli.h"
+#include "scenario.h"
 
 static cli_exit write_logic(bn_text *out, cli_run *run, bn_logic_format format)
 {
@@ -49,7 +49,23 @@ static cli_exit write_qdimacs(bn_text *out, cli_run *run)
 static cli_exit write_svg(bn_text *out, cli_run *run)
 {
     cli_exit code = cli_load_diagram(run);
-    return code ? code : cli_exit_for(eps_export_svg(out, run->model, NULL, &run->messages));
+    eps_state *state = NULL;
+    bool live = cli_given(run, "protocol") || cli_given(run, "method") || cli_given(run, "no-goals");
+    for (const cli_option *option = cli_scenario_options; option->name; option++)
+        live = live || cli_given(run, option->name);
+    if (!code && live) code = cli_load_state(&state, run);
+    if (!code) code = cli_exit_for(eps_export_svg(out, run->model, state, &run->messages));
+    eps_state_free(state);
+    return code;
+}
+
+static cli_exit write_csv(bn_text *out, cli_run *run)
+{
+    cli_exit code = cli_load_diagram(run);
+    if (!code) code = cli_load_protocol(run);
+    return code ? code
+                : cli_exit_for(eps_export_csv(out, run->model, run->protocol, cli_count(run, "order", 1),
+                                              &run->messages));
 }
 
 static cli_exit write_dot(bn_text *out, cli_run *run)
@@ -59,23 +75,27 @@ static cli_exit write_dot(bn_text *out, cli_run *run)
 }
 
 /* The groups of options that only some formats take. */
-enum { LOGIC = 1 };
+enum { LOGIC = 1, SCENARIO = 2, ORDER = 4 };
 
 /* In the order of the choices of --to. */
 static const struct {
     cli_exit (*write)(bn_text *out, cli_run *run);
     unsigned takes;
 } formats[] = {
-    {write_c, LOGIC},     {write_verilog, LOGIC}, {write_matlab, LOGIC},
-    {write_aiger, LOGIC}, {write_diagram, 0},     {write_network, 0},
-    {write_qdimacs, 0},   {write_svg, 0},         {write_dot, 0},
+    {write_c, LOGIC},     {write_verilog, LOGIC},     {write_matlab, LOGIC},
+    {write_aiger, LOGIC}, {write_csv, LOGIC | ORDER}, {write_diagram, 0},
+    {write_network, 0},   {write_qdimacs, 0},         {write_svg, LOGIC | SCENARIO},
+    {write_dot, 0},
 };
 
 static const cli_option options[] = {
     {"to", CLI_CHOICE, "FORMAT", .help = "What to write.", .required = true,
-     .choices = "c verilog matlab aiger diagram network qdimacs svg dot"},
+     .choices = "c verilog matlab aiger csv diagram network qdimacs svg dot"},
     {"output", CLI_OUTPUT, "FILE", .help = "Write here in place of standard output.", .letter = 'o'},
     {0}};
+
+static const cli_option order_options[] = {
+    {"order", CLI_COUNT, "K", .help = "For csv: the most faults in a row. The default is 1."}, {0}};
 
 /* An option that the format would ignore is refused, lest the user think that it took effect. */
 static cli_exit refuse_unless(bool taken, cli_run *run, const cli_option *table)
@@ -93,6 +113,8 @@ static cli_exit export(cli_run *run)
     bn_text text = {0};
     cli_exit code = refuse_unless(takes & LOGIC, run, cli_protocol_options);
     if (!code) code = refuse_unless(takes & LOGIC, run, cli_synthesis_options);
+    if (!code) code = refuse_unless(takes & SCENARIO, run, cli_scenario_options);
+    if (!code) code = refuse_unless(takes & ORDER, run, order_options);
     if (!code) code = formats[format].write(&text, run);
     if (!code) code = cli_write_file(run, cli_text(run, "output"), &text);
     bn_text_free(&text);
@@ -106,7 +128,7 @@ const cli_command cli_export = {
         "Writes the logic of a protocol, which it synthesises unless --protocol gives one, or the model "
         "with its variations applied.",
     .operands = {"MODEL"},
-    .options = {options, cli_protocol_options, cli_synthesis_options, cli_timeout_options,
-                cli_variation_options},
+    .options = {options, order_options, cli_scenario_options, cli_protocol_options, cli_synthesis_options,
+                cli_timeout_options, cli_variation_options},
     .example = "export twin.xml --to c -o logic.c",
     .run = export};

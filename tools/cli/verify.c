@@ -1,4 +1,5 @@
 #include "replay.h"
+#include "scenario.h"
 #include "verdict.h"
 
 #include <stdlib.h>
@@ -29,6 +30,24 @@ static char *replay_of(const cli_run *run, const bn_violation *violation)
     return cli_replay_command(run, &violation->scenario);
 }
 
+/* Which sources meet in the scenario, and through which contactors. The caller frees them. */
+static bn_strings paths_of(const cli_run *run, const bn_violation *violation)
+{
+    bn_strings paths = {0};
+    eps_state *state = NULL;
+    if (violation->kind != BN_BROKEN_SAFETY || violation->line || !eps_model_is_diagram(run->model) ||
+        eps_simulate(&state, run->model, run->protocol, &(eps_scenario){.facts = &violation->scenario},
+                     NULL) != BN_OK)
+        return paths;
+    CLI_EACH (pair, state->paralleled) {
+        char *text = cli_describe_paralleling(pair);
+        bn_strings_add(&paths, text);
+        free(text);
+    }
+    eps_state_free(state);
+    return paths;
+}
+
 static void print_json(const cli_run *run, const bn_proof *proof)
 {
     json_t *violations = json_array();
@@ -39,6 +58,10 @@ static void print_json(const cli_run *run, const bn_proof *proof)
                                   cli_json_strings(&violation->scenario), "kind", kinds[violation->kind].name,
                                   "parts", cli_json_strings(&violation->parts), "owner", violation->owner,
                                   "line", cli_json_line(violation->line), "replay", cli_json_string(replay)));
+        bn_strings paths = paths_of(run, violation);
+        json_object_set_new(json_array_get(violations, json_array_size(violations) - 1), "paths",
+                            cli_json_strings(&paths));
+        bn_strings_free(&paths);
         free(replay);
     }
     json_t *object =
@@ -61,6 +84,9 @@ static void print_violation(const cli_run *run, const bn_violation *violation)
     if (parts->count > 1 || (parts->count && strcmp(parts->at[0], violation->rule) != 0))
         cli_print_list(stdout, "  false", parts, "");
     cli_print_scenario(stdout, run, "  scenario", &violation->scenario);
+    bn_strings paths = paths_of(run, violation);
+    CLI_EACH (path, paths) cli_print_folded(stdout, "  path", CLI_VALUE_COLUMN, "%s", *path);
+    bn_strings_free(&paths);
     char *replay = replay_of(run, violation);
     if (replay) printf("%-*s%s\n", CLI_VALUE_COLUMN, "  replay", replay);
     free(replay);
