@@ -68,13 +68,23 @@ static void report_cycle(reader *r, const bn_graph *graph, const bn_indices *ord
     free(parent);
 }
 
+/* The entry of `owners` that an input names. In another letter case it can only be another subsystem's
+ * output. */
+static uint32_t owner_of_input(const reader *r, const char *id, const bn_element *subsystem)
+{
+    uint32_t owner = bn_names_find(r->owners, id);
+    if (owner == BN_NONE || bn_names_exact(r->owners, id) != BN_NONE) return owner;
+    return owner % 2 || owner / 2 >= r->subsystems.count || r->subsystems.at[owner / 2] == subsystem ? BN_NONE
+                                                                                                     : owner;
+}
+
 static void sort_subsystems(reader *r, bn_indices *order)
 {
     bn_graph graph = {.vertex_count = r->subsystems.count};
     for (uint32_t i = 0; i < r->subsystems.count; i++)
         BN_EACH (child, r->subsystems.at[i]->children) {
             char *id = id_of(child);
-            uint32_t owner = is(child, "input") ? bn_names_exact(r->owners, id) : BN_NONE;
+            uint32_t owner = is(child, "input") ? owner_of_input(r, id, r->subsystems.at[i]) : BN_NONE;
             if (owner != BN_NONE && owner % 2)
                 bn_error(r->messages, child->place, "'%s' is a control; an input is an output or external",
                          id);
@@ -98,15 +108,26 @@ static bool resolve_locally(void *context, const bn_call *call, bn_values *out, 
     return formula != BN_NONE;
 }
 
-static void add_part(reader *r, uint32_t index, const bn_element *part)
+static bn_lit input_variable(reader *r, const bn_element *subsystem, bn_name name, bn_place place)
+{
+    bn_network *network = r->network;
+    uint32_t known = bn_names_exact(network->plain_names, name.id);
+    if (known == BN_NONE && owner_of_input(r, name.id, subsystem) != BN_NONE) {
+        known = bn_names_find(network->plain_names, name.id);
+        if (known != BN_NONE)
+            bn_warn(r->messages, place, "'%s' is read as the output '%s'; rename it if it is external",
+                    name.id, network->variables.at[known].name.id);
+    }
+    return known == BN_NONE ? bn_network_add_external(network, name, true) : network->variables.at[known].lit;
+}
+
+static void add_part(reader *r, uint32_t index, const bn_element *subsystem, const bn_element *part)
 {
     bn_network *network = r->network;
     bn_name name = {.id = id_of(part)};
     bn_lit formula = BN_FALSE;
     if (is(part, "input")) {
-        uint32_t known = bn_names_exact(network->plain_names, name.id);
-        formula = known == BN_NONE ? bn_network_add_external(network, name, true)
-                                   : network->variables.at[known].lit;
+        formula = input_variable(r, subsystem, name, part->place);
         bn_network_add_input(network, index, formula);
     } else if (is(part, "control")) {
         formula = bn_network_add_control(network, index, name);
@@ -128,7 +149,7 @@ static void add_subsystem(reader *r, const bn_element *element)
     r->local = bn_names_new();
     for (int lines = 0; lines < 2; lines++)
         BN_EACH (child, element->children)
-            if ((is(child, "let") || is(child, "output")) == lines) add_part(r, index, child);
+            if ((is(child, "let") || is(child, "output")) == lines) add_part(r, index, element, child);
     bn_names_free(r->local);
 }
 
