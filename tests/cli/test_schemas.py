@@ -1,0 +1,35 @@
+"""The XML Schemas, judged by xmllint."""
+from xml.etree import ElementTree
+
+from support import DATA, MODELS, ROOT, TestCase
+
+INVALID = 3
+
+
+class Schemas(TestCase):
+    def validate(self, path, expect=0):
+        root = ElementTree.parse(path).getroot().tag
+        schema = ROOT / "schemas" / f"{'diagram' if root == 'eps' else root}.xsd"
+        self.program("xmllint", "--noout", "--schema", schema, path, expect=expect)
+
+    def test_shipped_models(self):
+        paths = sorted(MODELS.rglob("*.xml"))
+        self.assertTrue(paths)
+        for path in paths:
+            self.validate(path)
+
+    def test_written_files(self):
+        for words in (("synth", MODELS / "twin.xml"),
+                      ("export", MODELS / "twin.xml", "--to", "network"),
+                      ("export", MODELS / "a320.xml", "--to", "diagram"),
+                      ("export", DATA / "two-sides.net", "--to", "diagram")):
+            self.epsynth(*words, "-o", "written.xml")
+            self.validate(self.folder / "written.xml")
+
+    def test_mistakes(self):
+        for text in ('<eps><contactor id="C" from="A"/></eps>',
+                     '<eps><generator id="G" failure-rate="-1"/></eps>',
+                     '<eps><bus id="B" current="three-phase"/></eps>',
+                     '<network version="2"/>',
+                     '<protocol><controller id="S"><set>true</set></controller></protocol>'):
+            self.validate(self.write("wrong.xml", text), expect=INVALID)
