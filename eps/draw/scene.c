@@ -20,7 +20,12 @@ eps_scene eps_scene_of(const eps_diagram *diagram, const struct eps_state *state
                                                                 : circuit->parts[part].emits;
         scene.parts[part] = (eps_condition){on, !eps_circuit_is(circuit, EPS_HEALTHY, part)};
         supply->feeder = eps_circuit_feeder(circuit, terminal);
-        for (uint32_t f = supply->feeder; f != BN_NONE; f = circuit->parts[f].next_feeder) supply->count++;
+        for (uint32_t f = supply->feeder; f != BN_NONE; f = circuit->parts[f].next_feeder) {
+            supply->count++;
+            if (diagram->parts.at[supply->feeder].kind == EPS_BATTERY &&
+                diagram->parts.at[f].kind != EPS_BATTERY)
+                supply->feeder = f;
+        }
     }
     return scene;
 }

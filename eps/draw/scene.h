@@ -11,7 +11,7 @@ typedef struct {
 } eps_condition;
 
 typedef struct {
-    uint32_t feeder; /* the first in the file; BN_NONE if nothing feeds it */
+    uint32_t feeder; /* the first in the file, batteries last; BN_NONE if nothing feeds it */
     uint32_t count;
 } eps_supply;
 

@@ -73,7 +73,9 @@ function evaluate(scenario) {
 
   /** @type {Map<number, Part[]>} */
   const feeders = new Map();
-  for (const part of parts) {
+  // A bus is named after its first feeder, and a battery beside another feeder is only being charged.
+  const batteriesLast = [...parts].sort((a, b) => Number(a.kind === "battery") - Number(b.kind === "battery"));
+  for (const part of batteriesLast) {
     if (!part.colour || !value(part.on)) continue;
     const list = feeders.get(island(part.output)) ?? [];
     list.push(part);
