@@ -1,0 +1,220 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { after, afterEach, before, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { epsynth, folder, launch, seeded, shipped, tangle, write } from "./support.js";
+
+let browser;
+let page;
+let reports = 0;
+const troubles = [];
+before(async () => {
+  browser = await launch();
+  page = await browser.newPage({ viewport: { width: 1600, height: 1000 } });
+  page.on("pageerror", (error) => troubles.push(error.message));
+  page.on("console", (message) => troubles.push(message.text()));
+  page.on("request", (request) => request.isNavigationRequest() || troubles.push(request.url()));
+});
+afterEach(() => assert.deepEqual(troubles.splice(0), []));
+after(() => browser.close());
+
+async function open(words, status = 0) {
+  const file = path.join(folder, `report-${reports++}.html`);
+  epsynth(["report", ...words, "-o", file], { status });
+  await page.goto(pathToFileURL(file).href);
+}
+
+const part = (id) => page.locator(`.part[data-id=${JSON.stringify(id)}]`);
+const click = (id) => part(id).locator(".reach").click({ force: true });
+const ids = (selector) => page.$$eval(selector, (nodes) => nodes.map((node) => node.dataset.id).sort());
+const text = (selector) => page.textContent(selector);
+const address = () => new URL(page.url()).hash;
+
+function protocolFor(words) {
+  const file = path.join(folder, "protocol.xml");
+  epsynth(["synth", ...words, "-o", file]);
+  return [...words, "--protocol", file];
+}
+
+/** The address names the scenario by the options of simulate. */
+async function agreesWithSimulate(words) {
+  const options = [...new URLSearchParams(address().slice(1))].flatMap(([option, id]) =>
+    id ? [`--${option}`, id] : [],
+  );
+  const state = JSON.parse(epsynth(["simulate", ...words, ...options, "--json"]));
+  assert.deepEqual(await ids(".contactor.closed"), state.closed.sort(), address());
+  const shown = await page.$$eval(".bus", (nodes) =>
+    nodes.map((node) => [
+      node.dataset.id,
+      node
+        .getAttribute("aria-label")
+        .match(/fed by ([^;]*)/)?.[1]
+        .split(", ")
+        .sort() ?? [],
+    ]),
+  );
+  const expected = Object.entries(state.buses).map(([bus, feeders]) => [bus, feeders.sort()]);
+  assert.deepEqual(Object.fromEntries(shown), Object.fromEntries(expected), address());
+  assert.deepEqual(await ids(".bus.dead"), expected.flatMap(([bus, feeders]) => (feeders.length ? [] : [bus])).sort());
+  return state;
+}
+
+async function clickAbout(words, targets, clicks) {
+  const below = seeded(clicks);
+  await agreesWithSimulate(words);
+  for (let i = 0; i < clicks; i++) {
+    const earlier = address();
+    await click(targets[below(targets.length)]);
+    assert.notEqual(address(), earlier);
+    await agreesWithSimulate(words);
+  }
+}
+
+for (const name of ["twin", "case-study", "a320", "a380"]) {
+  test(`clicking faults on ${name} agrees with simulate`, async () => {
+    await open([shipped(name)]);
+    assert.equal(await text("#verdict"), "realizable");
+    await clickAbout(protocolFor([shipped(name)]), await ids(".generator, .battery, .rectifier, .inverter"), 12);
+  });
+}
+
+test("random diagrams under random logic agree with simulate", async () => {
+  for (let seed = 200; seed < 208; seed++) {
+    const source = tangle(seed);
+    const below = seeded(seed);
+    const commands = [...source.matchAll(/<contactor id="(\w+)"/g)].map(
+      ([, id]) => `<set id="${id}">${["true", "healthy(P2)", "failed(P2)"][below(3)]}</set>`,
+    );
+    const protocol = `<protocol version="1"><controller id="K"><input>healthy(P2)</input>${commands.join("")}</controller></protocol>`;
+    const unsafe = source.replace("<contract>", "<always>false</always><contract>");
+    const words = [write("tangle.xml", unsafe), "--protocol", write("logic.xml", protocol)];
+    await open(words, 1);
+    await page.click("#reset");
+    const fixed = [...source.matchAll(/<contactor id="(\w+)"[^>]*fails="no"/g)].map((match) => match[1]);
+    await clickAbout(
+      words,
+      (await ids('.part[role="button"]')).filter((id) => !fixed.includes(id)),
+      6,
+    );
+  }
+});
+
+test("a contactor sticks open, then closed, then is healthy again", async () => {
+  await open([shipped("twin"), "--sticking", "both", "--max-failures", "0"]);
+  for (const expected of ["#stuck-open=AT", "#stuck-closed=AT", "#none"]) {
+    await click("AT");
+    assert.equal(address(), expected);
+  }
+});
+
+test("a contactor that cannot stick is held by hand, and the banner follows", async () => {
+  await open([shipped("twin")]);
+  assert.match(await text("#banner"), /inside the assumption, guarantee holds.*safety rules hold.*no dark bus/);
+  await click("AT");
+  assert.match(await text("#banner"), /safety broken.*held by hand/);
+  await click("AT");
+  await click("G1");
+  await click("G2");
+  assert.match(
+    await text("#banner"),
+    /outside the assumption, guarantee not met.*safety rules hold.*dark: AC1, AC2, DC1, DC2/,
+  );
+  assert.equal(await text('[data-id="AC1"] .status'), "DARK");
+});
+
+test("the keyboard does what the mouse does, and the address keeps it", async () => {
+  const source = fs
+    .readFileSync(shipped("twin"), "utf8")
+    .replace("<contract>", '<signal id="tie"/><prefer>closed(DT) iff tie</prefer><contract>');
+  const model = write("signal.xml", source);
+  await open([model]);
+  for (const key of ["Tab", "Space", "Tab", "Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+  assert.equal(address(), "#fail=G1&signal=tie");
+  await page.reload();
+  assert.equal(await text("#scenario"), "Scenario: failed(G1), tie");
+  assert.ok((await agreesWithSimulate([model])).closed.includes("DT"));
+  await page.keyboard.press("Escape");
+  assert.equal(address(), "#signal=tie");
+  await page.goto(`${page.url()}&fail=G9&fail=%E0&fail=G2`);
+  await page.reload();
+  assert.deepEqual(await ids(".failed"), ["G2"]);
+  assert.match(await text("#banner"), /ignored in the address: fail=G9/);
+});
+
+test("rows of the tables show on the diagram", async () => {
+  await open([shipped("case-study")]);
+  const row = page.locator("#faults tr", { hasText: "failed(G2)" });
+  await row.click();
+  assert.equal(address(), "#fail=G2");
+  const { buses } = await agreesWithSimulate([shipped("case-study")]);
+  assert.deepEqual(
+    (await row.locator("td").allTextContents()).slice(1),
+    Object.values(buses).map((feeders) => feeders.join(", ")),
+  );
+  assert.equal(await page.locator("#cut-sets tbody tr").count(), 3);
+  await page.locator("#cut-sets tbody tr").first().click();
+  assert.deepEqual(await ids(".bus.dead"), ["B5", "B6"]);
+  await page.locator("#logic button", { hasText: /^C18$/ }).click();
+  assert.deepEqual(await ids(".marked"), ["C18"]);
+  assert.match(await text("#subsystems"), /fed\(T1/);
+});
+
+test("an unrealizable model opens on its counterexample", async () => {
+  await open([shipped("case-study"), "--max-failures", "4"], 1);
+  const failed = await ids(".failed");
+  assert.ok(["T1,T2,T3,T4", "T5,T6,T7,T8"].includes(failed.join()), failed.join());
+  assert.match(await text("#explanation"), /No setting.*powered\(B\d+\).*all\(powered\(buses\)\)/);
+  assert.match(await text("#banner"), /guarantee broken/);
+  await page.click("#reset");
+  await page.reload();
+  assert.deepEqual(await ids(".failed, .bus.dead"), []);
+});
+
+test("a blind architecture opens on its witnesses and sensors", async () => {
+  await open([shipped("twin-split-blind")], 1);
+  assert.match(await text("#explanation"), /Only the control architecture.*lefthealthy\(G2\)/);
+  assert.deepEqual(await ids(".bus.dead"), []);
+});
+
+test("an unknown verdict still gives a live page", async () => {
+  await open([shipped("twin-stuck"), "--method", "paper"], 3);
+  assert.equal(await text("#verdict"), "unknown");
+  await click("G1");
+  assert.deepEqual(await ids(".failed"), ["G1"]);
+});
+
+test("a protocol that breaks a rule opens on the violation", async () => {
+  const words = [shipped("twin"), "--protocol", shipped("twin.paralleling.protocol")];
+  await open(words, 1);
+  assert.equal(await text("#verdict"), "violated");
+  assert.match(await text("#banner"), /safety broken/);
+  await agreesWithSimulate(words);
+});
+
+test("users' text stays text", async () => {
+  const hostile = "</script><img src=x onerror=alert(1)><!--{{data}}&amp;=#%'";
+  const escaped = hostile.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+  const source = fs
+    .readFileSync(shipped("twin"), "utf8")
+    .replaceAll('"G1"', `"${escaped}"`)
+    .replace('name="Twin"', `name="${escaped}"`)
+    .replace('id="AC1"', `id="AC1" label="${escaped}" description="${escaped}"`)
+    .replace("<contract>", `<contract name="${escaped}">`);
+  await open([write("hostile.xml", source)]);
+  assert.equal(await text("h1"), hostile);
+  await click(hostile);
+  await page.reload();
+  assert.deepEqual(await ids(".failed"), [hostile]);
+  assert.equal(await page.locator("img").count(), 0);
+  assert.equal(await page.locator("script").count(), 2);
+});
+
+test("print hides the buttons and fits the page", async () => {
+  await open([shipped("a320")]);
+  await page.click("#zoom");
+  await page.setViewportSize({ width: 1030, height: 700 });
+  await page.emulateMedia({ media: "print" });
+  assert.equal(await page.isVisible("#reset"), false);
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+});
