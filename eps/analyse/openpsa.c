@@ -7,9 +7,9 @@
 typedef struct {
     eps_study *study;
     bn_xml *xml;
-    bn_strings events; /* the name of each fault, by its variable's index */
-    size_t contract;   /* from 1 */
-    bn_map number_of;  /* gates by node */
+    char **events;    /* the name of each fault, by its variable's index */
+    size_t contract;  /* from 1 */
+    bn_map number_of; /* gates by node */
 } writer;
 
 static bool is_plain(const char *id)
@@ -20,13 +20,13 @@ static bool is_plain(const char *id)
 /* The format allows few characters in names, so any other id gives way to a number. Labels hold the ids. */
 static void name_events(writer *w)
 {
-    BN_EACH (variable, w->study->network->variables) BN_PUSH(w->events, NULL);
+    w->events = BN_NEW(char *, w->study->network->variables.count);
     BN_EACH (hazard, w->study->hazards) {
         const eps_part *part = &w->study->diagram->parts.at[hazard->owner];
         for (uint32_t way = 0; way < hazard->way_count; way++) {
             const char *how = part->sticks_open && way == 0 ? "stuck_open" : "stuck_closed";
             if (part->kind != EPS_CONTACTOR) how = "failed";
-            w->events.at[bn_tag(w->study->network->aig, hazard->ways[way])] =
+            w->events[bn_tag(w->study->network->aig, hazard->ways[way])] =
                 is_plain(part->id) ? bn_format("%s-%s", how, part->id)
                                    : bn_format("%s-part-%u", how, hazard->owner + 1);
         }
@@ -43,15 +43,12 @@ static void open_named(writer *w, const char *element, char *name)
 
 static void write_label(writer *w, const char *text)
 {
-    if (!*text) return;
-    bn_xml_open(w->xml, "label");
-    bn_xml_text(w->xml, text);
-    bn_xml_close(w->xml);
+    if (*text) bn_xml_leaf(w->xml, "label", NULL, text);
 }
 
 static char *event_name(const writer *w, bn_lit fault)
 {
-    return bn_copy(w->events.at[bn_tag(w->study->network->aig, fault)]);
+    return bn_copy(w->events[bn_tag(w->study->network->aig, fault)]);
 }
 
 static char *gate_name(const writer *w, bn_bdd node, const char *suffix)
@@ -202,13 +199,15 @@ static bn_status write_model(bn_text *out, eps_study *study, bn_messages *messag
 {
     writer w = {.study = study, .xml = bn_xml_new()};
     bool whole = true;
+    size_t variables = study->network->variables.count;
     name_events(&w);
     bn_xml_open(w.xml, "opsa-mef");
     write_label(&w, study->diagram->name);
     for (size_t i = 0; i < study->network->contracts.count && whole; i++) whole = write_tree(&w, i);
     write_events(&w);
     bn_xml_close(w.xml);
-    bn_strings_free(&w.events);
+    for (size_t i = 0; i < variables; i++) free(w.events[i]);
+    free(w.events);
     bn_text text = {0};
     bn_status status = bn_xml_finish(&text, w.xml, messages);
     if (status == BN_OK && whole) bn_text_append(out, text.at, text.count);

@@ -74,6 +74,13 @@ static cli_exit write_dot(bn_text *out, cli_run *run)
     return code ? code : cli_exit_for(eps_export_dot(out, run->model, &run->messages));
 }
 
+static cli_exit write_openpsa(bn_text *out, cli_run *run)
+{
+    cli_exit code = cli_load_diagram(run);
+    bn_limits limits = cli_limits(run);
+    return code ? code : cli_exit_for(eps_export_openpsa(out, run->model, &limits, &run->messages));
+}
+
 /* The groups of options that only some formats take. */
 enum { LOGIC = 1, SCENARIO = 2, ORDER = 4 };
 
@@ -82,15 +89,22 @@ static const struct {
     cli_exit (*write)(bn_text *out, cli_run *run);
     unsigned takes;
 } formats[] = {
-    {write_c, LOGIC},     {write_verilog, LOGIC},     {write_matlab, LOGIC},
-    {write_aiger, LOGIC}, {write_csv, LOGIC | ORDER}, {write_diagram, 0},
-    {write_network, 0},   {write_qdimacs, 0},         {write_svg, LOGIC | SCENARIO},
+    {write_c, LOGIC},
+    {write_verilog, LOGIC},
+    {write_matlab, LOGIC},
+    {write_aiger, LOGIC},
+    {write_csv, LOGIC | ORDER},
+    {write_diagram, 0},
+    {write_network, 0},
+    {write_qdimacs, 0},
+    {write_openpsa, 0},
+    {write_svg, LOGIC | SCENARIO},
     {write_dot, 0},
 };
 
 static const cli_option options[] = {
     {"to", CLI_CHOICE, "FORMAT", .help = "What to write.", .required = true,
-     .choices = "c verilog matlab aiger csv diagram network qdimacs svg dot"},
+     .choices = "c verilog matlab aiger csv diagram network qdimacs openpsa svg dot"},
     {"output", CLI_OUTPUT, "FILE", .help = "Write here in place of standard output.", .letter = 'o'},
     {0}};
 

@@ -1,0 +1,47 @@
+"""SCRAM reads the exported fault trees, and must agree with explore."""
+from xml.etree import ElementTree
+
+from support import MODELS, TestCase
+
+AWKWARD = """<eps version="1" name="a &lt;b&gt;">
+  <generator id="G.1" failure-rate="0.02"/><generator id="é &amp; -" failure-rate="0.03"/><generator id="spare"/>
+  <bus id="B" current="ac"/>
+  <contactor id="9X" from="G.1" to="B" fails="both" failure-rate="0.05"/>
+  <contactor id="part-1" from="é &amp; -" to="B" fails="both" failure-rate="0.04"/>
+  <contract name="lit &amp; safe"><guarantee>powered(B)</guarantee></contract>
+  <contract name="odd"><guarantee>powered(B) and (healthy(G.1) iff healthy(spare))</guarantee></contract>
+  <contract name="never lost but for safety"><guarantee>true</guarantee></contract>
+</eps>"""
+
+
+class OpenPsa(TestCase):
+    def agree(self, model, *options):
+        self.epsynth("export", model, "--to", "openpsa", "-o", "tree.xml", *options)
+        self.program("scram", "--bdd", "--probability", "true", "--mission-time", 10, "-o", "out.xml", "tree.xml")
+        labels = {element.get("name"): element.findtext("label")
+                  for element in ElementTree.parse(self.folder / "tree.xml").iter()
+                  if element.tag in ("define-basic-event", "define-gate")}
+        results = {labels[result.get("name")]: result
+                   for result in ElementTree.parse(self.folder / "out.xml").iter("sum-of-products")}
+        contracts = self.json("explore", model, "--hours", 10, "--no-buses", *options)["contracts"]
+        self.assertEqual(len(results), len(contracts))
+        for contract in contracts:
+            result = results[contract["name"]]
+            self.assertEqual(sorted(sorted(labels[event.get("name")] for event in product.iter("basic-event"))
+                                    for product in result.iter("product")),
+                             sorted(map(sorted, contract["cut_sets"])))
+            # SCRAM prints six digits.
+            self.assertAlmostEqual(float(result.get("probability")), contract["probability"],
+                                   delta=1e-5 * contract["probability"])
+
+    def test_case_study(self):
+        self.agree(MODELS / "case-study.xml")
+
+    def test_two_contracts_with_no_rates(self):
+        self.agree(MODELS / "a320.xml")
+
+    def test_awkward_ids_both_ways_of_sticking_and_faults_that_help(self):
+        self.agree(self.write("awkward.xml", AWKWARD))
+
+    def test_always_and_never_lost(self):
+        self.agree(self.write("awkward.xml", AWKWARD.replace(">powered(B)<", ">false<")), "--sticking", "none")
