@@ -5,10 +5,10 @@
 #include "src/write/minimise.h"
 
 /* Budgets in nodes and propagations, so that results repeat. */
-#define UNIT_BUDGET 6000000
-#define DESIGN_BUDGET 30000000
+#define UNIT_BUDGET 1800000
+#define DESIGN_BUDGET 10000000
 #define PROBE_BUDGET 150000000
-#define MAX_LOGIC_NODES 20000 /* beyond this, no one could review the result */
+#define MAX_LOGIC_NODES 8000 /* beyond this, no one could review the result */
 
 static bool can_judge(const bn_network *network, uint32_t subsystem, const bn_lits *support)
 {

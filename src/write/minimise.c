@@ -5,8 +5,8 @@
 #include "src/base/heap.h"
 
 #define WORDS 4
-#define MAX_NODES 4000 /* larger functions stay multiplexers */
-#define MAX_CALLS 4000
+#define MAX_NODES 4000    /* larger functions stay multiplexers */
+#define MAX_EFFORT 150000 /* nodes of the sets, summed over the steps */
 #define MAX_SIGNALS 600
 #define MAX_XOR_SIGNALS 96
 #define MAX_SEARCHED_VARIABLES 32
@@ -31,7 +31,7 @@ typedef struct {
     BN_LIST(known_signal) signals;
     BN_LIST(samples) sampled;
     bn_map sampled_at, known;
-    size_t calls;
+    size_t effort;
 } minimiser;
 
 static uint64_t scramble(uint64_t x)
@@ -70,8 +70,16 @@ static size_t overlap(const samples *a, const samples *b, bool negate_b)
     return count;
 }
 
+static bool meet(const samples *a, const samples *b, bool negate_b)
+{
+    for (size_t w = 0; w < WORDS; w++)
+        if (a->word[w] & (negate_b ? ~b->word[w] : b->word[w])) return true;
+    return false;
+}
+
 static bool disjoint(minimiser *m, bn_bdd f, bn_bdd g)
 {
+    m->effort++;
     return bn_bdd_and(m->bdds, f, g) == BN_BDD_FALSE;
 }
 
@@ -123,7 +131,7 @@ static int find_divisor(minimiser *m, const bn_bdd *sets, term *divisor, bool *w
     BN_EACH (s, m->signals)
         for (int choice = 0; choice < 4; choice++) {
             int side = choice / 2, negated = choice % 2;
-            if (overlap(&at[!side], &s->where, negated)) continue;
+            if (meet(&at[!side], &s->where, negated)) continue;
             size_t covered = overlap(&at[side], &s->where, negated);
             double share = (double)(covered + 1) / (double)(sizes[side] + 1);
             if ((share <= best && covered < sizes[side]) || !disjoint(m, s->is[negated].f, sets[!side]))
@@ -149,7 +157,7 @@ static bool find_xor(minimiser *m, const bn_bdd *sets, term *out)
             const known_signal *a = &m->signals.at[j / 2], *b = &m->signals.at[i];
             samples sum;
             for (size_t w = 0; w < WORDS; w++) sum.word[w] = a->where.word[w] ^ b->where.word[w];
-            if (overlap(&off, &sum, j % 2) || overlap(&on, &sum, !(j % 2))) continue;
+            if (meet(&off, &sum, j % 2) || meet(&on, &sum, !(j % 2))) continue;
             bn_bdd f = bn_bdd_xor(m->bdds, a->is[j % 2].f, b->is[0].f);
             if (!disjoint(m, f, sets[0]) || bn_bdd_and_not(m->bdds, sets[1], f) != BN_BDD_FALSE) continue;
             *out = (term){bn_xor(m->aig, a->is[j % 2].lit, b->is[0].lit), f};
@@ -196,6 +204,7 @@ static bool find_threshold(minimiser *m, const bn_bdd *sets, const bn_indices *l
 static void drop_needless(minimiser *m, bn_bdd *sets, bn_indices *levels)
 {
     size_t kept = 0;
+    m->effort += levels->count * bn_bdd_size(m->bdds, sets, 2) / 2;
     BN_EACH (level, *levels) {
         bn_bdd x = bn_bdd_at_level(m->bdds, *level);
         bn_bdd off = bn_bdd_exists(m->bdds, sets[0], x), on = bn_bdd_exists(m->bdds, sets[1], x);
@@ -238,7 +247,8 @@ static term split(minimiser *m, const bn_bdd *sets, const bn_indices *levels)
 
 static term build(minimiser *m, bn_bdd off, bn_bdd on)
 {
-    if (on == BN_BDD_FALSE || bn_bdd_failed(m->bdds) || ++m->calls > MAX_CALLS)
+    m->effort += 40 + bn_bdd_size(m->bdds, (bn_bdd[]){off, on}, 2);
+    if (on == BN_BDD_FALSE || bn_bdd_failed(m->bdds) || m->effort > MAX_EFFORT)
         return (term){BN_FALSE, BN_BDD_FALSE};
     if (off == BN_BDD_FALSE) return (term){BN_TRUE, BN_BDD_TRUE};
     bn_bdd sets[] = {off, on};
@@ -292,7 +302,7 @@ void bn_minimise(bn_bdds *bdds, const bn_bdd *functions, size_t count, bn_bdd ca
         uint32_t i = bn_heap_pop(&queue, NULL);
         bn_bdd off = bn_bdd_and_not(bdds, care, functions[i]);
         small[i] = build(&m, off, bn_bdd_and(bdds, care, functions[i])).lit;
-        if (m.calls > MAX_CALLS || bn_bdd_failed(bdds)) small[i] = out[i];
+        if (m.effort > MAX_EFFORT || bn_bdd_failed(bdds)) small[i] = out[i];
     }
     if (count && count_gates(m.aig, small, count) <= 2 * count_gates(m.aig, out, count))
         memcpy(out, small, count * sizeof *out);

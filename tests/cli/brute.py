@@ -69,7 +69,8 @@ class Game:
         self.scenarios, rows = 1 << len(externals), 1 << len(externals + controls)
         self.true = (1 << rows) - 1
         self.first = sum(1 << row for row in range(0, rows, self.scenarios))
-        self.table = {name: self.true // ((1 << (1 << i)) + 1) << (1 << i) for i, name in enumerate(externals + controls)}
+        self.table = {name: self.true // ((1 << (1 << i)) + 1) << (1 << i)
+                      for i, name in enumerate(externals + controls)}
 
     def value(self, text):
         return evaluate(text, self.table.__getitem__, self.true)
@@ -90,7 +91,8 @@ class Game:
             if not choices:
                 return True
             for move in choices[0]:
-                rest = [{m for m in moves if all(a[0] != b[0] or a == b for a, b in zip(m, move))} for moves in choices[1:]]
+                rest = [{m for m in moves if all(a[0] != b[0] or a == b for a, b in zip(m, move))}
+                        for moves in choices[1:]]
                 if all(rest) and search(rest):
                     return True
             return False
@@ -107,7 +109,8 @@ class Game:
             sets = {line.get("id") for line in controller.findall("set")}
             read = {name.replace("healthy", "failed") for name in known}
             assert central or any(sets == set(own) and read <= set(may) for own, may in self.units), "oversteps"
-            known.update({name.replace("healthy", "failed"): self.true ^ known[name] for name in known if "healthy" in name})
+            known.update({name.replace("healthy", "failed"): self.true ^ known[name]
+                          for name in known if "healthy" in name})
             for line in controller:
                 if line.tag in ("let", "set"):
                     known[line.get("id")] = evaluate(line.text, known.__getitem__, self.true)
@@ -138,9 +141,17 @@ class Network(Game):
             guarantee = formula(rng, outputs + self.externals[:rng.randint(0, 2)], rng.randint(2, 4))
             if tree:
                 guarantee = "not (" + " or ".join(formula(rng, [name], 1) for name in outputs[1:]) + ")"
+            elif rng.random() < 0.6:
+                assume = self.weakest_assumption(guarantee)
             self.wins &= self.value(f"({assume}) implies ({guarantee})")
             self.xml += f"<contract><assume>{assume}</assume><guarantee>{guarantee}</guarantee></contract>"
         self.xml += "</network>"
+
+    def weakest_assumption(self, guarantee):
+        """Just the scenarios that a central controller survives, which is what projection loses most of."""
+        met = self.value(guarantee)
+        return " or ".join([" and ".join("not " * (~s >> i & 1) + name for i, name in enumerate(self.externals))
+                            for s in range(self.scenarios) if met & self.first << s] or ["false"])
 
 
 class Diagram(Game):
@@ -170,11 +181,13 @@ class Diagram(Game):
         self.buses = ["A1", "A2", "D1", "D2"]
         self.sources = rng.sample(["G1", "G2"], rng.randint(0, 2))
         self.settle()
-        atoms = [f"closed({name})" for name in controls] + [f"powered({bus})" for bus in self.buses] + ["s"] * self.signal
+        atoms = [f"closed({name})" for name in controls] + [f"powered({bus})" for bus in self.buses]
+        atoms += ["s"] * self.signal
         self.always = [f"not closed({controls[0]}) or {formula(rng, atoms, 2)}"] * (rng.random() < 0.25)
         self.prefer = [formula(rng, atoms, 2)] * (rng.random() < 0.3)
         faults = [name for name in self.externals if name != "s"]
-        self.contracts = [(rng.choice([f"atmost(1, {', '.join(faults)})", "not " + " and not ".join(rng.sample(faults, 2))]),
+        self.contracts = [(rng.choice([f"atmost(1, {', '.join(faults)})",
+                                       "not " + " and not ".join(rng.sample(faults, 2))]),
                            f"all(powered({', '.join(rng.sample(self.buses, rng.randint(1, 2)))}))")
                           for _ in range(rng.choice([1, 1, 2]))]
         self.declared = []
@@ -217,11 +230,13 @@ class Diagram(Game):
         pairs = [("G1", "G2")] * (not self.synchronised) + [("G1", "I"), ("G2", "I")] * ("I" in self.kinds)
         self.safety = [true ^ reduce(or_, [self.live(a, [b]) & self.emits[a] for a, b in pairs], 0)]
         self.safety += [reduce(and_, [table[f"healthy({part})"] | true ^ table[f"closed({name})"]
-                                      for name, *ends in self.links if name and part in ends], true) for part in self.isolated]
+                                      for name, *ends in self.links if name and part in ends], true)
+                        for part in self.isolated]
         self.safety += [self.value(text) for text in self.always]
         welded = table.get(f"stuck_closed({self.sticky})", 0)
         self.possible = true ^ (welded & table.get(f"stuck_open({self.sticky})", 0))
-        broken = reduce(or_, [self.value(assume) for assume, _ in self.contracts], true ^ welded) & ~reduce(and_, self.safety)
+        broken = reduce(or_, [self.value(assume) for assume, _ in self.contracts], true ^ welded)
+        broken &= ~reduce(and_, self.safety)
         broken = reduce(or_, [self.value(f"({a}) and not {g}") for a, g in self.contracts], broken)
         self.wins = true ^ (broken & self.possible)
 
@@ -239,7 +254,8 @@ class Diagram(Game):
             fed = [f"fed({name})" for name in self.feeders if name in region and self.inlet(name) not in region]
             parts = inside + [n for n in self.kinds if n in region or (n in self.isolated and self.inlet(n) in region)]
             reads = [name for name in self.externals if name == "s" or name[name.index("(") + 1:-1] in parts]
-            self.units.append(([name for name in inside if not any(name in owns for owns, _ in self.declared)], reads + fed))
+            self.units.append(([name for name in inside if not any(name in owns for owns, _ in self.declared)],
+                               reads + fed))
             for owns, senses in self.declared:
                 if owns[0] in inside:
                     sensed = [f"fed({name})" for name in senses if set(owns) <= set(inside) and f"fed({name})" in fed]
@@ -256,7 +272,8 @@ class Diagram(Game):
 
     def best_rows(self):
         """The row that the goals pick in each possible scenario, for a central controller."""
-        goals = self.safety + [self.value(text) for text in self.prefer] + [self.table[f"powered({b})"] for b in self.buses]
+        goals = self.safety + [self.value(text) for text in self.prefer]
+        goals += [self.table[f"powered({b})"] for b in self.buses]
         goals += [self.table[f"fed({name})"] for name in self.feeders if self.inlet(name) not in self.region[name]]
         goals += [self.live(bus, self.ranked_feeders(bus)[:rank]) for rank in (1, 2, 3) for bus in self.buses]
         goals += [self.table[name] if self.normally[name] else self.true ^ self.table[name] for name in self.controls]
@@ -275,7 +292,9 @@ class Diagram(Game):
             lines.append(f'<{own or "wire"} from="{a}" to="{b}"/>')
         lines += ['<signal id="s"/>'] * self.signal + ['<synchronised members="G1 G2"/>'] * self.synchronised
         lines += [f'<isolate members="{name}"/>' for name in self.isolated]
-        lines += [f"<always>{text}</always>" for text in self.always] + [f"<prefer>{text}</prefer>" for text in self.prefer]
-        lines += [f'<controller id="box" owns="{" ".join(owns)}" senses="{" ".join(senses)}"/>' for owns, senses in self.declared]
+        lines += [f"<always>{text}</always>" for text in self.always]
+        lines += [f"<prefer>{text}</prefer>" for text in self.prefer]
+        lines += [f'<controller id="box" owns="{" ".join(owns)}" senses="{" ".join(senses)}"/>'
+                  for owns, senses in self.declared]
         lines += [f"<contract><assume>{a}</assume><guarantee>{g}</guarantee></contract>" for a, g in self.contracts]
         self.xml = "\n".join(['<eps version="1">', *lines, "</eps>"])
