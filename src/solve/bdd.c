@@ -63,7 +63,7 @@ static void start(bn_bdds *bdds, int max_nodes)
     bdds->running = true;
     memset(bddrefstack, 0, (2 * (size_t)variables + 4) * sizeof *bddrefstack);
     bdd_setcacheratio(NODES_PER_CACHE_ENTRY);
-    bdd_setminfreenodes(70);
+    bdd_setminfreenodes(50);
     bdd_setmaxincrease(1 << 24);
     bdd_setmaxnodenum(max_nodes > 2 * nodes ? max_nodes : 2 * nodes);
     bdds->failed = false;

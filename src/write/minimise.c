@@ -139,8 +139,6 @@ static int find_divisor(minimiser *m, const bn_bdd *sets, term *divisor, bool *w
             *whole = covered == sizes[side] && disjoint(m, s->is[!negated].f, sets[side]);
             if (!*whole && (share <= best || (!covered && disjoint(m, s->is[negated].f, sets[side]))))
                 continue;
-            /* A sliver taken by a compound signal would only lengthen the line. */
-            if (!*whole && share < 0.3 && bn_is_gate(m->aig, s->is[0].lit)) continue;
             best = share;
             found = side;
             *divisor = s->is[negated];

@@ -1,0 +1,54 @@
+"""The simulator, the goals on real aircraft, and the warnings of check."""
+import csv
+import random
+
+import brute
+from support import DATA, MODELS, NO, TestCase
+
+
+class Simulate(TestCase):
+    def test_a320_distribution_table(self):
+        lines = [line for line in (DATA / "a320-distribution.tsv").read_text().splitlines() if line[0] != "#"]
+        self.epsynth("synth", MODELS / "a320.xml", "-o", "p.xml")
+        cells = 0
+        for row in csv.DictReader(lines, delimiter="\t"):
+            buses = self.json("simulate", MODELS / "a320.xml", "--protocol", "p.xml", "--fail", row["failed"])["buses"]
+            for bus in list(row)[3:]:
+                self.assertEqual(buses[bus] or ["-"], [row[bus]], f"{row['scenario']}: {bus}")
+                cells += 1
+        self.assertEqual(cells, 140)
+
+    def test_case_study_with_no_fault(self):
+        state = self.json("simulate", MODELS / "case-study.xml")
+        expected = {"B1": "G2", "B2": "G2", "B7": "G1", "B9": "G1", "B3": "G3", "B4": "G3", "B8": "G3", "B10": "G4"}
+        self.assertEqual({bus: ",".join(state["buses"][bus]) for bus in expected}, expected)
+        self.assertFalse({"C3", "C4"} & set(state["closed"]))
+
+    def test_agrees_with_brute_force(self):
+        for seed in range(100):
+            rng = random.Random(seed)
+            game = brute.Diagram(rng)
+            row = rng.choice([row for row in range(game.true.bit_length()) if game.possible >> row & 1])
+            words = ["--close", " ".join(name for name in game.controls if game.table[name] >> row & 1)]
+            for name in game.externals:
+                function, _, part = name.rstrip(")").partition("(")
+                option = {"s": "--signal", "failed": "--fail"}.get(function, "--" + function.replace("_", "-"))
+                words += [option, part or name] * (game.table[name] >> row & 1)
+            state = self.json("simulate", self.write("model.xml", game.xml), *words)
+            feeders = {bus: [name for name in game.feeders if game.live(bus, [name]) >> row & 1] for bus in game.buses}
+            self.assertEqual(state["buses"], feeders, seed)
+            self.assertEqual(not state["paralleled"], bool(game.safety[0] >> row & 1), seed)
+
+    def test_verify_names_the_path(self):
+        proof = self.json("verify", MODELS / "twin.xml", MODELS / "twin.paralleling.protocol.xml", expect=NO)
+        self.assertEqual(proof["violations"][0]["paths"], ["G1 and G2 meet through GC1, AT, GC2"])
+
+    def test_warnings(self):
+        model = self.write("odd.xml", """<eps version="1"><generator id="G"/><generator id="H"/><battery id="LONE"/>
+            <bus id="A" current="ac" sources="LONE"/><bus id="FAR" current="dc"/><wire from="G" to="A"/>
+            <contactor id="C" from="H" to="G"/><isolate members="G"/>
+            <contract><assume>healthy(G) and failed(G)</assume></contract></eps>""")
+        warnings = "\n".join(self.json("check", model)["warnings"])
+        for part in ("'LONE' is connected to nothing", "reach bus 'FAR'", "'C' can never safely close",
+                     "keeps 'G' connected", "'LONE' is among the sources", "no scenario meets"):
+            self.assertIn(part, warnings)
