@@ -49,8 +49,8 @@ static samples sample(minimiser *m, bn_bdd f)
         for (size_t w = 0; w < WORDS; w++) result.word[w] = f == BN_BDD_TRUE ? UINT64_MAX : 0;
         return result;
     }
-    if (bn_map_has(&m->sampled_at, (uint64_t)f))
-        return m->sampled.at[bn_map_get(&m->sampled_at, (uint64_t)f)];
+    uint32_t known = bn_map_get(&m->sampled_at, (uint64_t)f);
+    if (known < m->sampled.count && m->sampled.at) return m->sampled.at[known];
     samples low = sample(m, bn_bdd_low(m->bdds, f)), high = sample(m, bn_bdd_high(m->bdds, f));
     for (size_t w = 0; w < WORDS; w++) {
         uint64_t value = scramble(bn_bdd_level(m->bdds, f) * WORDS + w), other = scramble(value);

@@ -1,5 +1,6 @@
 """check, synth, verify and case-study on models whose right answers are known."""
 import re
+import shlex
 from xml.etree import ElementTree
 
 from support import MODELS, NO, UNDECIDED, YES, TestCase
@@ -87,6 +88,20 @@ class EachKindOfNo(TestCase):
 class Verify(TestCase):
     def test_logic_written_by_hand(self):
         self.assertEqual(self.json("verify", TWIN, MODELS / "twin.protocol.xml")["verdict"], "holds")
+
+    def test_a_violation_replays(self):
+        model = self.write("it's a twin.xml", TWIN.read_bytes())
+        proof = self.json("verify", model, MODELS / "twin.paralleling.protocol.xml", expect=NO)
+        (violation,) = (found for found in proof["violations"] if found["kind"] == "safety")
+        self.assertEqual(violation["scenario"], [])
+        self.assertTrue(self.json(*shlex.split(violation["replay"])[1:])["paralleled"])
+
+    def test_a_replay_keeps_faults_and_variations(self):
+        proof = self.json("verify", TWIN, MODELS / "twin.protocol.xml", "--sticking", "open", "--max-failures", 1,
+                          expect=NO)
+        (violation,) = proof["violations"]
+        self.assertRegex(" ".join(violation["scenario"]), r"^stuck_open\(\w+\)$")
+        self.assertIn([], self.json(*shlex.split(violation["replay"])[1:])["buses"].values())
 
     def test_a_supplier_replaces_one_controller(self):
         self.epsynth("synth", TWIN, "-o", "whole.xml")
