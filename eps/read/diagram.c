@@ -310,6 +310,8 @@ eps_diagram *eps_diagram_from_xml(const bn_element *root, bn_messages *messages)
     }
     reader r = {
         .diagram = diagram, .messages = messages, .controllers = bn_names_new(), .contracts = bn_names_new()};
+    BN_RESERVE(diagram->parts, 1);
+    BN_RESERVE(diagram->groups, 1);
     read_elements(&r, root);
     BN_RELEASE(r.groups);
     bn_names_free(r.controllers);

@@ -172,7 +172,7 @@ bn_lit eps_circuit_atom(void *circuit, eps_atom atom)
 {
     if (atom.kind == EPS_FEEDS) return bn_constant(feeds(circuit, atom.subject, atom.target));
     if (atom.kind != EPS_PARALLELED) return bn_constant(eps_circuit_is(circuit, atom.kind, atom.subject));
-    for (size_t i = 0; i < atom.among->count; i++)
+    for (size_t i = 0; atom.among && i < atom.among->count; i++)
         for (size_t j = 0; j < i; j++)
             if (eps_circuit_paralleled(circuit, atom.among->at[i], atom.among->at[j])) return BN_TRUE;
     return BN_FALSE;

@@ -64,7 +64,7 @@ void cli_print_help(void)
     puts("Usage: epsynth COMMAND MODEL [options]\n");
     cli_print_folded(stdout, "", 0, "%s\nCommands:", cli_about);
     for (size_t i = 0; i < cli_command_count; i++)
-        if (cli_commands[i]) print_entry(cli_commands[i]->name, COMMAND_COLUMN, cli_commands[i]->summary);
+        print_entry(cli_commands[i]->name, COMMAND_COLUMN, cli_commands[i]->summary);
     printf("\n%s\n%s\nSee epsynth COMMAND --help for its options, and epsynth --version.\n", cli_about_models,
            cli_about_exit_codes);
 }
