@@ -31,7 +31,7 @@ static share *share_at(const decomposition *d, size_t subsystem, size_t pair)
 /* Hands a guarantee to the subsystems before `end`. False if it is plainly lost. */
 static bool hand_over(decomposition *d, size_t pair, bn_lit guarantee, size_t end)
 {
-    if (guarantee == BN_NONE) d->exhaustive = false;
+    if (guarantee == BN_NONE || (!end && !bn_is_constant(guarantee))) d->exhaustive = false;
     if (guarantee == BN_TRUE) return true;
     if (guarantee == BN_NONE || guarantee == BN_FALSE || !end) return false;
     bn_lits parts = {0}, support = {0};

@@ -166,6 +166,12 @@ static bn_status deliver(attempt *a, bn_messages *messages)
     }
     bn_work_enter(work, BN_STAGE_PRINT);
     bn_protocol *protocol = bn_print_design(network, &a->design);
+    for (size_t i = 0; i < a->design.count && i < protocol->controllers.count; i++)
+        if (a->design.at[i].contract.count && !protocol->controllers.at[i].contracts.count) {
+            bn_strings_add(&result->notes,
+                           "The local contracts are too long to write, so the closed loop is proved whole.");
+            break;
+        }
     bn_work_enter(work, BN_STAGE_PROOF);
     work->activity = "proving";
     bn_proof *proof = BN_NEW(bn_proof, 1);

@@ -273,6 +273,20 @@ static term build(minimiser *m, bn_bdd off, bn_bdd on)
     return remember(m, result);
 }
 
+/* Two inputs that every function reads only as their conjunction make a signal of their own. */
+static void remember_pair(minimiser *m, const bn_bdd *functions, size_t count, term a, term b)
+{
+    for (int signs = 0; signs < 4; signs++) {
+        term x = signs & 1 ? negate(m, a) : a, y = signs & 2 ? negate(m, b) : b;
+        bn_bdd not_x = bn_bdd_not(m->bdds, x.f), not_y = bn_bdd_not(m->bdds, y.f);
+        size_t alike = 0;
+        while (alike < count && bn_bdd_restrict(m->bdds, functions[alike], not_x) ==
+                                    bn_bdd_restrict(m->bdds, functions[alike], not_y))
+            alike++;
+        if (alike == count) remember(m, both(m, x, y));
+    }
+}
+
 static size_t count_gates(bn_aig *aig, const bn_lit *formulas, size_t count)
 {
     bn_lits cone = {0};
@@ -291,6 +305,9 @@ void bn_minimise(bn_bdds *bdds, const bn_bdd *functions, size_t count, bn_bdd ca
     bn_lit *small = BN_NEW(bn_lit, count);
     list_levels(&m, functions, count, &levels);
     BN_EACH (level, levels) remember(&m, variable_at(&m, *level));
+    for (size_t i = 1; i < levels.count && levels.count <= MAX_SEARCHED_VARIABLES; i++)
+        for (size_t j = 0; j < i; j++)
+            remember_pair(&m, functions, count, variable_at(&m, levels.at[j]), variable_at(&m, levels.at[i]));
 
     /* Simple functions go first, so that the others can use them. */
     bn_heap queue = {0};

@@ -130,6 +130,11 @@ static void print_gate(printer *p, bn_lit lit, size_t depth, bool bracket)
         bn_text_add(&p->text, bracket ? ")" : "");
     } else {
         BN_EACH (operand, operands) *operand = bn_not_if(*operand, bn_negated(lit));
+        bool one_call = operands.count > 2;
+        BN_EACH (operand, operands)
+            one_call = one_call && function_of(p, *operand) &&
+                       function_of(p, *operand) == function_of(p, operands.at[0]);
+        bracket = bracket && !one_call;
         bn_text_add(&p->text, bracket ? "(" : "");
         print_operands(p, &operands, bn_negated(lit) ? " or " : " and ", bn_negated(lit) ? "any(" : "all(",
                        depth);

@@ -43,6 +43,15 @@ class Simulate(TestCase):
         proof = self.json("verify", MODELS / "twin.xml", MODELS / "twin.paralleling.protocol.xml", expect=NO)
         self.assertEqual(proof["violations"][0]["paths"], ["G1 and G2 meet through GC1, AT, GC2"])
 
+    def test_twin_logic_is_short(self):
+        text = self.epsynth("synth", MODELS / "twin.xml", "-o", "-").stdout
+        self.assertIn('<set id="AT">healthy(G1) xor healthy(G2)</set>', text)
+        self.assertRegex(text, r'<set id="DT">.{0,70}</set>')
+
+    def test_signals_alone_are_realizable(self):
+        rules = "<contract><assume>s</assume><guarantee>s</guarantee></contract>"
+        self.epsynth("synth", self.write("bare.xml", f'<eps version="1"><signal id="s"/>{rules}</eps>'))
+
     def test_warnings(self):
         model = self.write("odd.xml", """<eps version="1"><generator id="G"/><generator id="H"/><battery id="LONE"/>
             <bus id="A" current="ac" sources="LONE"/><bus id="FAR" current="dc"/><wire from="G" to="A"/>
