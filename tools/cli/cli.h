@@ -39,10 +39,8 @@ struct cli_command {
 /* commands.c */
 extern const cli_command *const cli_commands[];
 extern const size_t cli_command_count;
-extern const cli_command cli_check, cli_synth,
-    cli_verify, cli_simulate, cli_explore,
-    cli_sweep, cli_export, cli_report,
-    cli_case_study;
+extern const cli_command cli_check, cli_synth, cli_verify, cli_simulate, cli_explore, cli_sweep, cli_export,
+    cli_report, cli_case_study;
 
 /* Tables of options that several commands take. */
 extern const cli_option cli_variation_options[]; /* for cli_variation */
