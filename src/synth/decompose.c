@@ -178,7 +178,8 @@ static bn_answer search(decomposition *d)
 {
     uint32_t count = (uint32_t)d->problem->network->subsystems.count, left = count;
     for (size_t k = 0; k < d->problem->pairs.count; k++)
-        if (!hand_over(d, k, d->problem->pairs.at[k].guarantee, count)) return BN_NO;
+        if (!hand_over(d, k, d->problem->pairs.at[k].guarantee, count))
+            return d->exhaustive ? BN_NO : BN_UNDECIDED;
     /* Subsystem left - 1 is the leaf. A failed distribution goes on to the next, and the last one backtracks.
      */
     for (bool fresh = true; left > 0;) {
