@@ -24,8 +24,7 @@ static const cli_command *find_command(cli_run *run, const char *name)
         if (!strcmp(cli_commands[i]->name, name)) return cli_commands[i];
 
     bn_strings names = {0};
-    for (size_t i = 0; i < cli_command_count; i++)
-        bn_strings_add(&names, cli_commands[i]->name);
+    for (size_t i = 0; i < cli_command_count; i++) bn_strings_add(&names, cli_commands[i]->name);
     bn_strings_add(&names, "--help");
     bn_strings_add(&names, "--version");
     char *suggestion = cli_suggestion(name, &names, "");
