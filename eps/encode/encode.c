@@ -99,9 +99,8 @@ static void add_contracts(eps_encoder *e)
     }
 }
 
-bn_network *eps_encode(const eps_diagram *diagram, eps_reach_method method, bn_messages *messages)
+bn_network *eps_encode(const eps_diagram *diagram, eps_reach_method method)
 {
-    (void)messages;
     eps_encoder *e = BN_NEW(eps_encoder, 1);
     bn_network *network = bn_network_new(diagram->name, diagram->file);
     *e = (eps_encoder){.diagram = diagram,

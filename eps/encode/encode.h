@@ -11,7 +11,7 @@ typedef enum { EPS_REACH_CHEAPER, EPS_REACH_PATHS, EPS_REACH_ELIMINATION } eps_r
 /* The network borrows the diagram. Its external inputs are the faults in file order (stuck open before stuck
  * closed), then the signals. Its contracts are the diagram's, in order. Its safety rules are: nothing
  * paralleled, by subsystem; each isolated member; each `always`. The caller owns it. */
-bn_network *eps_encode(const eps_diagram *diagram, eps_reach_method method, bn_messages *messages);
+bn_network *eps_encode(const eps_diagram *diagram, eps_reach_method method);
 
 /* These take a network from eps_encode. */
 

@@ -14,8 +14,8 @@ static bool in_set(uint32_t set, const eps_part *part)
 
 uint32_t eps_name_find(const eps_diagram *diagram, const char *name)
 {
-    return bn_word_index(name, SETS) == BN_NONE ? bn_names_find(diagram->names, name)
-                                                : bn_names_exact(diagram->names, name);
+    uint32_t exact = bn_names_exact(diagram->names, name);
+    return exact != BN_NONE || bn_word_index(name, SETS) != BN_NONE ? exact : bn_names_find(diagram->names, name);
 }
 
 static void keep_distinct(bn_indices *list)
@@ -35,9 +35,9 @@ static bn_status expand(bn_indices *parts, bn_indices *signals, const eps_diagra
     bn_status status = BN_OK;
     bn_indices refused = {0}, *into = signals ? signals : &refused;
     for (size_t i = 0; i < count; i++) {
-        uint32_t found = eps_name_find(diagram, names[i]), set = bn_word_index(names[i], SETS),
-                 index = found / EPS_NAME_KINDS;
+        uint32_t found = eps_name_find(diagram, names[i]), index = found / EPS_NAME_KINDS;
         if (found == BN_NONE) {
+            uint32_t set = bn_word_index(names[i], SETS);
             for (uint32_t part = 0; set != BN_NONE && part < diagram->parts.count; part++)
                 if (in_set(set, &diagram->parts.at[part])) BN_PUSH(*parts, part);
             if (set == BN_NONE) status = bn_unknown(messages, place, "id", names[i], diagram->names);

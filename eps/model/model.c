@@ -22,7 +22,7 @@ bn_status eps_model_parse(eps_model **out, const char *file, const char *bytes, 
     eps_model model = {0};
     bn_status status = bn_decode(&text, file, bytes, size, log);
     if (status == BN_OK)
-        status = (is_xml(text.at) ? bn_xml_parse : eps_netlist_parse)(&root, file, text.at, log);
+        status = is_xml(text.at) ? bn_xml_parse(&root, file, text.at, &eps_component_quota, log) : eps_netlist_parse(&root, file, text.at, log);
     if (status == BN_OK && strcmp(root.name, "network") == 0)
         model.network = bn_network_from_xml(&root, log);
     else if (status == BN_OK)
@@ -57,7 +57,8 @@ void eps_model_free(eps_model *model)
 
 bn_network *eps_model_network(eps_model *model, bn_messages *messages)
 {
-    if (!model->network) model->network = eps_encode(model->diagram, EPS_REACH_CHEAPER, messages);
+    (void)messages; /* the reader has refused whatever could not be encoded */
+    if (!model->network) model->network = eps_encode(model->diagram, EPS_REACH_CHEAPER);
     return model->network;
 }
 

@@ -7,11 +7,12 @@
 #include <math.h>
 
 /* The kinds of part, in their order, and then the other elements in the order of the enum. */
-#define ELEMENTS                                                                                             \
-    "generator battery bus junction rectifier inverter diode transformer contactor wire signal group "       \
-    "synchronised isolate always prefer controller contract"
+#define PARTS "generator battery bus junction rectifier inverter diode transformer contactor"
+#define ELEMENTS PARTS " wire signal group synchronised isolate always prefer controller contract"
 enum { WIRE = EPS_KIND_COUNT, SIGNAL, GROUP, SYNCHRONISED, ISOLATE, ALWAYS, PREFER, CONTROLLER, CONTRACT };
 #define COMMON "id fails failure-rate x y"
+
+const bn_quota eps_component_quota = {PARTS, "the diagram has more than the limit of 100,000 components", 100000};
 
 typedef struct {
     eps_diagram *diagram;
@@ -280,8 +281,8 @@ static void read_elements(reader *r, const bn_element *root)
     bn_element_check(root, "version name", ELEMENTS, false, r->messages);
     BN_EACH (child, root->children) {
         declare_element(r, child, bn_word_index(child->name, ELEMENTS));
-        if (r->diagram->parts.count <= EPS_MAX_COMPONENTS) continue;
-        bn_error(r->messages, child->place, "the diagram has more than the limit of 100,000 components");
+        if (r->diagram->parts.count <= eps_component_quota.most) continue;
+        bn_error(r->messages, child->place, "%s", eps_component_quota.why);
         return;
     }
     expand_groups(r);
@@ -300,14 +301,10 @@ eps_diagram *eps_diagram_from_xml(const bn_element *root, bn_messages *messages)
     if (!bn_root_check(root, "eps", messages)) return NULL;
     const char *name = bn_attribute(root, "name"), *file = root->place.file, *slash = strrchr(file, '/');
     eps_diagram *diagram = BN_NEW(eps_diagram, 1);
-    *diagram = (eps_diagram){.name = bn_lower(slash ? slash + 1 : file),
+    *diagram = (eps_diagram){.name = bn_copy(name ? name : slash ? slash + 1 : file),
                              .file = bn_copy(file),
                              .note = note_of(root),
                              .names = bn_names_new()};
-    if (name) {
-        free(diagram->name);
-        diagram->name = bn_copy(name);
-    }
     reader r = {
         .diagram = diagram, .messages = messages, .controllers = bn_names_new(), .contracts = bn_names_new()};
     BN_RESERVE(diagram->parts, 1);

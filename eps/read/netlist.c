@@ -114,7 +114,7 @@ bn_status eps_netlist_parse(bn_element *root, const char *file, const char *text
     *root = (bn_element){.name = bn_copy("eps"), .place = {file, 1}};
     netlist n = {.root = root, .ids = bn_names_new(), .ports = bn_names_new()};
     size_t errors = messages->errors;
-    for (unsigned line = 1; *text && n.entries.count <= EPS_MAX_COMPONENTS; line++) {
+    for (unsigned line = 1; *text && n.entries.count <= eps_component_quota.most; line++) {
         entry e = {.place = {file, line}};
         split(&e.words, text, text + strcspn(text, "#\n"));
         text += strcspn(text, "\n");

@@ -5,7 +5,7 @@
 #include "eps/model/atoms.h"
 #include "src/read/xml.h"
 
-#define EPS_MAX_COMPONENTS 100000
+extern const bn_quota eps_component_quota;
 
 /* Gives the tree of the diagram that a netlist stands for. Free the root whatever the status. */
 bn_status eps_netlist_parse(bn_element *root, const char *file, const char *text, bn_messages *messages);

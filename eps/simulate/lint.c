@@ -115,7 +115,7 @@ void eps_model_lint(eps_model *model, const bn_limits *limits, bn_messages *mess
     if (!model->diagram) return;
     lint_wiring(model->diagram, messages);
     /* On a network of its own, so that the model's gets no further outputs. */
-    bn_network *network = eps_encode(model->diagram, EPS_REACH_CHEAPER, NULL);
+    bn_network *network = eps_encode(model->diagram, EPS_REACH_CHEAPER);
     lint_closing(model->diagram, network, limits, messages);
     bn_network_free(network);
 }

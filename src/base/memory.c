@@ -31,7 +31,7 @@ void *bn_realloc(void *block, size_t count, size_t size)
 
 void *bn_grow(void *at, size_t *capacity, size_t needed, size_t size)
 {
-    size_t doubled = *capacity < 4 ? 8 : 2 * *capacity;
+    size_t doubled = *capacity ? 2 * *capacity : size > 16 ? 4 : 56 / size;
     *capacity = needed > doubled ? needed : doubled;
     return bn_realloc(at, *capacity, size);
 }

@@ -146,12 +146,11 @@ bn_status bn_unknown_word(bn_messages *messages, bn_place place, const char *wha
 uint32_t bn_word_index(const char *word, const char *words)
 {
     for (uint32_t index = 0; *words; index++) {
-        size_t length = strcspn(words, " "), same = 0;
-        while (same < length &&
-               (word[same] >= 'A' && word[same] <= 'Z' ? word[same] + 32 : word[same]) == words[same])
-            same++;
-        if (same == length && !word[same]) return index;
-        words += length + (words[length] == ' ');
+        const char *at = word;
+        for (; *words > ' ' && (*at >= 'A' && *at <= 'Z' ? *at + 32 : *at) == *words; words++) at++;
+        if (!*at && *words <= ' ') return index;
+        while (*words && *words++ != ' ') {
+        }
     }
     return BN_NONE;
 }

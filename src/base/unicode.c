@@ -45,20 +45,31 @@ char *bn_trim(const char *text)
     return start ? bn_copy_span(start, (size_t)(end - start)) : bn_copy("");
 }
 
+/* For the Latin, Greek, Cyrillic and Armenian scripts, whatever the locale. */
 static uint32_t lower(uint32_t c)
 {
-    if ((c >= 'A' && c <= 'Z') || (c >= 0xC0 && c <= 0xDE && c != 0xD7) || (c >= 0x391 && c <= 0x3AB) ||
-        (c >= 0x410 && c <= 0x42F))
-        return c + 32;
-    if (c >= 0x400 && c <= 0x40F) return c + 80;
-    if ((c >= 0x100 && c <= 0x12F) || (c >= 0x14A && c <= 0x177)) return c | 1;
-    if ((c >= 0x139 && c <= 0x148) || (c >= 0x179 && c <= 0x17E)) return c + (c & 1);
+    /* A step of 1 marks a range in which capitals and small letters alternate. */
+    static const struct {
+        uint32_t first, last, step;
+    } capitals[] = {{'A', 'Z', 32},     {0xC0, 0xD6, 32},   {0xD8, 0xDE, 32},   {0x100, 0x12E, 1},
+                    {0x132, 0x136, 1},  {0x139, 0x147, 1},  {0x14A, 0x176, 1},  {0x179, 0x17D, 1},
+                    {0x1CD, 0x1DB, 1},  {0x1F8, 0x21E, 1},  {0x386, 0x386, 38}, {0x388, 0x38A, 37},
+                    {0x38C, 0x38C, 64}, {0x38E, 0x38F, 63}, {0x391, 0x3AB, 32}, {0x3C2, 0x3C2, 1},
+                    {0x400, 0x40F, 80}, {0x410, 0x42F, 32}, {0x460, 0x480, 1},  {0x48A, 0x4BE, 1},
+                    {0x4D0, 0x52E, 1},  {0x531, 0x556, 48}, {0x1E00, 0x1E94, 1}, {0x1EA0, 0x1EFE, 1}};
+    for (size_t i = 0; i < BN_COUNT(capitals) && c >= capitals[i].first; i++)
+        if (c <= capitals[i].last && (capitals[i].step > 1 || (c - capitals[i].first) % 2 == 0))
+            return c + capitals[i].step;
     return c == BN_NONE ? 0xFFFD : c;
 }
 
 char *bn_lower(const char *text)
 {
     bn_text out = {0};
-    while (*text) bn_text_add_character(&out, lower(bn_next_character(&text)));
-    return bn_text_take(&out);
+    size_t plain = 0;
+    while (text[plain] && (unsigned char)text[plain] < 0x80) plain++;
+    bn_text_append(&out, text, plain);
+    BN_EACH (c, out) *c = (char)lower((uint32_t)*c);
+    for (text += plain; *text;) bn_text_add_character(&out, lower(bn_next_character(&text)));
+    return out.at;
 }

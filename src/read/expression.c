@@ -41,6 +41,14 @@ static const char *end_of_name(const char *at)
     return at;
 }
 
+static uint32_t keyword_of(const char *name)
+{
+    /* Most ids hold a digit, and no keyword does. */
+    for (const char *at = name; *at; at++)
+        if (*at < 'A') return BN_NONE;
+    return bn_word_index(name, KEYWORDS);
+}
+
 static void read_quoted(parser *p)
 {
     p->token = NAME;
@@ -79,8 +87,8 @@ static void advance(parser *p)
     if (!known) bn_next_character(&p->at);
     bn_text_append(&p->word, start, (size_t)(p->at - start));
     if (!known) fail(p, "put this id in double quotes, or remove the stray character");
-    if (p->token == NAME && bn_word_index(p->word.at, KEYWORDS) != BN_NONE)
-        p->token = (token)bn_word_index(p->word.at, KEYWORDS);
+    uint32_t keyword = p->token == NAME ? keyword_of(p->word.at) : BN_NONE;
+    if (keyword != BN_NONE) p->token = (token)keyword;
 }
 
 static bool take(parser *p, token wanted)
@@ -247,7 +255,7 @@ bn_status bn_list_read(bn_strings *out, const char *text, bn_place place, bn_mes
 
 void bn_text_add_id(bn_text *text, const char *id)
 {
-    if (starts_name(id) && !*end_of_name(id) && bn_word_index(id, KEYWORDS) == BN_NONE) {
+    if (starts_name(id) && !*end_of_name(id) && keyword_of(id) == BN_NONE) {
         bn_text_add(text, id);
         return;
     }

@@ -8,6 +8,7 @@ typedef struct {
     bn_messages *messages;
     BN_LIST(const bn_element *) subsystems; /* in file order */
     bn_names *owners; /* outputs and controls, to 2 * subsystem, plus one for a control */
+    bn_names *contracts;
     bn_names *local;  /* what the present subsystem may use, to its formula */
 } reader;
 
@@ -179,6 +180,8 @@ static void add_contract(reader *r, const bn_element *element)
                             .line = element->place.line,
                             .assumption = BN_TRUE};
     bn_element_check(element, "name", "assume guarantee", false, r->messages);
+    if (!bn_names_add(r->contracts, contract.name, 0))
+        bn_error(r->messages, element->place, "duplicate contract name '%s'", contract.name);
     BN_EACH (child, element->children) {
         bn_place place = child->place;
         bn_lit formula = BN_FALSE;
@@ -204,7 +207,7 @@ bn_network *bn_network_from_xml(const bn_element *root, bn_messages *messages)
     const char *name = bn_attribute(root, "name");
     reader r = {.network = bn_network_new(name ? name : root->place.file, root->place.file),
                 .messages = messages,
-                .owners = bn_names_new()};
+                .owners = bn_names_new(), .contracts = bn_names_new()};
     bn_names *ids = bn_names_new();
     bn_indices order = {0};
     bn_element_check(root, "version name", "subsystem contract", false, messages);
@@ -220,11 +223,14 @@ bn_network *bn_network_from_xml(const bn_element *root, bn_messages *messages)
             add_subsystem(&r, r.subsystems.at[order.at[i]]);
         BN_EACH (child, root->children)
             if (is(child, "contract")) add_contract(&r, child);
+        if (!r.network->contracts.count)
+            bn_warn(messages, root->place, "the network has no <contract>, so any controllers will do; add one");
     }
     BN_RELEASE(order);
     BN_RELEASE(r.subsystems);
     bn_names_free(ids);
     bn_names_free(r.owners);
+    bn_names_free(r.contracts);
     if (messages->errors == errors) return r.network;
     bn_network_free(r.network);
     return NULL;
@@ -236,7 +242,7 @@ bn_status bn_network_read(bn_network **out, const char *path, bn_messages *messa
     bn_text text = {0};
     bn_element root = {0};
     bn_status status = bn_read_text(&text, path, messages);
-    if (status == BN_OK) status = bn_xml_parse(&root, path, text.at, messages);
+    if (status == BN_OK) status = bn_xml_parse(&root, path, text.at, NULL, messages);
     *out = status == BN_OK ? bn_network_from_xml(&root, messages ? messages : &own) : NULL;
     bn_element_free(&root);
     bn_text_free(&text);

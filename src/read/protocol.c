@@ -5,17 +5,18 @@
 /* The children of one kind, joined by and. */
 static char *conjunction(const bn_element *contract, const char *kind, bn_messages *messages)
 {
-    char *all = NULL;
+    bn_text all = {0};
+    size_t count = 0;
+    BN_EACH (child, contract->children) count += strcmp(child->name, kind) == 0;
     BN_EACH (child, contract->children) {
         if (strcmp(child->name, kind) != 0) continue;
         unsigned line = 0;
-        char *text = bn_element_text(child, &line), *before = all;
+        char *text = bn_element_text(child, &line);
         bn_element_check(child, "", "", true, messages);
-        all = before ? bn_format("(%s) and (%s)", before, text) : bn_copy(text);
-        free(before);
+        bn_text_format(&all, count == 1 ? "%s%s" : "%s(%s)", all.count ? " and " : "", text);
         free(text);
     }
-    return all ? all : bn_copy("true");
+    return count ? bn_text_take(&all) : bn_copy("true");
 }
 
 static void read_controller(bn_protocol *protocol, const bn_element *element, bn_messages *messages)
@@ -51,7 +52,7 @@ bn_status bn_protocol_read(bn_protocol **out, const char *path, bn_messages *mes
     bn_protocol *protocol = BN_NEW(bn_protocol, 1);
     bn_names *ids = bn_names_new();
     bn_status status = bn_read_text(&text, path, log);
-    if (status == BN_OK) status = bn_xml_parse(&root, path, text.at, log);
+    if (status == BN_OK) status = bn_xml_parse(&root, path, text.at, NULL, log);
     if (status == BN_OK && bn_root_check(&root, "protocol", log)) {
         protocol->file = bn_copy(path);
         protocol->name = bn_copy(bn_attribute(&root, "name"));

@@ -3,6 +3,7 @@
 #include "src/base/unicode.h"
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
+#include <strings.h>
 
 #define MAX_NESTING 8
 
@@ -11,7 +12,8 @@ typedef struct {
     const char *file;
     bn_messages *messages;
     bn_element *open[MAX_NESTING];
-    size_t depth;
+    const bn_quota *quota;
+    size_t depth, counted;
     unsigned skipped; /* lines before the first tag */
     bool failed;
 } reader;
@@ -19,6 +21,15 @@ typedef struct {
 static bn_place here(const reader *r)
 {
     return (bn_place){r->file, r->skipped + (unsigned)xmlSAX2GetLineNumber(r->parser)};
+}
+
+/* libxml2 is at the end of a start tag, which may span lines. No value in it holds a bare '<'. */
+static bn_place start_of_tag(const reader *r)
+{
+    bn_place place = here(r);
+    for (const xmlChar *at = r->parser->input->cur; at > r->parser->input->base && *--at != '<';)
+        place.line -= *at == '\n';
+    return place;
 }
 
 static void stop(reader *r, const char *why)
@@ -46,12 +57,15 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
     reader *r = context;
     (void)prefix, (void)uri, (void)namespace_count, (void)namespaces, (void)defaulted;
     if (r->depth == MAX_NESTING) stop(r, "elements are nested too deep");
+    if (r->quota && bn_word_index((const char *)name, r->quota->names) != BN_NONE && ++r->counted > r->quota->most)
+        stop(r, r->quota->why);
     if (r->failed) return;
     if (r->depth) BN_PUSH(r->open[r->depth - 1]->children, {0});
     if (r->depth) r->open[r->depth] = &BN_LAST(r->open[r->depth - 1]->children);
     bn_element *element = r->open[r->depth++];
     element->name = bn_lower((const char *)name);
-    element->place = here(r);
+    element->place = start_of_tag(r);
+    element->text_line = here(r).line;
     for (const xmlChar **a = attributes; a && a < attributes + 5 * (size_t)attribute_count; a += 5) {
         /* Hints for editors, such as xsi:schemaLocation and xml:lang. */
         if (a[2] && strncmp((const char *)a[2], "http://www.w3.org/", 18) == 0) continue;
@@ -99,15 +113,15 @@ static void on_error(void *context, xmlError *error)
     r->failed = true;
 }
 
-bn_status bn_xml_parse(bn_element *root, const char *file, const char *text, bn_messages *messages)
+bn_status bn_xml_parse(bn_element *root, const char *file, const char *text, const bn_quota *quota, bn_messages *messages)
 {
     *root = (bn_element){0};
-    reader r = {.file = file, .messages = messages, .open = {root}};
+    reader r = {.file = file, .messages = messages, .quota = quota, .open = {root}};
     for (const char *next = text; *next && bn_is_space(bn_next_character(&next)); text = next)
         r.skipped += *text == '\n';
     if (!*text) return bn_error(messages, (bn_place){file, 1}, "the file is empty");
     /* The text is UTF-8 by now, whatever its declaration says. */
-    const char *end = strncmp(text, "<?xml ", 6) == 0 ? strstr(text, "?>") : NULL;
+    const char *end = strncasecmp(text, "<?xml", 5) == 0 && text[5] != '-' ? strstr(text, "?>") : NULL;
     for (; end && text < end + 2; text++) r.skipped += *text == '\n';
     r.parser = xmlNewParserCtxt();
     if (!r.parser) bn_out_of_memory();
@@ -155,7 +169,7 @@ const char *bn_required(const bn_element *element, const char *name, bn_messages
 char *bn_element_text(const bn_element *element, unsigned *line)
 {
     const char *text = element->text.at ? element->text.at : "";
-    *line = element->place.line;
+    *line = element->text_line;
     for (const char *next = text; *next && bn_is_space(bn_next_character(&next)); text = next)
         *line += *text == '\n';
     return bn_trim(text);

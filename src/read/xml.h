@@ -9,11 +9,19 @@ typedef struct bn_element {
     bn_strings attributes; /* name, value, name, ... */
     bn_text text;
     bn_place place;
+    unsigned text_line; /* where the start tag ends */
     BN_LIST(struct bn_element) children;
 } bn_element;
 
-/* Parses decoded text. The tree borrows `file`. Free the root whatever the status. */
-bn_status bn_xml_parse(bn_element *root, const char *file, const char *text, bn_messages *messages);
+/* Parsing stops, and says `why`, at more than `most` elements with these names. */
+typedef struct {
+    const char *names, *why;
+    size_t most;
+} bn_quota;
+
+/* Parses decoded text. The tree borrows `file`. Free the root whatever the status. `quota` may be NULL. */
+bn_status bn_xml_parse(bn_element *root, const char *file, const char *text, const bn_quota *quota,
+                       bn_messages *messages);
 void bn_element_free(bn_element *element);
 
 const char *bn_attribute(const bn_element *element, const char *name); /* NULL if absent */

@@ -2,6 +2,9 @@
 
 #include <picosat/picosat.h>
 
+/* Exported, though not in the header. After it, a solve does not ask the system for the time. */
+void picosat_enter(PicoSAT *solver);
+
 struct bn_sat {
     bn_aig *aig;
     bn_work *work;
@@ -52,6 +55,7 @@ bn_sat *bn_sat_new(bn_aig *aig, bn_work *work)
     sat->aig = aig;
     sat->work = work;
     sat->solver = picosat_minit(NULL, allocate, resize, release);
+    picosat_enter(sat->solver);
     picosat_set_interrupt(sat->solver, work, interrupted);
     /* Failed-literal probing costs more than it saves on many small, easy calls. */
     picosat_set_plain(sat->solver, 1);

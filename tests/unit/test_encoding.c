@@ -112,7 +112,7 @@ static void test_both_encodings_match_the_simulator(void **unused)
         eps_model *model = random_model(&seed);
         eps_circuit *circuit = eps_circuit_new(model->diagram);
         for (eps_reach_method method = EPS_REACH_PATHS; method <= EPS_REACH_ELIMINATION; method++) {
-            bn_network *network = eps_encode(model->diagram, method, NULL);
+            bn_network *network = eps_encode(model->diagram, method);
             for (int scenario = 0; scenario < 20; scenario++) compare_all(circuit, network, &seed);
             bn_network_free(network);
         }

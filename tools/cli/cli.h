@@ -68,6 +68,9 @@ cli_exit cli_read_protocol(cli_run *run, const char *path);
 cli_exit cli_load_protocol(cli_run *run);
 void cli_run_free(cli_run *run);
 
+/* heap.c */
+void cli_prepare_heap(void); /* once, before the work; it only makes that faster */
+
 /* messages.c */
 cli_exit cli_exit_for(bn_status status);
 cli_exit cli_exit_for_verdict(bn_verdict verdict);

@@ -55,6 +55,7 @@ static cli_exit dispatch(cli_run *run, char **words)
         return CLI_YES;
     }
     if (!cli_parse(run, words)) return CLI_BAD_INPUT;
+    cli_prepare_heap();
     cli_exit code = cli_check_files(run);
     return code ? code : run->command->run(run);
 }
