@@ -4,7 +4,6 @@
 static void release(void *encoder)
 {
     eps_encoder *e = encoder;
-    for (size_t i = 0; i < e->diagram->parts.count; i++) free(e->parts[i].island);
     for (size_t i = 0; i < e->topology.regions.count; i++) {
         eps_reach_free(e->plants[i].islands);
         free(e->plants[i].live);

@@ -10,7 +10,6 @@ typedef struct {
     bn_lit command;                          /* of a contactor: the control */
     bn_lit order;                            /* and that command as its plant receives it */
     uint32_t owner;                          /* of a contactor: its declared controller, or BN_NONE */
-    bn_lit *island;                          /* of a feeder: when it feeds each vertex; made on demand */
 } eps_encoded_part;
 
 /* The electrical side of one region. Its vertices are terminals, with those that wires join for good merged.

@@ -115,13 +115,8 @@ static bn_lit feeds(eps_encoder *e, uint32_t feeder, uint32_t target)
 {
     const eps_plant *plant = &e->plants[region_at(e, feeder)];
     if (region_at(e, feeder) != region_at(e, target)) return BN_FALSE;
-    if (!e->parts[feeder].island) {
-        bn_lit *island = BN_NEW(bn_lit, plant->vertex_count);
-        island[vertex_at(e, feeder)] = emits(e, feeder);
-        eps_reach_spread(plant->islands, island);
-        e->parts[feeder].island = island;
-    }
-    return e->parts[feeder].island[vertex_at(e, target)];
+    bn_lit joined = eps_reach_between(plant->islands, vertex_at(e, feeder), vertex_at(e, target));
+    return bn_and(e->network->aig, joined, emits(e, feeder));
 }
 
 static bool run_together(const eps_diagram *diagram, uint32_t a, uint32_t b)

@@ -11,13 +11,20 @@ eps_reach *eps_reach_new(bn_aig *aig, size_t vertex_count)
     reach->aig = aig;
     reach->vertex_count = reach->arcs.vertex_count = vertex_count;
     reach->near = BN_NEW(eps_neighbours, vertex_count);
+    reach->stem = BN_NEW(eps_neighbour, vertex_count);
+    reach->rows = BN_NEW(bn_lit *, vertex_count);
     return reach;
 }
 
 void eps_reach_free(eps_reach *reach)
 {
     if (!reach) return;
-    for (size_t v = 0; v < reach->vertex_count; v++) BN_RELEASE(reach->near[v]);
+    for (size_t v = 0; v < reach->vertex_count; v++) {
+ BN_RELEASE(reach->near[v]);
+ free(reach->rows[v]);
+}
+    free(reach->rows);
+    free(reach->stem);
     free(reach->near);
     bn_map_free(&reach->place_of);
     BN_RELEASE(reach->arcs.ends);
@@ -89,9 +96,11 @@ static bool paths_are_few(const eps_reach *reach, size_t starts)
 
 void eps_reach_finish(eps_reach *reach, size_t starts, eps_reach_method method)
 {
-    for (uint32_t v = 0; v < reach->vertex_count; v++)
+    for (uint32_t v = 0; v < reach->vertex_count; v++) {
+        reach->stem[v] = reach->near[v].count == 1 ? reach->near[v].at[0] : (eps_neighbour){.vertex = BN_NONE};
         BN_EACH (a, reach->near[v])
             if (a->out != BN_FALSE) bn_graph_add_edge(&reach->arcs, v, a->vertex);
+    }
     reach->by_paths =
         method == EPS_REACH_PATHS || (method == EPS_REACH_CHEAPER && paths_are_few(reach, starts));
     if (!reach->by_paths) eliminate(reach);
@@ -133,6 +142,23 @@ void eps_reach_spread(eps_reach *reach, bn_lit *values)
         uint32_t v = reach->order.at[i];
         BN_EACH (a, reach->near[v]) values[v] = bn_or(aig, values[v], bn_and(aig, values[a->vertex], a->in));
     }
+}
+
+/* The feeders that hang from one bus share its row. */
+bn_lit eps_reach_between(eps_reach *reach, uint32_t from, uint32_t to)
+{
+    if (from == to) return BN_TRUE;
+    bn_lit first = BN_TRUE;
+    if (reach->stem[from].vertex != BN_NONE) {
+        first = reach->stem[from].out;
+        from = reach->stem[from].vertex;
+    }
+    if (!reach->rows[from]) {
+        reach->rows[from] = BN_NEW(bn_lit, reach->vertex_count);
+        reach->rows[from][from] = BN_TRUE;
+        eps_reach_spread(reach, reach->rows[from]);
+    }
+    return bn_and(reach->aig, first, reach->rows[from][to]);
 }
 
 static bn_lit meet_by_paths(eps_reach *reach, const bn_indices *vertices, const bn_lits *seeds)

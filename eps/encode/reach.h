@@ -19,6 +19,8 @@ typedef struct {
     bool by_paths;
     bn_graph arcs;    /* for paths */
     bn_indices order; /* of elimination */
+    eps_neighbour *stem; /* by vertex: its only neighbour; the vertex is BN_NONE unless there is just one */
+    bn_lit **rows; /* by vertex: when it reaches each; made on demand */
 } eps_reach;
 
 eps_reach *eps_reach_new(bn_aig *aig, size_t vertex_count);
@@ -29,6 +31,8 @@ void eps_reach_add(eps_reach *reach, uint32_t from, uint32_t to, bn_lit forward,
 void eps_reach_finish(eps_reach *reach, size_t starts, eps_reach_method method);
 /* values[v] says on entry when v is seeded, and on return when some seed reaches v. */
 void eps_reach_spread(eps_reach *reach, bn_lit *values);
+/* When `from` reaches `to`. */
+bn_lit eps_reach_between(eps_reach *reach, uint32_t from, uint32_t to);
 /* When two of the seeds, at these vertices, reach each other. Every arc must go both ways alike. */
 bn_lit eps_reach_meet(eps_reach *reach, const bn_indices *vertices, const bn_lits *seeds);
 

@@ -1,5 +1,7 @@
-/* The scenarios in which partial goals are met. */
-#include "src/synth/methods.h"
+/* Partial goals: met with no fault and with each single fault. */
+#include "src/formula/tape.h"
+#include "src/synth/game.h"
+#include "src/synth/goals.h"
 
 #define ALL_SETTINGS_UP_TO 4 /* inputs that are no faults; with more, each is tried alone */
 
@@ -28,4 +30,85 @@ void bn_list_probes(const bn_network *network, const bn_lits *externals, bn_scen
         }
     BN_RELEASE(faults);
     BN_RELEASE(others);
+}
+
+/* The setting for one observation, by SAT. The first formula is the contract. `values` holds the inputs' constants. */
+static bool choose(bn_tape *formulas, bn_lits *values, size_t controls, bn_work *work, bn_lits *setting)
+{
+    bn_aig *aig = bn_aig_new();
+    bn_lits variables = {0};
+    for (size_t i = 0; i < controls; i++) BN_PUSH(variables, bn_variable(aig, BN_NONE));
+    bn_indices_append(values, &variables);
+    bn_lit *goals = BN_NEW(bn_lit, formulas->roots.count);
+    bn_tape_instantiate(formulas, aig, values->at, goals);
+    bn_tape check;
+    bn_tape_record(&check, aig, goals, formulas->roots.count, &variables);
+    bn_sat *sat = bn_sat_new(aig, work);
+    bn_answer answer = BN_YES;
+    for (size_t i = 0; i < formulas->roots.count && answer != BN_UNDECIDED; i++) {
+        answer = i && bn_tape_get(&check, i) ? BN_YES : bn_sat_solve(sat, &goals[i], 1);
+        if (answer == BN_NO && !i) answer = BN_UNDECIDED;
+        if (answer == BN_YES && (!i || !bn_tape_get(&check, i))) {
+            for (size_t j = 0; j < controls; j++)
+                bn_tape_set(&check, j, bn_word(bn_sat_value(sat, variables.at[j])));
+            bn_tape_run(&check);
+        }
+        bn_sat_require(sat, bn_not_if(goals[i], answer == BN_NO));
+    }
+    for (size_t j = 0; j < controls; j++)
+        BN_PUSH(*setting, bn_constant(bn_tape_word(&check, 2 * (uint32_t)(1 + j))));
+    bn_sat_free(sat);
+    bn_tape_free(&check);
+    bn_aig_free(aig);
+    free(goals);
+    BN_RELEASE(variables);
+    return answer != BN_UNDECIDED;
+}
+
+bool bn_meet_in_probes(const bn_problem *problem, bn_unit *unit, bn_lit contract, const bn_lits *goals,
+                           bn_substitution *loop)
+{
+    bn_aig *aig = problem->aig;
+    bn_lits seen = {0}, values = {0}, formulas = {0};
+    BN_PUSH(formulas, contract);
+    bn_indices_append(&formulas, goals);
+    BN_EACH (input, unit->inputs)
+        BN_PUSH(seen, bn_substitute(loop, bn_network_flatten(problem->network, *input)));
+    bn_indices_append(&values, &unit->inputs);
+    bn_indices_append(&values, &unit->controls);
+    bn_tape sensors, wishes;
+    bn_tape_record(&sensors, aig, seen.at, seen.count, NULL);
+    bn_tape_record(&wishes, aig, formulas.at, formulas.count, &values);
+    bn_scenarios probes = {0};
+    bn_decisions rules = {0};
+    bn_map known = {0};
+    bn_list_probes(problem->network, &sensors.variables, &probes);
+    bool whole = true;
+    for (size_t p = 0; whole && p < probes.count; p++) {
+        bn_decision rule = {BN_TRUE, {0}};
+        for (size_t i = 0; i < sensors.variables.count; i++)
+            bn_tape_set(&sensors, i, bn_word(bn_indices_contain(&probes.at[p], sensors.variables.at[i])));
+        bn_tape_run(&sensors);
+        values.count = 0;
+        for (size_t i = 0; i < unit->inputs.count; i++) {
+            BN_PUSH(values, bn_constant(bn_tape_get(&sensors, i)));
+            rule.guard = bn_and(aig, rule.guard, bn_not_if(unit->inputs.at[i], !bn_tape_get(&sensors, i)));
+        }
+        if (!bn_map_add(&known, rule.guard)) continue;
+        whole = choose(&wishes, &values, unit->controls.count, problem->work, &rule.setting);
+        if (whole)
+            BN_PUSH(rules, rule);
+        else
+            BN_RELEASE(rule.setting);
+    }
+    bn_decisions_prepend(aig, &rules, &unit->functions);
+    bn_decisions_free(&rules);
+    bn_scenarios_free(&probes);
+    bn_map_free(&known);
+    bn_tape_free(&sensors);
+    bn_tape_free(&wishes);
+    BN_RELEASE(formulas);
+    BN_RELEASE(seen);
+    BN_RELEASE(values);
+    return whole;
 }
