@@ -1,83 +1,34 @@
-/* A BDD order from the graph: visit the terminals so that few visited ones still have unvisited neighbours.
- */
+/* A BDD order from the graph: variables follow a walk with a small frontier. */
 #include "eps/encode/encoder.h"
+#include "eps/encode/walk.h"
 
-#define SEARCH_EFFORT 200000 /* steps spent on trying other starts */
-
-typedef struct {
-    const eps_encoder *e;
-    uint32_t *unvisited; /* by terminal: edges to terminals not yet visited */
-    uint8_t *state;
-    bn_indices candidates, order;
-    size_t frontier, effort;
-} walk;
-enum { UNSEEN, CANDIDATE, VISITED };
-#define WINDOW 64 /* only the latest candidates compete, so that hubs cost linear time */
-
-/* How much the frontier would grow, in sixteenths; edges back to visited terminals break ties. */
-static int growth(walk *w, uint32_t terminal)
+/* Numbers the plants' vertices through, and lists the terminals at each. */
+static bn_incidence number_points(const eps_encoder *e, uint32_t *point_of, size_t *count)
 {
-    const eps_encoder *e = w->e;
-    int change = w->unvisited[terminal] ? 16 : 0;
-    uint32_t first = e->touching.first[terminal], end = e->touching.first[terminal + 1];
-    for (uint32_t i = first; i < end && i < first + WINDOW; i++) {
-        uint32_t other = bn_graph_other_end(&e->wiring, e->touching.edges[i], terminal);
-        if (w->state[other] == VISITED) change -= w->unvisited[other] == 1 ? 17 : 1;
-        w->effort++;
-    }
-    return change;
-}
-
-static void visit(walk *w, uint32_t terminal)
-{
-    const eps_encoder *e = w->e;
-    w->state[terminal] = VISITED;
-    BN_PUSH(w->order, terminal);
-    w->frontier += w->unvisited[terminal] > 0;
-    for (uint32_t i = e->touching.first[terminal]; i < e->touching.first[terminal + 1]; i++) {
-        uint32_t other = bn_graph_other_end(&e->wiring, e->touching.edges[i], terminal);
-        if (--w->unvisited[other] == 0 && w->state[other] == VISITED) w->frontier--;
-        if (w->state[other] != UNSEEN) continue;
-        w->state[other] = CANDIDATE;
-        BN_PUSH(w->candidates, other);
-    }
-}
-
-static uint32_t take_best(walk *w)
-{
-    size_t best = w->candidates.count > WINDOW ? w->candidates.count - WINDOW : 0;
-    int least = growth(w, w->candidates.at[best]);
-    for (size_t i = best + 1; i < w->candidates.count; i++) {
-        int change = growth(w, w->candidates.at[i]);
-        if (change >= least) continue;
-        least = change;
-        best = i;
-    }
-    uint32_t terminal = w->candidates.at[best];
-    memmove(w->candidates.at + best, w->candidates.at + best + 1,
-            (--w->candidates.count - best) * sizeof terminal);
-    return terminal;
-}
-
-/* Fills w->order, and returns an estimate of the BDD sizes that it leads to. */
-static double walk_from(walk *w, uint32_t start)
-{
-    const eps_encoder *e = w->e;
-    size_t count = e->wiring.vertex_count;
-    double cost = 0;
-    w->order.count = w->frontier = 0;
-    w->effort += count;
-    memset(w->state, UNSEEN, count);
-    for (size_t t = 0; t < count; t++) w->unvisited[t] = e->touching.first[t + 1] - e->touching.first[t];
-    for (size_t i = 0; i < count; i++) {
-        uint32_t terminal = (uint32_t)((start + i) % count);
-        if (w->state[terminal] == UNSEEN) visit(w, terminal);
-        while (w->candidates.count) {
-            visit(w, take_best(w));
-            cost += (double)((uint64_t)1 << (w->frontier < 30 ? 2 * w->frontier : 60));
+    bn_graph members = {0};
+    for (size_t i = 0; i < e->topology.regions.count; i++) {
+        BN_EACH (terminal, e->topology.regions.at[i].terminals) {
+            point_of[*terminal] = (uint32_t)members.vertex_count + e->vertex_of[*terminal];
+            bn_graph_add_edge(&members, point_of[*terminal], *terminal);
         }
+        members.vertex_count += e->plants[i].vertex_count;
     }
-    return cost;
+    bn_incidence terminals = bn_graph_incidence(&members, false);
+    for (size_t i = 0; i < members.ends.count / 2; i++)
+        terminals.edges[i] = members.ends.at[2 * (size_t)terminals.edges[i] + 1];
+    *count = members.vertex_count;
+    BN_RELEASE(members.ends);
+    return terminals;
+}
+
+static void join_points(const eps_encoder *e, const uint32_t *point_of, bool one_way, bn_map *joined, bn_graph *out)
+{
+    for (size_t i = 0; i < e->wiring.ends.count / 2; i++) {
+        uint32_t start = e->wiring.ends.at[2 * i], from = point_of[start], to = point_of[e->wiring.ends.at[2 * i + 1]];
+        if (one_way == (i >= e->diagram->links.count && eps_is_one_way(&e->diagram->parts.at[start / 2])) && from != to &&
+            bn_map_add(joined, from < to ? (uint64_t)from << 32 | to : (uint64_t)to << 32 | from))
+            bn_graph_add_edge(out, from, to);
+    }
 }
 
 static void place(const eps_encoder *e, bn_lit variable, uint32_t *next)
@@ -89,8 +40,10 @@ static void place(const eps_encoder *e, bn_lit variable, uint32_t *next)
 static void place_terminal(const eps_encoder *e, uint32_t terminal, const uint8_t *placed, uint32_t *next)
 {
     uint32_t part = terminal / 2;
-    place(e, e->parts[part].failed, next);
-    place(e, bn_map_get(&e->atoms, eps_atom_key((eps_atom){.kind = EPS_FED, .subject = part})), next);
+    if (terminal == eps_output_terminal(part)) {
+        place(e, e->parts[part].failed, next);
+        place(e, bn_map_get(&e->atoms, eps_atom_key((eps_atom){.kind = EPS_FED, .subject = part})), next);
+    }
     for (uint32_t i = e->touching.first[terminal]; i < e->touching.first[terminal + 1]; i++) {
         uint32_t edge = e->touching.edges[i];
         if (edge >= e->diagram->links.count || e->diagram->links.at[edge].contactor == BN_NONE) continue;
@@ -109,29 +62,29 @@ static void place_terminal(const eps_encoder *e, uint32_t terminal, const uint8_
 void eps_rank_variables(void *encoder)
 {
     const eps_encoder *e = encoder;
-    size_t count = e->wiring.vertex_count;
-    walk w = {.e = e, .unvisited = BN_NEW(uint32_t, count), .state = BN_NEW(uint8_t, count)};
-    uint32_t best = 0, next = 0;
-    double least = -1;
-    for (uint32_t start = 0; start < count && w.effort < SEARCH_EFFORT; start++) {
-        if (e->touching.first[start] == e->touching.first[start + 1]) continue;
-        double cost = walk_from(&w, start);
-        if (least >= 0 && cost >= least) continue;
-        least = cost;
-        best = start;
-    }
-    walk_from(&w, best);
+    uint32_t *point_of = BN_NEW(uint32_t, e->wiring.vertex_count), next = 0;
+    uint8_t *placed = BN_NEW(uint8_t, e->wiring.vertex_count);
+    bn_graph points = {0};
+    bn_map joined = {0};
+    bn_indices order = {0};
+    bn_incidence terminals = number_points(e, point_of, &points.vertex_count);
+    join_points(e, point_of, false, &joined, &points);
+    size_t first_one_way = points.ends.count / 2;
+    join_points(e, point_of, true, &joined, &points);
+    eps_find_walk(&points, first_one_way, &order);
 
     BN_EACH (variable, e->network->variables) variable->rank = BN_NONE;
     for (size_t i = 0; i < e->diagram->signals.count; i++) place(e, e->signals[i], &next);
-    memset(w.state, 0, count);
-    BN_EACH (terminal, w.order) {
-        w.state[*terminal] = 1;
-        place_terminal(e, *terminal, w.state, &next);
-    }
+    BN_EACH (point, order)
+        for (uint32_t i = terminals.first[*point]; i < terminals.first[*point + 1]; i++) {
+            placed[terminals.edges[i]] = 1;
+            place_terminal(e, terminals.edges[i], placed, &next);
+        }
     BN_EACH (variable, e->network->variables) place(e, variable->lit, &next);
-    BN_RELEASE(w.candidates);
-    BN_RELEASE(w.order);
-    free(w.unvisited);
-    free(w.state);
+    bn_incidence_free(&terminals);
+    BN_RELEASE(points.ends);
+    bn_map_free(&joined);
+    BN_RELEASE(order);
+    free(point_of);
+    free(placed);
 }
