@@ -3,9 +3,9 @@
 
 #include "eps/encode/encode.h"
 #include "src/analyse/clauses.h"
+#include "src/minimise/minimise.h"
 #include "src/model/logic.h"
 #include "src/solve/sat.h"
-#include "src/write/minimise.h"
 #include "src/write/print.h"
 
 #define CONTRACT_EFFORT 200000000

@@ -2,8 +2,8 @@
  * of the others. With equal rows and equal columns merged, distributions are its maximal bicliques. */
 #include "src/synth/distribute.h"
 
+#include "src/minimise/minimise.h"
 #include "src/solve/graph.h"
-#include "src/write/minimise.h"
 
 #define MAX_CLASSES 256
 #define MAX_DISTRIBUTIONS 4096

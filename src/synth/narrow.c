@@ -1,7 +1,7 @@
 /* The goals in every scenario. A relation holds, for each input, the settings still in the running, and each
  * goal narrows it wherever some of those meet it. */
+#include "src/minimise/minimise.h"
 #include "src/synth/goals.h"
-#include "src/write/minimise.h"
 
 #define MAX_LOGIC_NODES 8000 /* beyond this, no one could review the result */
 
@@ -16,7 +16,8 @@ static step step_for(const bn_aig *aig, const bn_map *step_of, bn_lit goal)
 {
     bn_gate gate = bn_gate_of(aig, goal);
     if (bn_negated(goal) && bn_is_gate(aig, goal)) {
-        uint32_t left = bn_map_get(step_of, bn_not(gate.left)), right = bn_map_get(step_of, bn_not(gate.right));
+        uint32_t left = bn_map_get(step_of, bn_not(gate.left)),
+                 right = bn_map_get(step_of, bn_not(gate.right));
         if (right != BN_NONE) return (step){bn_not(gate.left), right};
         if (left != BN_NONE) return (step){bn_not(gate.right), left};
     }
@@ -42,8 +43,8 @@ static void list_steps(bn_aig *aig, bn_lit contract, const bn_lits *goals, steps
     BN_RELEASE(parts);
 }
 
-/* `built` holds the steps' formulas, and gets the inputs at which each goal is met. From `tail` on each goal is
- * a literal of a control that nothing later needs. */
+/* `built` holds the steps' formulas, and gets the inputs at which each goal is met. From `tail` on each goal
+ * is a literal of a control that nothing later needs. */
 static bn_bdd take_steps(bn_bdds *bdds, bn_bdd relation, const steps *list, size_t tail, bn_bdd controls,
                          bn_bdd *built)
 {
@@ -98,7 +99,8 @@ bool bn_meet_everywhere(const bn_problem *problem, bn_unit *unit, bn_lit contrac
     }
     for (size_t i = 0; i < unit->controls.count; i++)
         if (!known[i])
-            functions[i] = bn_bdd_exists_and(bdds, left, bn_bdd_literal(bdds, unit->controls.at[i]), controls);
+            functions[i] =
+                bn_bdd_exists_and(bdds, left, bn_bdd_literal(bdds, unit->controls.at[i]), controls);
     bool done = !bn_bdd_failed(bdds) && bn_bdd_size(bdds, functions, unit->controls.count) <= MAX_LOGIC_NODES;
     if (done) {
         bn_work_enter(problem->work, BN_STAGE_PRINT);

@@ -1,7 +1,7 @@
 #include "src/synth/project.h"
 
+#include "src/minimise/minimise.h"
 #include "src/solve/graph.h"
-#include "src/write/minimise.h"
 
 void bn_factors_find(bn_factors *out, bn_aig *aig, bn_lit formula)
 {

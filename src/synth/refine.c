@@ -1,6 +1,6 @@
 #include "src/synth/refine.h"
 
-#include "src/write/minimise.h"
+#include "src/minimise/minimise.h"
 
 static bn_lit finish(bn_bdds *bdds, bn_bdd f, bn_bdd care)
 {
