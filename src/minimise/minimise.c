@@ -152,9 +152,10 @@ static bn_term take_step(minimiser *m, const bn_bdd *sets)
     bn_term result = {0};
     bn_signals_sample(&m->signals, sets);
     bool found = false;
-    if (!bn_propose_signal(&m->signals, m->support).covered) {
+    unsigned covered = bn_propose_signal(&m->signals, m->support).covered;
+    if (!covered || (m->depth == 1 && covered < BN_SAMPLE_COUNT)) {
         list_levels(m->bdds, sets, 2, &levels);
-        found = find_xor(m, sets, &result) || find_threshold(m, sets, &levels, &result);
+        found = (!covered && find_xor(m, sets, &result)) || find_threshold(m, sets, &levels, &result);
     }
     int side = found ? -1 : find_divisor(m, sets, &result);
     if (side >= 0) {

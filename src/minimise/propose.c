@@ -131,20 +131,31 @@ uint32_t bn_propose_split(const bn_signals *signals, const bn_indices *levels)
     return best;
 }
 
-bool bn_propose_count(const bn_signals *signals, const bn_indices *levels, bn_lits *literals)
+static bool counts_apart(const bn_signals *signals, const bn_indices *levels, const bn_lits *literals)
 {
     uint32_t counts[2][64] = {{0}}, most_off = 0, least_on = UINT32_MAX;
-    BN_EACH (level, *levels) {
-        bool negated = leaning_of(signals, *level) < 0;
-        BN_PUSH(*literals, bn_not_if(bn_bdd_order(signals->bdds)->at[*level], negated));
-        for (int side = 0; side < 2; side++)
-            for (uint64_t word = bn_signal_word(signals, 2 * signals->slot_at[*level] + negated, side, 0);
-                 word; word &= word - 1)
+    for (size_t i = 0; i < levels->count; i++)
+        for (int side = 0; side < 2; side++) {
+            uint32_t operand = 2 * signals->slot_at[levels->at[i]] + bn_negated(literals->at[i]);
+            for (uint64_t word = bn_signal_word(signals, operand, side, 0); word; word &= word - 1)
                 counts[side][__builtin_ctzll(word)]++;
-    }
+        }
     for (size_t lane = 0; lane < 64; lane++) {
         if (counts[0][lane] > most_off) most_off = counts[0][lane];
         if (counts[1][lane] < least_on) least_on = counts[1][lane];
     }
     return most_off < least_on;
+}
+
+/* Among many operands each one leans too little to tell its sign, so equal signs are tried first. */
+bool bn_propose_count(const bn_signals *signals, const bn_indices *levels, bn_lits *literals)
+{
+    for (int guess = 0; guess < 3; guess++) {
+        literals->count = 0;
+        BN_EACH (level, *levels)
+            BN_PUSH(*literals, bn_not_if(bn_bdd_order(signals->bdds)->at[*level],
+                                         guess < 2 ? guess : leaning_of(signals, *level) < 0));
+        if (counts_apart(signals, levels, literals)) return true;
+    }
+    return false;
 }

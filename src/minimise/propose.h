@@ -23,7 +23,7 @@ bool bn_propose_xor(const bn_signals *signals, uint64_t support, bn_choice *a, b
 /* The level, among these, whose variable tells the sides apart best. */
 uint32_t bn_propose_split(const bn_signals *signals, const bn_indices *levels);
 /* Whether more of some literals, one for each level, are true in every sample of side 1 than in any of side
- * 0. Appends those literals. */
+ * 0. Gives those literals. */
 bool bn_propose_count(const bn_signals *signals, const bn_indices *levels, bn_lits *literals);
 
 #endif

@@ -3,6 +3,7 @@
 #define BN_DESIGN_H
 
 #include "src/model/network.h"
+#include <epsynth/protocol.h>
 
 typedef struct {
     const char *name; /* of the global contract, or "safety"; borrowed */
@@ -22,5 +23,7 @@ typedef BN_LIST(bn_unit) bn_design; /* upstream first */
 void bn_design_free(bn_design *design);
 /* Binds the unit's controls to functions of the external inputs. The units upstream must be in the loop. */
 void bn_unit_close(bn_network *network, const bn_unit *unit, bn_substitution *loop);
+
+void bn_controller_drop_contracts(bn_controller *controller);
 
 #endif

@@ -113,6 +113,7 @@ static inline bn_var *bn_var_of(const bn_network *network, bn_lit variable)
 const bn_name *bn_name_of(const bn_network *network, bn_lit lit);
 /* A named literal as an expression, such as "not fed(T1)". The caller frees it. */
 char *bn_spell(const bn_network *network, bn_lit lit);
+void bn_text_add_spelling(bn_text *text, const bn_network *network, bn_lit lit); /* appends the same */
 /* A variable as a protocol's `input` spells it. The caller frees it. */
 char *bn_spell_reading(const bn_network *network, bn_lit variable);
 /* Appends the spelling of each of these true variables, in the network's order. */

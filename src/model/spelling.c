@@ -9,21 +9,26 @@ const bn_name *bn_name_of(const bn_network *network, bn_lit lit)
     return alias == BN_NONE ? NULL : &network->aliases.at[alias];
 }
 
-char *bn_spell(const bn_network *network, bn_lit lit)
+void bn_text_add_spelling(bn_text *text, const bn_network *network, bn_lit lit)
 {
     const bn_name *name = bn_name_of(network, lit);
-    bn_text text = {0};
-    if (bn_negated(lit) && !name->opposite) bn_text_add(&text, "not ");
+    if (bn_negated(lit) && !name->opposite) bn_text_add(text, "not ");
     if (name->whole) {
-        bn_text_add(&text, name->whole);
+        bn_text_add(text, name->whole);
     } else if (name->function) {
-        bn_text_add(&text, bn_negated(lit) && name->opposite ? name->opposite : name->function);
-        bn_text_add(&text, "(");
-        bn_text_add_id(&text, name->id);
-        bn_text_add(&text, ")");
+        bn_text_add(text, bn_negated(lit) && name->opposite ? name->opposite : name->function);
+        bn_text_add(text, "(");
+        bn_text_add_id(text, name->id);
+        bn_text_add(text, ")");
     } else {
-        bn_text_add_id(&text, name->id);
+        bn_text_add_id(text, name->id);
     }
+}
+
+char *bn_spell(const bn_network *network, bn_lit lit)
+{
+    bn_text text = {0};
+    bn_text_add_spelling(&text, network, lit);
     return bn_text_take(&text);
 }
 

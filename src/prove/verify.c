@@ -3,6 +3,7 @@
 #include "src/prove/verify.h"
 
 #include "src/model/logic.h"
+#include "src/prove/counts.h"
 #include "src/prove/scenario.h"
 
 typedef struct {
@@ -131,9 +132,25 @@ static void check_all_rules(prover *p, bn_lit promises)
     BN_EACH (contract, p->network->contracts) check_rules(p, &contract->guarantees, contract, promises);
 }
 
+/* One question for each assumption, since what that allows may be few enough scenarios to try. */
+static bool can_break_loop(prover *p)
+{
+    bn_network *network = p->network;
+    bn_lit safe = bn_rules_all(network, &network->safety);
+    bool broken = is_possible(
+        p, in_loop(p, bn_and(p->aig, bn_and(p->aig, network->domain, network->safety_scope), bn_not(safe))));
+    if (network->safety_scope == BN_TRUE) safe = BN_TRUE;
+    BN_EACH (contract, network->contracts) {
+        bn_lit met = bn_and(p->aig, safe, bn_rules_all(network, &contract->guarantees));
+        bn_lit assumed = bn_and(p->aig, network->domain, contract->assumption);
+        broken = broken || is_possible(p, in_loop(p, bn_and(p->aig, assumed, bn_not(met))));
+    }
+    return broken;
+}
+
 static void prove_loop(prover *p)
 {
-    if (is_possible(p, in_loop(p, bn_not(bn_network_requirement(p->network))))) check_all_rules(p, BN_NONE);
+    if (can_break_loop(p)) check_all_rules(p, BN_NONE);
     bn_lit required = bn_and(p->aig, p->network->domain, bn_network_covered(p->network));
     bn_lits model = {0};
     for (size_t i = 0; i < p->steady.count; i++) {
@@ -172,11 +189,17 @@ static void prove_composition(prover *p)
     const bn_network *network = p->network;
     bool *promised = BN_NEW(bool, network->subsystems.count);
     bn_lit promises = BN_TRUE;
+    bn_lits global = {0}, local = {0};
+    BN_EACH (contract, network->contracts) BN_PUSH(global, contract->assumption);
     BN_EACH (controller, p->logic->controllers) {
+        BN_EACH (pair, controller->contracts) BN_PUSH(local, pair->assumption);
         promises = bn_and(p->aig, promises, promises_of(p, controller));
         if (controller->contracts.count && controller->subsystem != BN_NONE)
             promised[controller->subsystem] = true;
     }
+    promises = bn_and(p->aig, promises, bn_count_lemmas(p->aig, &global, &local));
+    BN_RELEASE(global);
+    BN_RELEASE(local);
     /* First with the outputs under contract left free, which needs no plant and mostly suffices. */
     bn_substitution plants = {.aig = p->aig};
     BN_EACH (variable, network->variables)

@@ -73,26 +73,3 @@ bn_status bn_protocol_read(bn_protocol **out, const char *path, bn_messages *mes
     bn_messages_free(&own);
     return status;
 }
-
-void bn_protocol_free(bn_protocol *protocol)
-{
-    if (!protocol) return;
-    BN_EACH (controller, protocol->controllers) {
-        BN_EACH (line, controller->lines) {
-            free(line->id);
-            free(line->text);
-        }
-        BN_EACH (pair, controller->contracts) {
-            free(pair->name);
-            free(pair->assume);
-            free(pair->guarantee);
-        }
-        BN_RELEASE(controller->lines);
-        BN_RELEASE(controller->contracts);
-        free(controller->id);
-    }
-    BN_RELEASE(protocol->controllers);
-    free(protocol->file);
-    free(protocol->name);
-    free(protocol);
-}

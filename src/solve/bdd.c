@@ -132,7 +132,18 @@ void bn_bdd_release(bn_bdds *bdds, size_t mark, const bn_bdd *keep, size_t count
     for (size_t i = 0; i < count; i++) hold(bdds, keep[i]);
 }
 
-typedef enum { NOT, APPLY, ITE, RESTRICT, SIMPLIFY, EXISTS, FORALL, EXISTS_AND, FORALL_IMPLIES } operation;
+typedef enum {
+    NOT,
+    APPLY,
+    ITE,
+    RESTRICT,
+    SIMPLIFY,
+    PICK,
+    EXISTS,
+    FORALL,
+    EXISTS_AND,
+    FORALL_IMPLIES
+} operation;
 
 static bn_bdd dispatch(operation what, bn_bdd f, bn_bdd g, int h)
 {
@@ -142,6 +153,7 @@ static bn_bdd dispatch(operation what, bn_bdd f, bn_bdd g, int h)
     case ITE: return bdd_ite(f, g, h);
     case RESTRICT: return bdd_restrict(f, g);
     case SIMPLIFY: return bdd_simplify(f, g);
+    case PICK: return bdd_satoneset(f, g, BN_BDD_FALSE);
     case EXISTS: return bdd_exist(f, g);
     case FORALL: return bdd_forall(f, g);
     case EXISTS_AND: return bdd_appex(f, g, bddop_and, h);
@@ -205,6 +217,11 @@ bn_bdd bn_bdd_restrict(bn_bdds *bdds, bn_bdd f, bn_bdd cube)
 bn_bdd bn_bdd_simplify(bn_bdds *bdds, bn_bdd f, bn_bdd care)
 {
     return care == BN_BDD_FALSE ? BN_BDD_FALSE : run(bdds, SIMPLIFY, f, care, 0);
+}
+
+bn_bdd bn_bdd_pick(bn_bdds *bdds, bn_bdd f, bn_bdd variables)
+{
+    return run(bdds, PICK, f, variables, 0);
 }
 
 bn_bdd bn_bdd_exists(bn_bdds *bdds, bn_bdd f, bn_bdd variables)

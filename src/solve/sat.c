@@ -1,5 +1,6 @@
 #include "src/solve/sat.h"
 
+#include "src/base/pool.h"
 #include <picosat/picosat.h>
 
 /* Exported, though not in the header. After it, a solve does not ask the system for the time. */
@@ -9,32 +10,26 @@ struct bn_sat {
     bn_aig *aig;
     bn_work *work;
     PicoSAT *solver;
+    bn_pool pool;
     bn_map number_of;    /* node to PicoSAT variable */
     BN_LIST(int) inputs; /* the PicoSAT variables of the graph's variables */
     BN_LIST(int) phases; /* preferred literals */
     BN_LIST(bool) model; /* by PicoSAT variable; a copy, since the next clause discards the solver's */
 };
 
-static void *allocate(void *unused, size_t size)
+static void *allocate(void *pool, size_t size)
 {
-    (void)unused;
-    return bn_realloc(NULL, size, 1);
+    return bn_pool_take(pool, size);
 }
 
-static void *resize(void *unused, void *block, size_t old_size, size_t size)
+static void *resize(void *pool, void *block, size_t old_size, size_t size)
 {
-    (void)unused;
-    (void)old_size;
-    if (size) return bn_realloc(block, size, 1);
-    free(block);
-    return NULL;
+    return bn_pool_resize(pool, block, old_size, size);
 }
 
-static void release(void *unused, void *block, size_t size)
+static void release(void *pool, void *block, size_t size)
 {
-    (void)unused;
-    (void)size;
-    free(block);
+    bn_pool_return(pool, block, size);
 }
 
 static int interrupted(void *work)
@@ -54,7 +49,7 @@ bn_sat *bn_sat_new(bn_aig *aig, bn_work *work)
     bn_sat *sat = BN_NEW(bn_sat, 1);
     sat->aig = aig;
     sat->work = work;
-    sat->solver = picosat_minit(NULL, allocate, resize, release);
+    sat->solver = picosat_minit(&sat->pool, allocate, resize, release);
     picosat_enter(sat->solver);
     picosat_set_interrupt(sat->solver, work, interrupted);
     /* Failed-literal probing costs more than it saves on many small, easy calls. */
@@ -69,6 +64,7 @@ void bn_sat_free(bn_sat *sat)
 {
     if (!sat) return;
     picosat_reset(sat->solver);
+    bn_pool_free(&sat->pool);
     bn_map_free(&sat->number_of);
     BN_RELEASE(sat->inputs);
     BN_RELEASE(sat->phases);
@@ -85,10 +81,15 @@ static int literal_of(const bn_sat *sat, bn_lit lit)
 /* Gives each formula a literal, with clauses that define it in both directions. */
 static void encode(bn_sat *sat, const bn_lit *formulas, size_t count)
 {
+    while (count && bn_map_has(&sat->number_of, bn_node(formulas[count - 1]))) count--;
+    if (!count) return;
     bn_wide_cone cone;
     bn_wide_cone_find(&cone, sat->aig, formulas, count, &sat->number_of);
+    int gate = picosat_variables(sat->solver);
+    if (cone.nodes.count > (size_t)gate)
+        picosat_adjust(sat->solver, gate + (int)cone.nodes.count); /* grows once */
     for (size_t i = 0, start = 0; i < cone.nodes.count; start = cone.ends.at[i++]) {
-        int gate = picosat_inc_max_var(sat->solver);
+        if (++gate > picosat_variables(sat->solver)) picosat_inc_max_var(sat->solver);
         bn_map_put(&sat->number_of, bn_node(cone.nodes.at[i]), (uint32_t)gate);
         if (start == cone.ends.at[i]) {
             BN_PUSH(sat->inputs, gate);

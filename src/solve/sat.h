@@ -25,7 +25,7 @@ void bn_sat_keep_core(bn_sat *sat, bn_lits *assumptions);
 void bn_sat_minimise_core(bn_sat *sat, const bn_lits *fixed, bn_lits *assumptions);
 
 /* One question with no solver to keep. On BN_YES appends the true variables of a model to *model, which
- * may be NULL. Few variables are tried exhaustively, 64 assignments to a word. */
+ * may be NULL. Where the scenarios are few, it may try them all instead. */
 bn_answer bn_satisfiable(bn_aig *aig, bn_lit formula, bn_lits *model, bn_work *work);
 
 #endif

@@ -4,6 +4,7 @@
 #include "src/synth/goals.h"
 
 #define MAX_LOGIC_NODES 8000 /* beyond this, no one could review the result */
+#define LEAST_RUN 4
 
 /* A goal that is "an earlier goal, or `formula`" matters only where that earlier one was lost. */
 typedef struct {
@@ -43,24 +44,64 @@ static void list_steps(bn_aig *aig, bn_lit contract, const bn_lits *goals, steps
     BN_RELEASE(parts);
 }
 
-/* `built` holds the steps' formulas, and gets the inputs at which each goal is met. From `tail` on each goal
- * is a literal of a control that nothing later needs. */
-static bn_bdd take_steps(bn_bdds *bdds, bn_bdd relation, const steps *list, size_t tail, bn_bdd controls,
-                         bn_bdd *built)
+typedef struct {
+    bn_bdds *bdds;
+    steps list;
+    size_t tail;   /* from here on each goal is a literal of a control that nothing later needs */
+    bn_bdd *built; /* by step: its formula, and once it is taken, the inputs at which its goal is met */
+    bn_bdd relation, controls;
+} narrowing;
+
+/* Neighbours meet first, so that a long run of small diagrams does not cost its square. */
+static bn_bdd join(bn_bdds *bdds, const bn_bdd *parts, size_t count, bn_bdd (*by)(bn_bdds *, bn_bdd, bn_bdd))
 {
-    size_t mark = bn_bdd_mark(bdds);
-    for (size_t i = 0; i < list->count; i++) {
-        bn_bdd before = list->at[i].earlier == BN_NONE ? BN_BDD_FALSE : built[list->at[i].earlier];
-        bn_bdd gained = bn_bdd_exists_and(bdds, relation, bn_bdd_and_not(bdds, built[i], before), controls);
-        bn_bdd kept = bn_bdd_implies(bdds, gained, built[i]);
-        relation = i < tail ? bn_bdd_and(bdds, relation, kept)
-                            : bn_bdd_exists_and(bdds, relation, kept,
-                                                bn_bdd_literal(bdds, bn_positive(list->at[i].formula)));
-        built[i] = bn_bdd_or(bdds, before, gained);
-        bn_bdd_retain(bdds, built[i]);
-        bn_bdd_release(bdds, mark, &relation, 1);
+    if (count == 1) return parts[0];
+    bn_bdd first = join(bdds, parts, count / 2, by);
+    return by(bdds, first, join(bdds, parts + count / 2, count - count / 2, by));
+}
+
+/* Takes the steps together. Several go together only if all can be met wherever one can; false if they
+ * cannot. */
+static bool take_steps(narrowing *n, size_t first, size_t count)
+{
+    bn_bdds *bdds = n->bdds;
+    uint32_t earlier = n->list.at[first].earlier;
+    bn_bdd before = earlier == BN_NONE ? BN_BDD_FALSE : n->built[earlier];
+    bn_bdd all = join(bdds, n->built + first, count, bn_bdd_and);
+    bn_bdd gained = bn_bdd_exists_and(bdds, n->relation, bn_bdd_and_not(bdds, all, before), n->controls);
+    if (count > 1 && gained != bn_bdd_exists_and(bdds, n->relation,
+                                                 join(bdds, n->built + first, count, bn_bdd_or), n->controls))
+        return false;
+    bn_lits settled = {0};
+    for (size_t i = first; i < first + count; i++) {
+        if (i >= n->tail) BN_PUSH(settled, bn_positive(n->list.at[i].formula));
+        n->built[i] = bn_bdd_or(bdds, before, gained);
+        bn_bdd_retain(bdds, n->built[i]);
     }
-    return relation;
+    n->relation =
+        bn_bdd_exists_and(bdds, n->relation, bn_bdd_implies(bdds, gained, all), bn_bdd_cube(bdds, &settled));
+    BN_RELEASE(settled);
+    return true;
+}
+
+/* Like parts have like goals, so after a run that is met at the same inputs, as many more are tried at once.
+ */
+static void narrow(narrowing *n)
+{
+    size_t mark = bn_bdd_mark(n->bdds), run = 0;
+    for (size_t next = 0; next < n->list.count;) {
+        size_t count = 0;
+        while (count < run && next + count < n->list.count && n->list.at[next + count].earlier == BN_NONE)
+            count++;
+        if (count < LEAST_RUN) count = 1;
+        if (take_steps(n, next, count)) {
+            run = next && n->built[next] == n->built[next - 1] ? run + count : count;
+            next += count;
+        } else {
+            run = count / 4;
+        }
+        bn_bdd_release(n->bdds, mark, &n->relation, 1);
+    }
 }
 
 bool bn_meet_everywhere(const bn_problem *problem, bn_unit *unit, bn_lit contract, const bn_lits *goals)
@@ -87,8 +128,9 @@ bool bn_meet_everywhere(const bn_problem *problem, bn_unit *unit, bn_lit contrac
     bn_bdds *bdds = bn_problem_bdds(problem, all.at, all.count);
     bn_bdd *built = BN_NEW(bn_bdd, all.count), *functions = BN_NEW(bn_bdd, unit->controls.count);
     bn_bdd_build(bdds, all.at, all.count, built);
-    bn_bdd care = built[list.count + 1], controls = built[list.count + 2];
-    bn_bdd left = take_steps(bdds, bn_bdd_and(bdds, built[list.count], care), &list, tail, controls, built);
+    bn_bdd care = built[list.count + 1];
+    narrowing n = {bdds, list, tail, built, bn_bdd_and(bdds, built[list.count], care), built[list.count + 2]};
+    narrow(&n);
 
     bool *known = BN_NEW(bool, unit->controls.count);
     for (size_t i = tail; i < list.count; i++) {
@@ -100,7 +142,7 @@ bool bn_meet_everywhere(const bn_problem *problem, bn_unit *unit, bn_lit contrac
     for (size_t i = 0; i < unit->controls.count; i++)
         if (!known[i])
             functions[i] =
-                bn_bdd_exists_and(bdds, left, bn_bdd_literal(bdds, unit->controls.at[i]), controls);
+                bn_bdd_exists_and(bdds, n.relation, bn_bdd_literal(bdds, unit->controls.at[i]), n.controls);
     bool done = !bn_bdd_failed(bdds) && bn_bdd_size(bdds, functions, unit->controls.count) <= MAX_LOGIC_NODES;
     if (done) {
         bn_work_enter(problem->work, BN_STAGE_PRINT);

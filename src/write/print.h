@@ -3,7 +3,6 @@
 #define BN_PRINT_H
 
 #include "src/model/design.h"
-#include <epsynth/protocol.h>
 
 /* One self-contained expression over the network's names, such as all(fed(T1, T2)). The caller frees it.
  * NULL if it would be longer than max_length bytes. */

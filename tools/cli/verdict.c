@@ -28,34 +28,23 @@ bn_strings cli_lines_of(const bn_controller *controller, bn_line_kind kind)
     return lines;
 }
 
-/* Marks the `let` lines that the text may name, and so on upwards. A false match only shows a line too many.
- */
-static void mark_lets(bool *needed, const bn_controller *controller, const char *text)
-{
-    for (size_t i = 0; i < controller->lines.count; i++)
-        if (controller->lines.at[i].kind == BN_LINE_LET && strstr(text, controller->lines.at[i].id))
-            needed[i] = true;
-}
-
+/* A synthesised controller ends with the `let` lines of its contracts. */
 static void print_contracts(FILE *to, const bn_controller *controller)
 {
-    enum { MOST_LINES_SHOWN = 400 };
-    bool *needed = cli_allocated(calloc(controller->lines.count + 1, sizeof *needed));
-    bool few = controller->lines.count <= MOST_LINES_SHOWN;
+    enum { MOST_LETS_SHOWN = 20 };
     CLI_EACH (contract, controller->contracts) {
         if (contract->name) cli_print_folded(to, "  contract", CLI_VALUE_COLUMN, "%s", contract->name);
         cli_print_folded(to, "  assume", CLI_VALUE_COLUMN, "%s", contract->assume);
         cli_print_folded(to, "  guarantee", CLI_VALUE_COLUMN, "%s", contract->guarantee);
-        if (few) mark_lets(needed, controller, contract->assume);
-        if (few) mark_lets(needed, controller, contract->guarantee);
     }
-    for (size_t i = controller->lines.count; i-- > 0;) {
-        if (!needed[i]) continue;
-        const bn_line *line = &controller->lines.at[i];
-        cli_print_folded(to, "  where", CLI_VALUE_COLUMN, "%s = %s", line->id, line->text);
-        mark_lets(needed, controller, line->text);
-    }
-    free(needed);
+    size_t count = controller->lines.count, first = count;
+    while (first && controller->lines.at[first - 1].kind == BN_LINE_LET) first--;
+    if (count - first > MOST_LETS_SHOWN)
+        cli_print_folded(to, "  where", CLI_VALUE_COLUMN, "the protocol defines %zu more names",
+                         count - first);
+    for (size_t i = first; i < count && count - first <= MOST_LETS_SHOWN; i++)
+        cli_print_folded(to, "  where", CLI_VALUE_COLUMN, "%s = %s", controller->lines.at[i].id,
+                         controller->lines.at[i].text);
 }
 
 void cli_print_controllers(FILE *to, const bn_protocol *protocol)
