@@ -62,17 +62,12 @@ static void add_command(eps_encoder *e, uint32_t subsystem, uint32_t contactor, 
     if (apart) p->order = bn_network_add_output(e->network, subsystem, name, p->command);
 }
 
-static uint32_t region_of_part(const eps_encoder *e, uint32_t part)
-{
-    return e->topology.region_of[eps_output_terminal(part)];
-}
-
 /* The one region that holds all that a controller owns, or BN_NONE. */
 static uint32_t home_of(const eps_encoder *e, const eps_controller *controller)
 {
-    uint32_t home = controller->owns.count ? region_of_part(e, controller->owns.at[0]) : BN_NONE;
+    uint32_t home = controller->owns.count ? eps_region_of(e, controller->owns.at[0]) : BN_NONE;
     BN_EACH (contactor, controller->owns)
-        if (region_of_part(e, *contactor) != home) return BN_NONE;
+        if (eps_region_of(e, *contactor) != home) return BN_NONE;
     return home;
 }
 

@@ -37,6 +37,11 @@ typedef struct {
     bn_map paralleling; /* outputs, by their definition */
 } eps_encoder;
 
+static inline uint32_t eps_region_of(const eps_encoder *encoder, uint32_t part)
+{
+    return encoder->topology.region_of[eps_output_terminal(part)];
+}
+
 /* architecture.c: the external inputs, subsystems and controls, with each region's plant. */
 void eps_add_subsystems(eps_encoder *encoder);
 

@@ -21,11 +21,6 @@ static bn_lit closed(const eps_encoder *e, uint32_t contactor)
     return bn_or(e->network->aig, p->stuck_closed, bn_and(e->network->aig, p->order, bn_not(p->stuck_open)));
 }
 
-static uint32_t region_at(const eps_encoder *e, uint32_t part)
-{
-    return e->topology.region_of[eps_output_terminal(part)];
-}
-
 static uint32_t vertex_at(const eps_encoder *e, uint32_t part)
 {
     return e->vertex_of[eps_output_terminal(part)];
@@ -53,7 +48,7 @@ void eps_number_vertices(eps_encoder *e)
 
 static bool lies_within(const eps_encoder *e, uint32_t part)
 {
-    return e->topology.region_of[eps_input_terminal(e->diagram, part)] == region_at(e, part);
+    return e->topology.region_of[eps_input_terminal(e->diagram, part)] == eps_region_of(e, part);
 }
 
 /* With the one-way converters as arcs, plain reachability is the least solution of any power loop. */
@@ -86,9 +81,9 @@ static bn_lit emits(eps_encoder *e, uint32_t feeder)
 {
     bn_lit fed = BN_TRUE;
     if (eps_is_one_way(&e->diagram->parts.at[feeder]))
-        fed = lies_within(e, feeder)
-                  ? e->plants[region_at(e, feeder)].live[e->vertex_of[eps_input_terminal(e->diagram, feeder)]]
-                  : eps_atom_formula(e, (eps_atom){.kind = EPS_FED, .subject = feeder});
+        fed = lies_within(e, feeder) ? e->plants[eps_region_of(e, feeder)]
+                                           .live[e->vertex_of[eps_input_terminal(e->diagram, feeder)]]
+                                     : eps_atom_formula(e, (eps_atom){.kind = EPS_FED, .subject = feeder});
     return bn_and(e->network->aig, healthy(e, feeder), fed);
 }
 
@@ -113,8 +108,8 @@ void eps_build_plant(eps_encoder *e, uint32_t region)
 
 static bn_lit feeds(eps_encoder *e, uint32_t feeder, uint32_t target)
 {
-    const eps_plant *plant = &e->plants[region_at(e, feeder)];
-    if (region_at(e, feeder) != region_at(e, target)) return BN_FALSE;
+    const eps_plant *plant = &e->plants[eps_region_of(e, feeder)];
+    if (eps_region_of(e, feeder) != eps_region_of(e, target)) return BN_FALSE;
     bn_lit joined = eps_reach_between(plant->islands, vertex_at(e, feeder), vertex_at(e, target));
     return bn_and(e->network->aig, joined, emits(e, feeder));
 }
@@ -130,7 +125,7 @@ static bool run_together(const eps_diagram *diagram, uint32_t a, uint32_t b)
 static bn_lit paralleled_within(eps_encoder *e, const bn_indices *sources)
 {
     bn_aig *aig = e->network->aig;
-    const eps_plant *plant = &e->plants[region_at(e, sources->at[0])];
+    const eps_plant *plant = &e->plants[eps_region_of(e, sources->at[0])];
     bn_lits seeds = {0};
     bn_indices vertices = {0};
     bn_lit met = BN_FALSE;
@@ -168,10 +163,10 @@ static bn_lit paralleled(eps_encoder *e, const bn_indices *among)
     bn_indices_append(&rest, among);
     bn_indices_sort_unique(&rest);
     while (rest.count) {
-        uint32_t region = region_at(e, rest.at[0]);
+        uint32_t region = eps_region_of(e, rest.at[0]);
         size_t kept = together.count = 0;
         BN_EACH (source, rest) {
-            if (region_at(e, *source) == region)
+            if (eps_region_of(e, *source) == region)
                 BN_PUSH(together, *source);
             else
                 rest.at[kept++] = *source;

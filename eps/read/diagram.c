@@ -12,7 +12,8 @@
 enum { WIRE = EPS_KIND_COUNT, SIGNAL, GROUP, SYNCHRONISED, ISOLATE, ALWAYS, PREFER, CONTROLLER, CONTRACT };
 #define COMMON "id fails failure-rate x y"
 
-const bn_quota eps_component_quota = {PARTS, "the diagram has more than the limit of 100,000 components", 100000};
+const bn_quota eps_component_quota = {PARTS, "the diagram has more than the limit of 100,000 components",
+                                      100000};
 
 typedef struct {
     eps_diagram *diagram;
@@ -279,12 +280,7 @@ static void connect_element(reader *r, const bn_element *element, uint32_t kind,
 static void read_elements(reader *r, const bn_element *root)
 {
     bn_element_check(root, "version name", ELEMENTS, false, r->messages);
-    BN_EACH (child, root->children) {
-        declare_element(r, child, bn_word_index(child->name, ELEMENTS));
-        if (r->diagram->parts.count <= eps_component_quota.most) continue;
-        bn_error(r->messages, child->place, "%s", eps_component_quota.why);
-        return;
-    }
+    BN_EACH (child, root->children) declare_element(r, child, bn_word_index(child->name, ELEMENTS));
     expand_groups(r);
     uint32_t part = 0;
     BN_EACH (child, root->children) {
@@ -301,7 +297,9 @@ eps_diagram *eps_diagram_from_xml(const bn_element *root, bn_messages *messages)
     if (!bn_root_check(root, "eps", messages)) return NULL;
     const char *name = bn_attribute(root, "name"), *file = root->place.file, *slash = strrchr(file, '/');
     eps_diagram *diagram = BN_NEW(eps_diagram, 1);
-    *diagram = (eps_diagram){.name = bn_copy(name ? name : slash ? slash + 1 : file),
+    *diagram = (eps_diagram){.name = bn_copy(name    ? name
+                                             : slash ? slash + 1
+                                                     : file),
                              .file = bn_copy(file),
                              .note = note_of(root),
                              .names = bn_names_new()};

@@ -127,6 +127,8 @@ bn_status eps_netlist_parse(bn_element *root, const char *file, const char *text
         read_entry(&e, messages);
         bn_names_add(n.ids, e.words.at[0], 0);
         BN_PUSH(n.entries, e);
+        if (n.entries.count > eps_component_quota.most)
+            bn_error(messages, e.place, "%s", eps_component_quota.why);
     }
     if (!n.entries.count)
         bn_error(messages, root->place, "the file is empty: it holds no diagram, netlist or network");

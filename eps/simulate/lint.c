@@ -82,6 +82,14 @@ static void lint_wiring(const eps_diagram *diagram, bn_messages *messages)
 
 /* A contactor is judged with the parts at its ends healthy: one that joins two generators directly is no use.
  */
+static bn_lit closes_usefully(bn_network *network, const eps_link *link)
+{
+    bn_lit closed = eps_encoded_atom(network, (eps_atom){.kind = EPS_CLOSED, .subject = link->contactor});
+    bn_lit from = eps_encoded_atom(network, (eps_atom){.kind = EPS_HEALTHY, .subject = link->from});
+    bn_lit to = eps_encoded_atom(network, (eps_atom){.kind = EPS_HEALTHY, .subject = link->to});
+    return bn_and(network->aig, bn_network_flatten(network, closed), bn_and(network->aig, from, to));
+}
+
 static void lint_closing(const eps_diagram *diagram, bn_network *network, const bn_limits *limits,
                          bn_messages *messages)
 {
@@ -89,24 +97,36 @@ static void lint_closing(const eps_diagram *diagram, bn_network *network, const 
     bn_work_start(&work, limits);
     bn_work_allow(&work, CLOSING_BUDGET);
     bn_sat *sat = bn_sat_new(network->aig, &work);
+    bn_lits states = {0};
+    bn_indices contactors = {0};
     bn_sat_require(sat, bn_network_flatten(network, bn_and(network->aig, network->domain,
                                                            bn_rules_all(network, &network->safety))));
     BN_EACH (link, diagram->links) {
-        if (link->contactor == BN_NONE) continue;
-        const eps_part *part = &diagram->parts.at[link->contactor];
-        if (part->absent || part->inoperative || diagram->parts.at[link->from].inoperative ||
-            diagram->parts.at[link->to].inoperative)
-            continue;
-        bn_lit state[] = {
-            bn_network_flatten(network, eps_encoded_atom(network, (eps_atom){.kind = EPS_CLOSED,
-                                                                             .subject = link->contactor})),
-            eps_encoded_atom(network, (eps_atom){.kind = EPS_HEALTHY, .subject = link->from}),
-            eps_encoded_atom(network, (eps_atom){.kind = EPS_HEALTHY, .subject = link->to})};
-        if (bn_sat_solve(sat, state, BN_COUNT(state)) == BN_NO)
+        bn_lit state = link->contactor == BN_NONE ? BN_FALSE : closes_usefully(network, link);
+        if (state == BN_FALSE) continue; /* a wire, or a variation has taken it out */
+        BN_PUSH(states, state);
+        BN_PUSH(contactors, link->contactor);
+        bn_sat_prefer(sat, state);
+    }
+    /* One model speaks for all that it closes. */
+    bn_tape tape;
+    bn_tape_record(&tape, network->aig, states.at, states.count, NULL);
+    bool *closes = BN_NEW(bool, states.count);
+    for (size_t i = 0; i < states.count; i++) {
+        bn_answer answer = closes[i] ? BN_UNDECIDED : bn_sat_solve(sat, &states.at[i], 1);
+        const eps_part *part = &diagram->parts.at[contactors.at[i]];
+        if (answer == BN_NO)
             bn_warn(messages, (bn_place){diagram->file, part->note.line},
                     "contactor '%s' can never safely close while the parts at its ends are healthy",
                     part->id);
+        if (answer != BN_YES) continue;
+        bn_sat_evaluate(sat, &tape);
+        for (size_t j = i; j < states.count; j++) closes[j] = closes[j] || bn_tape_get(&tape, j);
     }
+    free(closes);
+    bn_tape_free(&tape);
+    BN_RELEASE(states);
+    BN_RELEASE(contactors);
     bn_sat_free(sat);
 }
 

@@ -2,6 +2,7 @@
  * such a contactor is always open, a source becomes a junction, and anything else is cut off. */
 #include "eps/model/atoms.h"
 #include "eps/model/model.h"
+#include "eps/model/topology.h"
 #include "src/model/network.h"
 #include "src/write/print.h"
 #include "src/write/xml.h"
@@ -46,6 +47,41 @@ static void write_list(writer *w, const char *attribute, const bn_indices *parts
     free(text);
 }
 
+/* Whether the links at this end of the part are written to a stub in its place. */
+static bool is_cut(const eps_part *part, bool is_input)
+{
+    return part->inoperative && !eps_is_source(part) && (is_input || !eps_has_two_terminals(part));
+}
+
+static char *stub_id(const writer *w, const eps_part *part)
+{
+    /* Links to a converter's input still meet each other. Those at a failed bus do not. */
+    bn_text id = {0};
+    bn_text_format(&id, "%s.cut%zu", part->id, eps_has_two_terminals(part) ? 0 : w->stubs.count);
+    while (bn_names_exact(w->diagram->names, id.at) != BN_NONE) bn_text_add(&id, "_");
+    return id.at;
+}
+
+static bn_lit name_atom(void *context, eps_atom atom);
+
+/* What `fed` or `isolated` says of a part, once its links end at stubs. */
+static bn_lit name_cut_atom(writer *w, eps_atom atom)
+{
+    bn_lit open = BN_TRUE;
+    bool reached = false;
+    BN_EACH (link, w->diagram->links) {
+        reached = reached || link->to == atom.subject;
+        if (link->contactor != BN_NONE && (link->from == atom.subject || link->to == atom.subject))
+            open = bn_and(w->names->aig, open,
+                          bn_not(name_atom(w, (eps_atom){.kind = EPS_CLOSED, .subject = link->contactor})));
+    }
+    if (atom.kind == EPS_ISOLATED || !reached) return atom.kind == EPS_ISOLATED ? open : BN_FALSE;
+    bn_name name = {.function = "powered", .id = stub_id(w, &w->diagram->parts.at[atom.subject])};
+    bn_lit powered = bn_network_add_external(w->names, name, false);
+    free(name.id);
+    return powered;
+}
+
 static bn_lit name_atom(void *context, eps_atom atom)
 {
     static const char *const functions[] = {NULL,      "healthy", "stuck_open", "stuck_closed", "closed",
@@ -60,6 +96,8 @@ static bn_lit name_atom(void *context, eps_atom atom)
         const eps_part *part = &w->diagram->parts.at[atom.subject];
         if (part->inoperative && (atom.kind <= EPS_CLOSED || atom.kind == EPS_FEEDS))
             return bn_constant(atom.kind == EPS_STUCK_OPEN && part->kind == EPS_CONTACTOR);
+        if (is_cut(part, true) && (atom.kind == EPS_FED || atom.kind == EPS_ISOLATED))
+            return name_cut_atom(w, atom);
         name.id = part->id;
     }
     if (atom.kind == EPS_FEEDS && w->diagram->parts.at[atom.target].inoperative &&
@@ -98,16 +136,8 @@ static bool write_expressions(writer *w, const char *element, const eps_expressi
 static void write_end(writer *w, const char *attribute, uint32_t index, bool is_input)
 {
     const eps_part *part = &w->diagram->parts.at[index];
-    if (!part->inoperative || eps_is_source(part) || (eps_has_two_terminals(part) && !is_input)) {
-        bn_xml_attribute(w->xml, attribute, part->id);
-        return;
-    }
-    /* Links to a converter's input still meet each other. Those at a failed bus do not. */
-    bn_text id = {0};
-    bn_text_format(&id, "%s.cut%zu", part->id, eps_has_two_terminals(part) ? 0 : w->stubs.count);
-    while (bn_names_exact(w->diagram->names, id.at) != BN_NONE) bn_text_add(&id, "_");
-    bn_xml_attribute(w->xml, attribute, id.at);
-    BN_PUSH(w->stubs, id.at);
+    if (is_cut(part, is_input)) BN_PUSH(w->stubs, stub_id(w, part));
+    bn_xml_attribute(w->xml, attribute, is_cut(part, is_input) ? BN_LAST(w->stubs) : part->id);
 }
 
 static void write_part(writer *w, const eps_part *part)
@@ -176,6 +206,76 @@ static void write_sets(writer *w, const char *element, const eps_sets *sets)
     }
 }
 
+static void write_controller(writer *w, const eps_controller *controller)
+{
+    open_element(w, "controller", controller->id, &controller->note);
+    write_list(w, "owns", &controller->owns, NULL);
+    write_list(w, "senses", &controller->senses, &controller->signals);
+    bn_xml_close(w->xml);
+}
+
+static bool is_owned(const eps_diagram *diagram, uint32_t contactor)
+{
+    BN_EACH (controller, diagram->controllers)
+        if (bn_indices_contain(&controller->owns, contactor)) return true;
+    return false;
+}
+
+/* The region's own controller, declared. */
+static void write_region(writer *w, const eps_region *region, size_t number)
+{
+    const eps_diagram *diagram = w->diagram;
+    bn_text id = {0};
+    bn_text_format(&id, "S%zu", number);
+    BN_EACH (other, diagram->controllers)
+        if (strcmp(other->id, id.at) == 0) bn_text_add(&id, "_rest");
+    eps_controller controller = {.id = id.at};
+    bn_indices_append(&controller.senses, &region->parts);
+    BN_EACH (part, region->leaving)
+        if (diagram->parts.at[*part].isolate) BN_PUSH(controller.senses, *part);
+    BN_EACH (part, region->parts)
+        if (diagram->parts.at[*part].kind == EPS_CONTACTOR && !is_owned(diagram, *part))
+            BN_PUSH(controller.owns, *part);
+    for (uint32_t i = 0; i < diagram->signals.count; i++) BN_PUSH(controller.signals, i);
+    if (controller.owns.count) write_controller(w, &controller);
+    BN_RELEASE(controller.owns);
+    BN_RELEASE(controller.senses);
+    BN_RELEASE(controller.signals);
+    bn_text_free(&id);
+}
+
+/* A cut can split a subsystem, yet a defect leaves the aircraft's controllers as they are. */
+static void keep_architecture(writer *w, bn_messages *messages)
+{
+    const eps_diagram *diagram = w->diagram;
+    eps_diagram cut = {.parts = {diagram->parts.at, diagram->parts.count, 0}};
+    eps_topology before, after;
+    BN_EACH (link, diagram->links)
+        if (!is_cut(&diagram->parts.at[link->from], false) && !is_cut(&diagram->parts.at[link->to], true))
+            BN_PUSH(cut.links, {link->from, link->to, BN_NONE, {0}});
+    eps_topology_find(&before, diagram);
+    eps_topology_find(&after, &cut);
+    BN_EACH (region, before.regions) {
+        bn_indices pieces = {0};
+        BN_EACH (terminal, region->terminals)
+            if (!is_cut(&diagram->parts.at[*terminal / 2], *terminal % 2))
+                BN_PUSH(pieces, after.region_of[*terminal]);
+        bn_indices_sort_unique(&pieces);
+        size_t number = (size_t)(region - before.regions.at);
+        if (pieces.count > 1) write_region(w, region, number);
+        if (pieces.count > 1 && region->entering.count)
+            bn_warn(messages, (bn_place){diagram->file, 0},
+                    "the inoperative parts split subsystem S%zu, so in the exported diagram its controllers "
+                    "may not read "
+                    "fed(...); synthesise with --inoperative in place of this file",
+                    number);
+        BN_RELEASE(pieces);
+    }
+    eps_topology_free(&before);
+    eps_topology_free(&after);
+    BN_RELEASE(cut.links);
+}
+
 bn_status eps_export_diagram(bn_text *out, const eps_model *model, bn_messages *messages)
 {
     const eps_diagram *diagram = model->diagram;
@@ -196,12 +296,8 @@ bn_status eps_export_diagram(bn_text *out, const eps_model *model, bn_messages *
     write_sets(&w, "isolate", &diagram->isolate);
     bool whole = write_expressions(&w, "always", &diagram->always, false) &&
                  write_expressions(&w, "prefer", &diagram->prefer, false);
-    BN_EACH (controller, diagram->controllers) {
-        open_element(&w, "controller", controller->id, &controller->note);
-        write_list(&w, "owns", &controller->owns, NULL);
-        write_list(&w, "senses", &controller->senses, &controller->signals);
-        bn_xml_close(w.xml);
-    }
+    BN_EACH (controller, diagram->controllers) write_controller(&w, controller);
+    if (w.lowering) keep_architecture(&w, messages);
     BN_EACH (contract, diagram->contracts) {
         open_element(&w, "contract", NULL, &contract->note);
         bn_xml_attribute(w.xml, "name", contract->named ? contract->name : NULL);

@@ -133,6 +133,7 @@ static void each_word(const char *words, bn_names *names)
 bn_status bn_unknown_word(bn_messages *messages, bn_place place, const char *what, const char *word,
                           const char *words)
 {
+    if (!messages || messages->errors >= BN_MAX_ERRORS) return bn_error(messages, place, "unknown %s", what);
     bn_names *names = bn_names_new();
     each_word(words, names);
     if (bn_names_suggest(names, word))

@@ -32,6 +32,8 @@ typedef struct {
     bn_map threshold_of;
     bn_indices stamps, stack, uses; /* for traversals */
     uint32_t stamp;
+    void (*order)(void *owner, bn_lits *variables); /* sorts them for BDDs; may be NULL */
+    void *owner;
 } bn_aig;
 
 bn_aig *bn_aig_new(void);

@@ -50,6 +50,12 @@ static void count_use(uint32_t *uses, bn_lit lit, bool keep_apart)
     if (uses[bn_node(lit)]) uses[bn_node(lit)] += keep_apart || bn_negated(lit) ? 2 : 1;
 }
 
+/* About one node in 64. A caller that comes back for a part of a long chain then finds most of it known. */
+static bool is_landmark(bn_lit lit)
+{
+    return (uint32_t)(lit * 0x9E3779B1U) >> 26 == 0;
+}
+
 void bn_wide_cone_find(bn_wide_cone *out, bn_aig *aig, const bn_lit *roots, size_t count, const bn_map *known)
 {
     *out = (bn_wide_cone){0};
@@ -58,7 +64,7 @@ void bn_wide_cone_find(bn_wide_cone *out, bn_aig *aig, const bn_lit *roots, size
     uint32_t *uses = extend_with_zeros(&aig->uses, aig->nodes.count);
     BN_EACH (lit, cone) {
         bn_gate gate = bn_gate_of(aig, *lit);
-        uses[bn_node(*lit)] = gate.left == BN_NONE ? MERGED + 1 : UNUSED;
+        uses[bn_node(*lit)] = gate.left == BN_NONE || (known && is_landmark(*lit)) ? MERGED + 1 : UNUSED;
         if (gate.left == BN_NONE) continue;
         count_use(uses, gate.left, false);
         count_use(uses, gate.right, false);

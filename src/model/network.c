@@ -1,11 +1,18 @@
 #include "src/model/network.h"
 
+static void order_variables(void *network, bn_lits *variables)
+{
+    bn_network_order(network, variables);
+}
+
 bn_network *bn_network_new(const char *name, const char *file)
 {
     bn_network *network = BN_NEW(bn_network, 1);
     network->name = bn_copy(name ? name : "");
     network->file = bn_copy(file ? file : "");
     network->aig = bn_aig_new();
+    network->aig->order = order_variables;
+    network->aig->owner = network;
     network->flat.aig = network->aig;
     network->domain = network->safety_scope = BN_TRUE;
     network->plain_names = bn_names_new();

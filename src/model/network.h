@@ -136,7 +136,7 @@ bn_lit bn_network_specification(bn_network *network);
 /* The same over all variables, with the outputs as they stand. */
 bn_lit bn_network_requirement(bn_network *network);
 void bn_network_list(const bn_network *network, bn_role role, bn_lits *out); /* appends */
-/* Sorts variables of the network into a good BDD order. */
+/* Sorts variables into a good BDD order. Those that are not the network's own go last. */
 void bn_network_order(bn_network *network, bn_lits *variables);
 void bn_network_need_goals(bn_network *network);
 

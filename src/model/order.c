@@ -23,7 +23,10 @@ void bn_network_order(bn_network *network, bn_lits *variables)
     if (!network->has_ranks && !network->front_end.rank) rank_by_formulas(network);
     network->has_ranks = true;
     bn_heap heap = {0};
-    BN_EACH (variable, *variables) bn_heap_push(&heap, bn_var_of(network, *variable)->rank, *variable);
+    BN_EACH (variable, *variables)
+        bn_heap_push(
+            &heap, bn_tag(network->aig, *variable) == BN_NONE ? BN_NONE : bn_var_of(network, *variable)->rank,
+            *variable);
     BN_EACH (variable, *variables) *variable = bn_heap_pop(&heap, NULL);
     BN_RELEASE(heap);
 }

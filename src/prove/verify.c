@@ -63,7 +63,24 @@ static void bind_commands(const bn_logic_controller *controller, bn_substitution
     bn_substitution_free(&ports);
 }
 
-/* For all values of the subsystem's inputs. A controller that oversteps has no subsystem, only the loop. */
+/* Whether the formula speaks only of what the controller's subsystem reads and makes, and of external inputs.
+ */
+static bool is_local(const prover *p, const bn_logic_controller *controller, bn_lit formula)
+{
+    bn_lits support = {0};
+    bool local = controller->subsystem != BN_NONE;
+    bn_support(p->aig, &formula, 1, &support);
+    BN_EACH (lit, support) {
+        const bn_var *variable = bn_var_of(p->network, *lit);
+        local = local && (variable->role == BN_EXTERNAL || variable->subsystem == controller->subsystem ||
+                          bn_reads(p->network, controller->subsystem, *lit));
+    }
+    BN_RELEASE(support);
+    return local;
+}
+
+/* For all values of the subsystem's inputs. A contract that reaches beyond its subsystem is proved in the
+ * loop. */
 static void prove_locally(prover *p, const bn_logic_controller *controller)
 {
     bn_substitution commands = {.aig = p->aig};
@@ -71,9 +88,9 @@ static void prove_locally(prover *p, const bn_logic_controller *controller)
     if (controller->contracts.count) bind_commands(controller, &commands);
     BN_EACH (pair, controller->contracts) {
         bn_lit broken = bn_and(p->aig, pair->assumption, bn_not(pair->guarantee));
-        broken = controller->subsystem == BN_NONE
-                     ? in_loop(p, broken)
-                     : bn_substitute(&commands, bn_network_expand(p->network, controller->subsystem, broken));
+        broken = is_local(p, controller, broken)
+                     ? bn_substitute(&commands, bn_network_expand(p->network, controller->subsystem, broken))
+                     : in_loop(p, broken);
         model.count = 0;
         bn_support(p->aig, &broken, 1, &model);
         broken = bn_and(p->aig, broken, bn_network_domain_of(p->network, &model));
@@ -246,6 +263,13 @@ static bn_status prove_one(prover *p, const bn_protocol *protocol, const char *o
                             "controller '%s' sets or reads more than one subsystem's controller may, so it "
                             "cannot be checked alone",
                             only);
+        BN_EACH (pair, controller->contracts)
+            if (!is_local(p, controller, bn_implies(p->aig, pair->assumption, pair->guarantee)))
+                return bn_error(
+                    messages, (bn_place){protocol->file, pair->source->line},
+                    "this contract speaks of what other controllers decide too, so '%s' cannot be checked "
+                    "alone; verify the whole protocol",
+                    only);
         prove_locally(p, controller);
         return BN_OK;
     }

@@ -10,6 +10,7 @@ extern int *bddrefstack;
 #define MAX_VARIABLES 12000
 #define MAX_NODES (1 << 28)
 #define FIRST_NODES 2000
+#define DEEP 700 /* variables */
 #define NODES_PER_CACHE_ENTRY 4
 
 struct bn_bdds {
@@ -53,7 +54,9 @@ static void on_collection(int before, bddGbcStat *statistics)
 
 static void start(bn_bdds *bdds, int max_nodes)
 {
-    int variables = bdds->order.count ? (int)bdds->order.count : 1, nodes = FIRST_NODES + 4 * variables;
+    int variables = bdds->order.count ? (int)bdds->order.count : 1;
+    /* Deep diagrams take exponential time once they outgrow the caches, which are sized by the table. */
+    int nodes = FIRST_NODES + 4 * variables + (variables < DEEP ? variables * variables : DEEP * DEEP) / 2;
     if (setjmp(bdds->escape)) return;
     bdd_error_hook(on_error);
     bdd_init(nodes, nodes / NODES_PER_CACHE_ENTRY);
@@ -82,6 +85,16 @@ bn_bdds *bn_bdd_open(bn_aig *aig, const bn_lits *order, size_t max_nodes, bn_wor
         current = bdds;
         start(bdds, max_nodes < MAX_NODES ? (int)max_nodes : MAX_NODES);
     }
+    return bdds;
+}
+
+bn_bdds *bn_bdd_open_ordered(bn_aig *aig, const bn_lits *variables, size_t max_nodes, bn_work *work)
+{
+    bn_lits order = {0};
+    bn_indices_append(&order, variables);
+    if (aig->order) aig->order(aig->owner, &order);
+    bn_bdds *bdds = bn_bdd_open(aig, &order, max_nodes, work);
+    BN_RELEASE(order);
     return bdds;
 }
 

@@ -18,6 +18,8 @@ typedef struct bn_bdds bn_bdds;
  * max_nodes at once (about 60 bytes each), when the work stops, or at once if the variables are so many
  * that BuDDy's recursion could overflow the stack. */
 bn_bdds *bn_bdd_open(bn_aig *aig, const bn_lits *order, size_t max_nodes, bn_work *work);
+/* The same, with the variables in the order that the graph's owner thinks good. */
+bn_bdds *bn_bdd_open_ordered(bn_aig *aig, const bn_lits *variables, size_t max_nodes, bn_work *work);
 void bn_bdd_close(bn_bdds *bdds); /* accepts NULL */
 bool bn_bdd_failed(const bn_bdds *bdds);
 bn_aig *bn_bdd_aig(const bn_bdds *bdds);
@@ -62,6 +64,7 @@ bn_bdd bn_bdd_low(const bn_bdds *bdds, bn_bdd f);
 bn_bdd bn_bdd_high(const bn_bdds *bdds, bn_bdd f);
 bn_bdd bn_bdd_at_level(const bn_bdds *bdds, size_t level); /* that variable */
 size_t bn_bdd_size(const bn_bdds *bdds, const bn_bdd *functions, size_t count);
+void bn_bdd_model(const bn_bdds *bdds, bn_bdd f, bn_lits *out); /* appends the true variables of one */
 /* Appends the nodes below the functions, constants apart, children first. */
 void bn_bdd_nodes(const bn_bdds *bdds, const bn_bdd *functions, size_t count, bn_indices *out);
 

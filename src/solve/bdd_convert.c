@@ -140,3 +140,12 @@ void bn_bdd_to_formulas(bn_bdds *bdds, const bn_bdd *functions, size_t count, bn
     BN_RELEASE(nodes);
     bn_map_free(&formula_of);
 }
+
+void bn_bdd_model(const bn_bdds *bdds, bn_bdd f, bn_lits *out)
+{
+    while (f > BN_BDD_TRUE) {
+        bool must_rise = bn_bdd_low(bdds, f) == BN_BDD_FALSE;
+        if (must_rise) BN_PUSH(*out, bn_bdd_order(bdds)->at[bn_bdd_level(bdds, f)]);
+        f = must_rise ? bn_bdd_high(bdds, f) : bn_bdd_low(bdds, f);
+    }
+}

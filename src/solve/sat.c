@@ -128,6 +128,12 @@ void bn_sat_require(bn_sat *sat, bn_lit formula)
     BN_RELEASE(ends);
 }
 
+void bn_sat_fix(bn_sat *sat, bn_lit formula)
+{
+    encode(sat, &formula, 1);
+    add_clause(sat, literal_of(sat, formula), 0);
+}
+
 void bn_sat_prefer(bn_sat *sat, bn_lit literal)
 {
     encode(sat, &literal, 1);
@@ -164,6 +170,13 @@ bool bn_sat_value(const bn_sat *sat, bn_lit literal)
 {
     uint32_t number = bn_is_constant(literal) ? BN_NONE : bn_map_get(&sat->number_of, bn_node(literal));
     return (number < sat->model.count && sat->model.at[number]) != bn_negated(literal);
+}
+
+void bn_sat_evaluate(const bn_sat *sat, bn_tape *tape)
+{
+    for (size_t i = 0; i < tape->variables.count; i++)
+        bn_tape_set(tape, i, bn_word(bn_sat_value(sat, tape->variables.at[i])));
+    bn_tape_run(tape);
 }
 
 void bn_sat_keep_core(bn_sat *sat, bn_lits *assumptions)

@@ -3,7 +3,7 @@
 #define BN_SAT_H
 
 #include "src/base/work.h"
-#include "src/formula/aig.h"
+#include "src/formula/tape.h"
 
 typedef enum { BN_NO, BN_YES, BN_UNDECIDED } bn_answer;
 typedef struct bn_sat bn_sat;
@@ -13,12 +13,15 @@ void bn_sat_free(bn_sat *sat); /* accepts NULL */
 
 /* From now on the formula holds. */
 void bn_sat_require(bn_sat *sat, bn_lit formula);
+/* The same without taking it apart, for formulas that are long conjunctions of each other. */
+void bn_sat_fix(bn_sat *sat, bn_lit formula);
 /* Branches on this variable before any gate, and tries to make the literal true at each solve. */
 void bn_sat_prefer(bn_sat *sat, bn_lit literal);
 /* Whether the requirements and the assumptions, which are any formulas, can hold together. */
 bn_answer bn_sat_solve(bn_sat *sat, const bn_lit *assumptions, size_t count);
 /* A variable's literal in the last model found. A variable that the solver has not met is false. */
 bool bn_sat_value(const bn_sat *sat, bn_lit literal);
+void bn_sat_evaluate(const bn_sat *sat, bn_tape *tape); /* runs it on the last model */
 /* Directly after BN_NO: drops the assumptions that the refutation did not use. Keeps their order. */
 void bn_sat_keep_core(bn_sat *sat, bn_lits *assumptions);
 /* Shrinks `assumptions`, refuted together with `fixed`, until each is needed or the work stops. */

@@ -1,34 +1,65 @@
+/* No one way is quick on every formula, so the solver takes turns with the others. */
+#include "src/solve/bdd.h"
 #include "src/solve/enumerate.h"
 
 #define STEPS_TO_ENCODE 8 /* a gate, in clauses */
 #define STEPS_TO_START 200
+#define FIRST_TURN 200000
+#define MAX_BDD_NODES 2000000
 
-static bn_answer ask_solver(bn_aig *aig, bn_lit formula, const bn_lits *variables, bn_lits *model,
-                            bn_work *work)
+static bn_answer ask_solver(bn_sat *sat, const bn_lits *variables, bn_lits *model)
 {
-    bn_sat *sat = bn_sat_new(aig, work);
-    bn_sat_require(sat, formula);
     bn_answer answer = bn_sat_solve(sat, NULL, 0);
     if (answer == BN_YES && model)
         BN_EACH (variable, *variables)
             if (bn_sat_value(sat, *variable)) BN_PUSH(*model, *variable);
-    bn_sat_free(sat);
     return answer;
 }
 
-/* The cost of trying every scenario is known and the solver's is not, so the solver gets a share of the
- * first. */
+static bn_answer ask_bdds(bn_aig *aig, bn_lit formula, const bn_lits *variables, bn_lits *model,
+                          bn_work *work)
+{
+    bn_bdds *bdds = bn_bdd_open_ordered(aig, variables, MAX_BDD_NODES, work);
+    bn_bdd f = bn_bdd_of(bdds, formula);
+    bn_answer answer = bn_bdd_failed(bdds) ? BN_UNDECIDED : f == BN_BDD_FALSE ? BN_NO : BN_YES;
+    if (answer == BN_YES && model) bn_bdd_model(bdds, f, model);
+    bn_bdd_close(bdds);
+    return answer;
+}
+
+/* Stops once about `most` steps are spent. */
+static bn_answer take_turns(bn_aig *aig, bn_lit formula, const bn_lits *variables, bn_lits *model,
+                            uint64_t most, bn_work *work)
+{
+    uint64_t whole = bn_work_allow(work, most), end = work->budget_end;
+    bn_sat *sat = bn_sat_new(aig, work);
+    bn_sat_require(sat, formula);
+    bn_answer answer = BN_UNDECIDED;
+    for (uint64_t turn = FIRST_TURN; answer == BN_UNDECIDED && !bn_work_stopped(work); turn *= 4) {
+        bool bdds_can_grow = turn / 64 < MAX_BDD_NODES;
+        bn_work_allow(work, bdds_can_grow ? turn : UINT64_MAX);
+        answer = ask_solver(sat, variables, model);
+        work->budget_end = end;
+        if (answer != BN_UNDECIDED || !bdds_can_grow || bn_work_stopped(work)) break;
+        bn_work_allow(work, turn / 2);
+        answer = ask_bdds(aig, formula, variables, model, work);
+        work->budget_end = end;
+    }
+    bn_sat_free(sat);
+    work->budget_end = whole;
+    return answer;
+}
+
+/* The cost of trying every scenario is known, so the other ways get a share of it. */
 bn_answer bn_satisfiable(bn_aig *aig, bn_lit formula, bn_lits *model, bn_work *work)
 {
     if (bn_is_constant(formula)) return formula == BN_TRUE ? BN_YES : BN_NO;
     bn_enumeration plan;
     bn_enumeration_plan(&plan, aig, formula, work);
     bn_answer answer = BN_UNDECIDED;
-    if (plan.cost / 4 > STEPS_TO_START + STEPS_TO_ENCODE * plan.tape.gates.count) {
-        uint64_t budget = bn_work_allow(work, plan.cost == UINT64_MAX ? UINT64_MAX : plan.cost / 4);
-        answer = ask_solver(aig, formula, &plan.tape.variables, model, work);
-        work->budget_end = budget;
-    }
+    if (plan.cost / 4 > STEPS_TO_START + STEPS_TO_ENCODE * plan.tape.gates.count)
+        answer = take_turns(aig, formula, &plan.tape.variables, model,
+                            plan.cost == UINT64_MAX ? UINT64_MAX : plan.cost / 4, work);
     if (answer == BN_UNDECIDED && plan.cost != UINT64_MAX) answer = bn_enumeration_run(&plan, model, work);
     bn_enumeration_free(&plan);
     return answer;

@@ -194,9 +194,7 @@ static bool promise(game *g, const bn_lits *wishes, bn_lits *promised)
             promised->count--;
             continue;
         }
-        for (size_t v = 0; v < check.variables.count; v++)
-            bn_tape_set(&check, v, bn_word(bn_sat_value(g->sat, check.variables.at[v])));
-        bn_tape_run(&check);
+        bn_sat_evaluate(g->sat, &check);
         has_model = true;
     }
     bn_tape_free(&check);

@@ -116,17 +116,38 @@ static void find_confusions(const bn_unit *unit, const bn_scenarios *witnesses, 
     }
 }
 
+/* Any external input, and if the unit commands one shared plant alone, what that plant reads from upstream.
+ */
+static void list_readings(const bn_network *network, const bn_unit *unit, bn_lits *out)
+{
+    uint32_t own = bn_var_of(network, unit->controls.at[0])->subsystem;
+    bn_indices plants = {0};
+    out->count = 0;
+    bn_network_list(network, BN_EXTERNAL, out);
+    BN_EACH (output, network->subsystems.at[own].outputs)
+        bn_indices_append(&plants, &bn_var_of(network, *output)->readers);
+    bn_indices_sort_unique(&plants);
+    if (plants.count == 1 && network->subsystems.at[plants.at[0]].is_shared)
+        BN_EACH (input, network->subsystems.at[plants.at[0]].inputs) {
+            const bn_var *read = bn_var_of(network, *input);
+            /* The plant also reads the other controllers' commands, which have plain names. */
+            if (read->role == BN_OUTPUT && read->subsystem < own && read->name.function)
+                BN_PUSH(*out, *input);
+        }
+    BN_RELEASE(plants);
+}
+
 static void find_sensors(const bn_problem *problem, bn_design *design, const bn_scenarios *witnesses,
                          bn_result *result)
 {
     const bn_network *network = problem->network;
     bn_work *work = problem->work;
-    bn_lits externals = {0};
-    bn_network_list(network, BN_EXTERNAL, &externals);
+    bn_lits readings = {0};
     result->sensors_complete = true;
     uint64_t whole = bn_work_allow(work, SENSORS_BUDGET);
-    BN_EACH (unit, *design)
-        BN_EACH (lit, externals) {
+    BN_EACH (unit, *design) {
+        list_readings(network, unit, &readings);
+        BN_EACH (lit, readings) {
             if (bn_indices_contain(&unit->inputs, *lit)) continue;
             BN_PUSH(unit->inputs, *lit);
             uint64_t budget = bn_work_allow(work, SENSOR_BUDGET);
@@ -141,8 +162,9 @@ static void find_sensors(const bn_problem *problem, bn_design *design, const bn_
                 BN_PUSH(result->sensors, {bn_copy(unit->id), bn_spell_reading(network, *lit),
                                           bn_copy(bn_var_of(network, *lit)->name.id)});
         }
+    }
     work->budget_end = whole;
-    BN_RELEASE(externals);
+    BN_RELEASE(readings);
 }
 
 void bn_explain_architecture(const bn_problem *problem, const bn_scenarios *witnesses, bool sensors,
@@ -154,7 +176,12 @@ void bn_explain_architecture(const bn_problem *problem, const bn_scenarios *witn
         BN_PUSH(result->witnesses, {0});
         bn_spell_scenario(problem->network, witness, &BN_LAST(result->witnesses));
     }
-    BN_EACH (unit, design) find_confusions(unit, witnesses, result);
     if (sensors) find_sensors(problem, &design, witnesses, result);
+    /* Where one more reading would do, the controllers that need none are not to blame. */
+    BN_EACH (unit, design) {
+        bool to_blame = !result->sensors.count;
+        BN_EACH (sensor, result->sensors) to_blame = to_blame || strcmp(sensor->controller, unit->id) == 0;
+        if (to_blame) find_confusions(unit, witnesses, result);
+    }
     bn_design_free(&design);
 }

@@ -2,6 +2,8 @@
 
 #include "src/formula/tape.h"
 
+#define FIRST_ROUNDS 64 /* and two for each input, before BDDs get a turn */
+
 /* The search for the rules of one pair. */
 typedef struct {
     bn_game *game;
@@ -10,7 +12,7 @@ typedef struct {
     bn_sat *player;    /* of settings */
     bn_tape tape;      /* inputs, then controls, to the guarantee of each pair */
     bn_tape assumed;   /* inputs to the assumption of each pair */
-    bn_lit unfaulted;  /* the newest guarantee, had no external input been true */
+    bn_lit unfaulted;  /* the newest guarantee and safety, had no external input been true */
     bn_lits may_be[2]; /* by control: where the first pair leaves it free to be false, and true */
     bn_lits scenario;  /* a literal for each input */
     bn_lits values, won;
@@ -76,7 +78,7 @@ static void start(search *s)
     bn_tape_record(&s->assumed, s->aig, assumptions.at, assumptions.count, game->inputs);
     BN_EACH (variable, variables) BN_PUSH(s->values, is_external(s, *variable) ? BN_FALSE : *variable);
     bn_tape_instantiate(&s->tape, s->aig, s->values.at, s->won.at);
-    s->unfaulted = BN_LAST(s->won);
+    s->unfaulted = bn_and(s->aig, BN_LAST(s->won), game->problem->has_safety_pair ? s->won.at[0] : BN_TRUE);
     find_bounds(s);
 
     /* A setting that wins a scenario with many faults, and the one with none, tends to win those between. */
@@ -200,11 +202,12 @@ static bn_lit tidy_lambda(search *s)
     return lambda;
 }
 
-static bn_answer cover(search *s, bool narrow)
+/* BN_UNDECIDED also if the rounds run out. */
+static bn_answer cover(search *s, bool narrow, size_t rounds)
 {
     bn_lits question = {0};
     bn_answer answer = BN_UNDECIDED;
-    for (;;) {
+    for (; rounds; rounds--) {
         bn_answer open = bn_sat_solve(s->finder, NULL, 0);
         if (open != BN_YES) {
             answer = open == BN_NO ? BN_YES : BN_UNDECIDED;
@@ -224,6 +227,27 @@ static bn_answer cover(search *s, bool narrow)
     return answer;
 }
 
+/* Rules and BDDs take turns, and the BDDs may spend what the rules have so far. */
+static bn_answer win(search *s, bn_lit *lambda)
+{
+    bn_game *game = s->game;
+    bn_work *work = game->problem->work;
+    uint64_t started = bn_work_spent(work), by_bdds = 0;
+    for (size_t rounds = FIRST_ROUNDS + 2 * game->inputs->count;; rounds *= 3) {
+        bn_answer answer = cover(s, lambda != NULL, rounds);
+        if (answer == BN_YES && lambda) *lambda = tidy_lambda(s);
+        if (answer == BN_NO)
+            BN_EACH (lit, s->scenario)
+                if (!bn_negated(*lit)) BN_PUSH(game->lost, *lit);
+        if (answer != BN_UNDECIDED || bn_work_stopped(work)) return answer;
+        uint64_t before = bn_work_spent(work), budget = bn_work_allow(work, before - started - by_bdds);
+        answer = bn_game_win_by_bdds(game, lambda);
+        work->budget_end = budget;
+        by_bdds += bn_work_spent(work) - before;
+        if (answer != BN_UNDECIDED) return answer;
+    }
+}
+
 bn_answer bn_game_add(bn_game *game, bn_pair pair, bn_lit *lambda)
 {
     if (lambda) *lambda = BN_TRUE;
@@ -232,12 +256,8 @@ bn_answer bn_game_add(bn_game *game, bn_pair pair, bn_lit *lambda)
     if (pair.guarantee == BN_TRUE) return BN_YES;
     search s = {.game = game, .aig = game->problem->aig};
     start(&s);
-    bn_answer answer = cover(&s, lambda != NULL);
-    if (answer == BN_NO)
-        BN_EACH (lit, s.scenario)
-            if (!bn_negated(*lit)) BN_PUSH(game->lost, *lit);
+    bn_answer answer = win(&s, lambda);
     if (answer == BN_YES && lambda) {
-        *lambda = tidy_lambda(&s);
         BN_LAST(game->pairs).assumption = bn_and(s.aig, pair.assumption, *lambda);
         if (*lambda == BN_FALSE) answer = BN_NO;
     }

@@ -5,6 +5,7 @@
 #define UNIT_BUDGET 1800000
 #define DESIGN_BUDGET 10000000
 #define PROBE_BUDGET 150000000
+#define MAX_LOGIC_NODES 8000 /* beyond this, no one could review the result */
 
 static bool can_judge(const bn_network *network, uint32_t subsystem, const bn_lits *support)
 {
@@ -64,7 +65,8 @@ static bool share_goal(bn_network *network, bn_goal goal, bn_lits *by_subsystem,
 }
 
 /* Returns the unit's contract and appends its goals, all over its inputs and controls. */
-static bn_lit list_formulas(bn_network *network, const bn_unit *unit, const bn_lits *by_subsystem, bn_lits *out)
+static bn_lit list_formulas(bn_network *network, const bn_unit *unit, const bn_lits *by_subsystem,
+                            bn_lits *out)
 {
     if (!by_subsystem) {
         BN_EACH (goal, network->goals) BN_PUSH(*out, bn_network_flatten(network, goal->formula));
@@ -106,7 +108,7 @@ bn_goals bn_meet_goals(const bn_problem *problem, bn_design *design, bool centra
         bn_lit contract = list_formulas(network, unit, central ? NULL : by_subsystem, &formulas);
         uint64_t budget = bn_work_allow(
             work, bn_work_spent(work) - started < DESIGN_BUDGET ? UNIT_BUDGET : UNIT_BUDGET / 100);
-        bool everywhere = bn_meet_everywhere(problem, unit, contract, &formulas);
+        bool everywhere = bn_meet_everywhere(problem, unit, contract, &formulas, MAX_LOGIC_NODES);
         work->budget_end = budget;
         if (everywhere) continue;
         for (; closed < unit; closed++) bn_unit_close(network, closed, &loop);

@@ -3,7 +3,6 @@
 #include "src/minimise/minimise.h"
 #include "src/synth/goals.h"
 
-#define MAX_LOGIC_NODES 8000 /* beyond this, no one could review the result */
 #define LEAST_RUN 4
 
 /* A goal that is "an earlier goal, or `formula`" matters only where that earlier one was lost. */
@@ -104,7 +103,8 @@ static void narrow(narrowing *n)
     }
 }
 
-bool bn_meet_everywhere(const bn_problem *problem, bn_unit *unit, bn_lit contract, const bn_lits *goals)
+bool bn_meet_everywhere(const bn_problem *problem, bn_unit *unit, bn_lit contract, const bn_lits *goals,
+                        size_t most_nodes)
 {
     bn_lits all = {0};
     steps list = {0};
@@ -143,11 +143,11 @@ bool bn_meet_everywhere(const bn_problem *problem, bn_unit *unit, bn_lit contrac
         if (!known[i])
             functions[i] =
                 bn_bdd_exists_and(bdds, n.relation, bn_bdd_literal(bdds, unit->controls.at[i]), n.controls);
-    bool done = !bn_bdd_failed(bdds) && bn_bdd_size(bdds, functions, unit->controls.count) <= MAX_LOGIC_NODES;
+    bool done = !bn_bdd_failed(bdds) && bn_bdd_size(bdds, functions, unit->controls.count) <= most_nodes;
     if (done) {
-        bn_work_enter(problem->work, BN_STAGE_PRINT);
+        bn_stage stage = bn_work_enter(problem->work, BN_STAGE_PRINT);
         bn_minimise(bdds, functions, unit->controls.count, care, unit->functions.at);
-        bn_work_enter(problem->work, BN_STAGE_GOALS);
+        bn_work_enter(problem->work, stage);
     }
     bn_bdd_close(bdds);
     bn_map_free(&place_of);

@@ -32,7 +32,8 @@ void bn_list_probes(const bn_network *network, const bn_lits *externals, bn_scen
     BN_RELEASE(others);
 }
 
-/* The setting for one observation, by SAT. The first formula is the contract. `values` holds the inputs' constants. */
+/* The setting for one observation, by SAT. The first formula is the contract. `values` holds the inputs'
+ * constants. */
 static bool choose(bn_tape *formulas, bn_lits *values, size_t controls, bn_work *work, bn_lits *setting)
 {
     bn_aig *aig = bn_aig_new();
@@ -48,12 +49,8 @@ static bool choose(bn_tape *formulas, bn_lits *values, size_t controls, bn_work 
     for (size_t i = 0; i < formulas->roots.count && answer != BN_UNDECIDED; i++) {
         answer = i && bn_tape_get(&check, i) ? BN_YES : bn_sat_solve(sat, &goals[i], 1);
         if (answer == BN_NO && !i) answer = BN_UNDECIDED;
-        if (answer == BN_YES && (!i || !bn_tape_get(&check, i))) {
-            for (size_t j = 0; j < controls; j++)
-                bn_tape_set(&check, j, bn_word(bn_sat_value(sat, variables.at[j])));
-            bn_tape_run(&check);
-        }
-        bn_sat_require(sat, bn_not_if(goals[i], answer == BN_NO));
+        if (answer == BN_YES && (!i || !bn_tape_get(&check, i))) bn_sat_evaluate(sat, &check);
+        bn_sat_fix(sat, bn_not_if(goals[i], answer == BN_NO));
     }
     for (size_t j = 0; j < controls; j++)
         BN_PUSH(*setting, bn_constant(bn_tape_word(&check, 2 * (uint32_t)(1 + j))));
@@ -66,7 +63,7 @@ static bool choose(bn_tape *formulas, bn_lits *values, size_t controls, bn_work 
 }
 
 bool bn_meet_in_probes(const bn_problem *problem, bn_unit *unit, bn_lit contract, const bn_lits *goals,
-                           bn_substitution *loop)
+                       bn_substitution *loop)
 {
     bn_aig *aig = problem->aig;
     bn_lits seen = {0}, values = {0}, formulas = {0};

@@ -42,8 +42,7 @@ bn_bdds *bn_problem_bdds(const bn_problem *problem, const bn_lit *formulas, size
 {
     bn_lits order = {0};
     bn_support(problem->aig, formulas, count, &order);
-    bn_network_order(problem->network, &order);
-    bn_bdds *bdds = bn_bdd_open(problem->aig, &order, MAX_BDD_NODES, problem->work);
+    bn_bdds *bdds = bn_bdd_open_ordered(problem->aig, &order, MAX_BDD_NODES, problem->work);
     BN_RELEASE(order);
     return bdds;
 }

@@ -15,9 +15,7 @@ static bn_lit finish(bn_bdds *bdds, bn_bdd f, bn_bdd care)
 bn_lit bn_winnable(const bn_game *game, bn_pair pair)
 {
     bn_aig *aig = game->problem->aig;
-    bn_lit met = pair.guarantee;
-    BN_EACH (earlier, game->pairs)
-        met = bn_and(aig, met, bn_implies(aig, earlier->assumption, earlier->guarantee));
+    bn_lit met = bn_and(aig, pair.guarantee, bn_game_requirement(game, game->pairs.count));
     bn_lit formulas[] = {met, bn_and(aig, game->within, pair.assumption), bn_all(aig, game->controls)};
     bn_bdd built[BN_COUNT(formulas)];
     bn_bdds *bdds = bn_problem_bdds(game->problem, formulas, BN_COUNT(formulas));

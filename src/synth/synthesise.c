@@ -7,6 +7,7 @@
 /* What `auto` spends on a method before it tries the next, in propagations and nodes. */
 #define PAPER_BUDGET 200000000
 #define QUICK_BUDGET 10000000
+#define SHARED_BUDGET 1000000 /* declared controllers seldom leave a decomposition anything to find */
 #define REFINED_BUDGET 100000000
 
 typedef struct {
@@ -128,14 +129,14 @@ static void decide(attempt *a)
         if (is_open(a)) run(a, BN_CENTRAL, PAPER_BUDGET);
         return;
     }
-    run(a, BN_PAPER, PAPER_BUDGET);
+    bool shared = has_shared_plant(a->problem.network);
+    run(a, BN_PAPER, shared ? SHARED_BUDGET : PAPER_BUDGET);
     if (is_open(a)) run(a, BN_CENTRAL, QUICK_BUDGET);
-    if (is_open(a)) run(a, BN_REFINED, has_shared_plant(a->problem.network) ? QUICK_BUDGET : REFINED_BUDGET);
+    if (is_open(a)) run(a, BN_REFINED, shared ? SHARED_BUDGET : REFINED_BUDGET);
     if (is_open(a) && result->central == BN_UNKNOWN) run(a, BN_CENTRAL, PAPER_BUDGET);
     if (is_open(a)) run(a, BN_EXACT, UINT64_MAX);
     /* Only the exact method weighs goals that no controller can judge alone. */
-    if (result->verdict == BN_REALIZABLE && result->method != BN_EXACT && a->goals &&
-        has_shared_plant(a->problem.network))
+    if (result->verdict == BN_REALIZABLE && result->method != BN_EXACT && a->goals && shared)
         run(a, BN_EXACT, REFINED_BUDGET);
 }
 

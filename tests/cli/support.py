@@ -11,6 +11,7 @@ MODELS = ROOT / "models"
 DATA = ROOT / "tests" / "data"
 EPSYNTH = Path(os.environ.get("EPSYNTH", ROOT / "build" / "epsynth")).resolve()
 OPTIMISED = Path(os.environ.get("EPSYNTH_OPTIMISED", ROOT / "build" / "epsynth")).resolve()  # never sanitized
+SANITIZED_SEEDS = 60
 YES, NO, BAD_INPUT, UNDECIDED = range(4)
 
 # A sanitizer's own exit code, 1, would pass for a proved "no".
@@ -23,6 +24,7 @@ class TestCase(unittest.TestCase):
     """Each test runs its programs in an empty folder of its own, self.folder."""
 
     maxDiff = None
+    binary = EPSYNTH
 
     def setUp(self):
         folder = tempfile.TemporaryDirectory(prefix="epsynth-")
@@ -46,8 +48,14 @@ class TestCase(unittest.TestCase):
                       f"{done.args}\n{done.stdout}\n{done.stderr}")
         return done
 
+    def seeds(self, seeds):
+        """The first seeds run under the sanitizers, and the rest on the optimised binary, which starts far sooner."""
+        for count, seed in enumerate(seeds):
+            self.binary = EPSYNTH if count < SANITIZED_SEEDS else OPTIMISED
+            yield seed
+
     def epsynth(self, *words, **options):
-        return self.program(EPSYNTH, *words, **options)
+        return self.program(self.binary, *words, **options)
 
     def json(self, *words, **options):
         """Runs a command with --json and returns the object."""

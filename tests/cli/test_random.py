@@ -3,17 +3,19 @@ import os
 import random
 import xml.etree.ElementTree as ET
 from collections import Counter
+from functools import reduce
+from operator import and_
 
 import brute
 from support import NO, UNDECIDED, YES, TestCase
 
-SEEDS = int(os.environ.get("EPSYNTH_SEEDS", 200))
+SEEDS = range(int(os.environ.get("EPSYNTH_FIRST_SEED", 0)), int(os.environ.get("EPSYNTH_SEEDS", 300)))
 
 
 def draw(kind, seed):
     """Most models are plainly lost or easily won, so some seeds look further for a harder one."""
     rng = random.Random(seed)
-    for _ in range(40):
+    for _ in range(60):
         game = kind(rng)
         if seed % 5 == 0 or (not game.lost() and (seed % 5 > 1 or not game.realizable())):
             break
@@ -29,42 +31,65 @@ class RandomModels(TestCase):
         allowed = ["realizable" if truth else "unrealizable"] + ["unknown"] * (method in ("paper", "refined"))
         self.assertIn(result["verdict"], allowed, method)
         if result["verdict"] == "realizable":
-            result["rows"] = game.rows_of(ET.parse(self.folder / "out.xml").getroot(), method == "central")
+            result["protocol"] = ET.parse(self.folder / "out.xml").getroot()
+            result["rows"] = game.rows_of(result["protocol"], method == "central")
             self.assertEqual(result["rows"].bit_count(), game.scenarios, method)
             self.assertFalse(result["rows"] & ~game.wins, method)
         return result
 
-    def check_explanation(self, game, result):
-        if game.lost():
-            scenario = sum(1 << game.externals.index(name) for name in result["counterexample"])
-            self.assertIn(scenario, game.lost())
-            self.assertEqual(game.faults(scenario), min(map(game.faults, game.lost())))
-            self.assertTrue(result["conflict"])
-            return
-        mends = [name for i, (sets, reads) in enumerate(game.units) for name in game.externals if name not in reads
-                 and game.realizable(game.units[:i] + [(sets, reads + [name])] + game.units[i + 1:])]
+    def check_counterexample(self, game, result):
+        scenario = game.scenario(result["counterexample"])
+        self.assertIn(scenario, game.lost())
+        self.assertEqual(game.faults(scenario), min(map(game.faults, game.lost())))
+        rules = [game.value(conflict["rule"]) for conflict in result["conflict"]]
+        self.assertFalse(reduce(and_, rules, game.rows_in(scenario)))
+        for i in range(len(rules)):
+            self.assertTrue(reduce(and_, rules[:i] + rules[i + 1:], game.rows_in(scenario)), "not minimal")
+
+    def check_architecture(self, game, result):
+        witnesses = [game.scenario(names) for names in result["witnesses"]]
+        self.assertFalse(game.realizable(scenarios=witnesses))
+        for left_out in witnesses:
+            self.assertTrue(game.realizable(scenarios=[s for s in witnesses if s != left_out]), "not minimal")
+        mends = [name for i, (sets, reads) in enumerate(game.units) for name in game.further_readings(sets)
+                 if name not in reads and game.realizable(game.units[:i] + [(sets, reads + [name])] + game.units[i + 1:])]
         self.assertCountEqual([sensor["add"].replace("healthy", "failed") for sensor in result["sensors"]], mends)
+
+    def check_local_goals(self, game, result):
+        """With the other controllers' commands kept, each picks the best setting inside its local contract."""
+        for controller in result["protocol"].findall("controller"):
+            own = [line.get("id") for line in controller.findall("set")]
+            goals = game.goals(game.region[own[0]])
+            inside = reduce(and_, [game.value(f"({pair.findtext('assume')}) implies ({pair.findtext('guarantee')})")
+                                   for pair in controller.findall("contract")], game.possible)
+            for scenario in range(game.scenarios):
+                row = result["rows"] & game.possible & game.rows_in(scenario)
+                others = [game.table[name] if game.table[name] & row else ~game.table[name]
+                          for name in game.controls if name not in own]
+                self.assertEqual(game.best(reduce(and_, others, inside & game.rows_in(scenario)), goals), row)
 
     def judge(self, game):
         """Checks every method, and returns the kind of outcome."""
         self.write("model.xml", game.xml)
         game.is_realizable = game.realizable()
         paper, auto = self.synth(game, "paper", "--no-goals"), self.synth(game, "auto")
-        self.synth(game, "refined")
+        refined, central = self.synth(game, "refined"), self.synth(game, "central")
         self.synth(game, "exact")
-        central = self.synth(game, "central")
         if isinstance(game, brute.Diagram) and not game.lost():
             self.assertEqual(central["rows"] & game.possible, game.best_rows())
+            for result in (auto, refined):
+                if result["goals"] == "all" and not (game.always or game.prefer or game.declared):
+                    self.check_local_goals(game, result)
         if self.json("check", "model.xml")["complete"]:
             self.assertNotEqual(paper["verdict"], "unknown")
         if game.is_realizable:
             return "paper" if paper["verdict"] == "realizable" else "beyond paper"
-        self.check_explanation(game, auto)
+        (self.check_counterexample if game.lost() else self.check_architecture)(game, auto)
         return "lost" if game.lost() else "architecture"
 
     def judge_all(self, kind):
         outcomes = Counter()
-        for seed in range(SEEDS):
+        for seed in self.seeds(SEEDS):
             game = draw(kind, seed)
             with self.subTest(seed=seed, model=game.xml):
                 outcomes[self.judge(game)] += 1

@@ -37,6 +37,9 @@ class Verdicts(TestCase):
 
     def test_contactors_that_stick_both_ways(self):
         self.proved(CASE_STUDY, "--sticking", "both", "--max-failures", 2)
+        for controller in ElementTree.parse(self.folder / "protocol.xml").getroot():
+            guarantees = [pair.findtext("guarantee") for pair in controller.findall("contract")]
+            self.assertTrue(guarantees and all(len(text) < 1000 for text in guarantees), controller.get("id"))
 
     def test_shipped_diagrams(self):
         for name in ("twin", "twin-split", "case-study", "case-study-transformers", "light-dc", "a320", "a380"):
@@ -102,6 +105,16 @@ class Verify(TestCase):
         (violation,) = proof["violations"]
         self.assertRegex(" ".join(violation["scenario"]), r"^stuck_open\(\w+\)$")
         self.assertIn([], self.json(*shlex.split(violation["replay"])[1:])["buses"].values())
+
+    def test_a_local_contract_on_a_shared_plant_is_proved_in_the_loop(self):
+        split = MODELS / "twin-split.xml"
+        text = self.epsynth("synth", split, "-o", "-").stdout
+        for guarantee, code in (("powered(AC1)", YES), ("not powered(AC1)", NO)):
+            pair = f"<contract><assume>healthy(G1)</assume><guarantee>{guarantee}</guarantee></contract></controller>"
+            self.write("p.xml", text.replace("</controller>", pair, 1))
+            broken = self.json("verify", split, "p.xml", expect=(YES, NO))["violations"]
+            self.assertEqual(any(violation["kind"] == "local" for violation in broken), code == NO)
+        self.assertIn("cannot be checked alone", self.refused("verify", split, "p.xml", "--controller", "left"))
 
     def test_a_supplier_replaces_one_controller(self):
         self.epsynth("synth", TWIN, "-o", "whole.xml")

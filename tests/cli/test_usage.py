@@ -1,4 +1,5 @@
 """The command line itself: help, bad usage, output files and limits."""
+import json
 import os
 import pty
 import re
@@ -123,6 +124,17 @@ class Limits(TestCase):
             process.send_signal(signal.SIGINT)
         self.assertEqual(process.returncode, -signal.SIGINT)
         self.assertEqual((set(self.folder.iterdir()), old.read_text()), ({model, old}, "old"))
+
+    def test_the_watchdog_ends_a_run_as_undecided(self):
+        screen, terminal = pty.openpty()
+        self.addCleanup(os.close, screen)
+        with subprocess.Popen([EPSYNTH, "synth", self.pigeons(), "--json"], stdout=subprocess.PIPE,
+                              stderr=terminal) as process:
+            os.close(terminal)
+            os.read(screen, 1)  # progress, so the work has begun
+            process.send_signal(signal.SIGVTALRM)
+            self.assertEqual(json.load(process.stdout), {"verdict": "unknown"})
+        self.assertEqual(process.returncode, UNDECIDED)
 
     def test_running_out_of_memory_is_undecided(self):
         """On the optimised binary: a sanitizer cannot start in a small address space."""
