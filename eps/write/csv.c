@@ -1,6 +1,7 @@
 /* A protocol as a table of scenarios. */
 #include "eps/model/model.h"
 #include "eps/simulate/circuit.h"
+#include <epsynth/export.h>
 #include <epsynth/simulation.h>
 
 #define MAX_ROWS 1000000
@@ -19,13 +20,10 @@ typedef struct {
     size_t faults;
 } table;
 
-/* A spreadsheet would take a cell that starts like a formula for one, so it gets an apostrophe. */
 static void add_cell(bn_text *out, const char *before, const char *text)
 {
-    bool quote = strpbrk(text, ",\";\r\n");
-    bn_text_format(out, "%s%s%s", before, quote ? "\"" : "", *text && strchr("=+-@\t\r", *text) ? "'" : "");
-    for (; *text; text++) bn_text_append(out, *text == '"' ? "\"\"" : text, *text == '"' ? 2 : 1);
-    bn_text_add(out, quote ? "\"" : "");
+    bn_text_add(out, before);
+    bn_export_cell(out, text);
 }
 
 static void add_row(table *t)

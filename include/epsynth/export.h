@@ -13,5 +13,7 @@ bn_status bn_export_logic(bn_text *out, bn_logic_format format, bn_network *netw
 bn_status bn_export_network(bn_text *out, bn_network *network, bn_messages *messages);
 /* The central problem: true if and only if BN_CENTRAL finds it realizable. */
 bn_status bn_export_qdimacs(bn_text *out, bn_network *network, bn_messages *messages);
+/* One cell of CSV, on one line. What a spreadsheet would take for a formula gets an apostrophe. */
+void bn_export_cell(bn_text *out, const char *text);
 
 #endif

@@ -30,6 +30,8 @@ class Schemas(TestCase):
         for text in ('<eps><contactor id="C" from="A"/></eps>',
                      '<eps><generator id="G" failure-rate="-1"/></eps>',
                      '<eps><bus id="B" current="three-phase"/></eps>',
+                     '<eps><bus id="B"/></eps>',
+                     '<eps><controller id="K"/></eps>',
                      '<network version="2"/>',
                      '<protocol><controller id="S"><set>true</set></controller></protocol>'):
             self.validate(self.write("wrong.xml", text), expect=INVALID)

@@ -69,19 +69,12 @@ json_t *cli_outcome_find(cli_run *run, const eps_variation *variation)
     return outcome;
 }
 
-/* A comma, then the text. An apostrophe keeps a spreadsheet from reading a formula, and a row stays on one
- * line, so that shards merge with sort. */
 static void print_cell(const char *text)
 {
-    putchar(',');
-    if (!text || !*text) return;
-    bool formula = strchr("=+-@\t\r\n", text[strspn(text, " ")]), quoted = strpbrk(text, ",;\"");
-    printf("%s%s", quoted ? "\"" : "", formula ? "'" : "");
-    for (const char *at = text; *at; at++) {
-        if (*at == '"') putchar('"');
-        putchar((unsigned char)*at < ' ' ? ' ' : *at);
-    }
-    if (quoted) putchar('"');
+    bn_text cell = {0};
+    bn_export_cell(&cell, text ? text : "");
+    printf(",%s", cell.at);
+    bn_text_free(&cell);
 }
 
 static void print_scenario_cell(const json_t *scenario)
