@@ -8,6 +8,7 @@
 
 #define MAX_NODES 8000     /* larger functions stay multiplexers */
 #define MAX_EFFORT 2000000 /* nodes and signals, summed over the steps */
+#define MAX_NEW_NODES 400000
 #define MAX_DEPTH 1000
 #define MAX_COUNTED 256     /* operands of atleast or atmost */
 #define MAX_TRIES 8         /* at a divisor, each after the samples have learnt from the last */
@@ -19,7 +20,8 @@ typedef struct {
     bn_bdds *bdds;
     bn_aig *aig;
     bn_signals signals;
-    uint64_t support; /* a line uses no signal that reads more than the line needs */
+    uint64_t support;   /* a line uses no signal that reads more than the line needs */
+    uint64_t last_node; /* by bn_bdd_made */
     size_t effort, depth;
 } minimiser;
 
@@ -171,7 +173,8 @@ static bn_term take_step(minimiser *m, const bn_bdd *sets)
 /* A formula that is false on `off` and true on `on`, unless the effort has run out. */
 static bn_term build(minimiser *m, bn_bdd off, bn_bdd on)
 {
-    if (m->depth > MAX_DEPTH || bn_bdd_failed(m->bdds)) m->effort = MAX_EFFORT;
+    if (m->depth > MAX_DEPTH || bn_bdd_made(m->bdds) > m->last_node || bn_bdd_failed(m->bdds))
+        m->effort = MAX_EFFORT;
     if (on == BN_BDD_FALSE || m->effort >= MAX_EFFORT) return (bn_term){BN_FALSE, BN_BDD_FALSE};
     if (off == BN_BDD_FALSE) return (bn_term){BN_TRUE, BN_BDD_TRUE};
     const bn_bdd sets[] = {off, on};
@@ -194,7 +197,7 @@ static size_t count_gates(bn_aig *aig, const bn_lit *formulas, size_t count)
 
 void bn_minimise(bn_bdds *bdds, const bn_bdd *functions, size_t count, bn_bdd care, bn_lit *out)
 {
-    minimiser m = {.bdds = bdds, .aig = bn_bdd_aig(bdds)};
+    minimiser m = {.bdds = bdds, .aig = bn_bdd_aig(bdds), .last_node = bn_bdd_made(bdds) + MAX_NEW_NODES};
     bn_bdd_to_formulas(bdds, functions, count, out);
     if (!count || bn_bdd_size(bdds, functions, count) > MAX_NODES) return;
     size_t mark = bn_bdd_mark(bdds);

@@ -117,6 +117,11 @@ bool bn_bdd_failed(const bn_bdds *bdds)
     return bdds->failed;
 }
 
+uint64_t bn_bdd_made(const bn_bdds *bdds)
+{
+    return (uint64_t)bdds->booked;
+}
+
 bn_aig *bn_bdd_aig(const bn_bdds *bdds)
 {
     return bdds->aig;

@@ -22,6 +22,7 @@ bn_bdds *bn_bdd_open(bn_aig *aig, const bn_lits *order, size_t max_nodes, bn_wor
 bn_bdds *bn_bdd_open_ordered(bn_aig *aig, const bn_lits *variables, size_t max_nodes, bn_work *work);
 void bn_bdd_close(bn_bdds *bdds); /* accepts NULL */
 bool bn_bdd_failed(const bn_bdds *bdds);
+uint64_t bn_bdd_made(const bn_bdds *bdds); /* about how many nodes, in the whole session */
 bn_aig *bn_bdd_aig(const bn_bdds *bdds);
 const bn_lits *bn_bdd_order(const bn_bdds *bdds);
 

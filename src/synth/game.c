@@ -2,7 +2,7 @@
 
 #include "src/formula/tape.h"
 
-#define FIRST_ROUNDS 64 /* and two for each input, before BDDs get a turn */
+#define FIRST_ROUNDS 64 /* and four for each input, before BDDs get a turn */
 
 /* The search for the rules of one pair. */
 typedef struct {
@@ -233,15 +233,24 @@ static bn_answer win(search *s, bn_lit *lambda)
     bn_game *game = s->game;
     bn_work *work = game->problem->work;
     uint64_t started = bn_work_spent(work), by_bdds = 0;
-    for (size_t rounds = FIRST_ROUNDS + 2 * game->inputs->count;; rounds *= 3) {
-        bn_answer answer = cover(s, lambda != NULL, rounds);
-        if (answer == BN_YES && lambda) *lambda = tidy_lambda(s);
+    bool decided = false; /* by the BDDs, with lambda */
+    for (size_t rounds = FIRST_ROUNDS + 4 * game->inputs->count;; rounds *= 2) {
+        size_t denied = s->denied.count;
+        bn_answer answer = cover(s, lambda && !decided, rounds);
+        if (answer == BN_YES && lambda && !decided) *lambda = tidy_lambda(s);
         if (answer == BN_NO)
             BN_EACH (lit, s->scenario)
                 if (!bn_negated(*lit)) BN_PUSH(game->lost, *lit);
         if (answer != BN_UNDECIDED || bn_work_stopped(work)) return answer;
+
         uint64_t before = bn_work_spent(work), budget = bn_work_allow(work, before - started - by_bdds);
-        answer = bn_game_win_by_bdds(game, lambda);
+        answer = decided ? BN_YES : bn_game_decide_by_bdds(game, lambda);
+        if (answer == BN_YES && !decided && lambda) bn_sat_require(s->finder, *lambda);
+        decided = answer == BN_YES;
+        /* If it was lambda that took the rounds, a few more rules may do. */
+        if (decided &&
+            (s->denied.count - denied > rounds / 2 || !bn_game_win_by_bdds(game, lambda ? *lambda : BN_TRUE)))
+            answer = BN_UNDECIDED;
         work->budget_end = budget;
         by_bdds += bn_work_spent(work) - before;
         if (answer != BN_UNDECIDED) return answer;

@@ -30,9 +30,11 @@ typedef struct {
 bn_answer bn_game_add(bn_game *game, bn_pair pair, bn_lit *lambda);
 /* That the first so many pairs are met. */
 bn_lit bn_game_requirement(const bn_game *game, size_t pairs);
-/* Wins the last pair as bn_game_add does, but by BDDs, with one rule in place of all. It does not narrow the
- * pair. */
-bn_answer bn_game_win_by_bdds(bn_game *game, bn_lit *lambda);
+/* Answers for the last pair as bn_game_add does, but by BDDs, and with no rules. */
+bn_answer bn_game_decide_by_bdds(bn_game *game, bn_lit *lambda);
+/* After BN_YES from that, puts one rule of functions in place of all. False, and no change, if that costs too
+ * much. */
+bool bn_game_win_by_bdds(bn_game *game, bn_lit lambda);
 /* Appends the function of each control. */
 void bn_game_functions(const bn_game *game, bn_lits *functions);
 void bn_game_free(bn_game *game);

@@ -13,7 +13,7 @@ bn_lit bn_game_requirement(const bn_game *game, size_t pairs)
     return met;
 }
 
-static bn_answer decide(bn_game *game, bn_lit *lambda)
+bn_answer bn_game_decide_by_bdds(bn_game *game, bn_lit *lambda)
 {
     bn_aig *aig = game->problem->aig;
     bn_pair pair = BN_LAST(game->pairs);
@@ -37,24 +37,20 @@ static bn_answer decide(bn_game *game, bn_lit *lambda)
     return answer;
 }
 
-bn_answer bn_game_win_by_bdds(bn_game *game, bn_lit *lambda)
+bool bn_game_win_by_bdds(bn_game *game, bn_lit lambda)
 {
     bn_aig *aig = game->problem->aig;
-    bn_lit needed = BN_TRUE;
-    bn_answer answer = decide(game, lambda ? &needed : NULL);
-    if (answer != BN_YES) return answer;
     bn_pair pair = BN_LAST(game->pairs);
     bn_lit met = bn_and(aig, bn_game_requirement(game, game->pairs.count - 1),
-                        bn_implies(aig, bn_and(aig, pair.assumption, needed), pair.guarantee));
+                        bn_implies(aig, bn_and(aig, pair.assumption, lambda), pair.guarantee));
     bn_unit unit = {.inputs = *game->inputs, .controls = *game->controls};
     bn_indices_append(&unit.functions, game->controls);
     if (!bn_meet_everywhere(game->problem, &unit, bn_implies(aig, game->within, met), &(bn_lits){0},
                             SIZE_MAX)) {
         BN_RELEASE(unit.functions);
-        return BN_UNDECIDED;
+        return false;
     }
     bn_decisions_free(&game->decisions);
     BN_PUSH(game->decisions, {BN_TRUE, unit.functions});
-    if (lambda) *lambda = needed;
-    return BN_YES;
+    return true;
 }

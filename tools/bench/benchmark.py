@@ -3,6 +3,7 @@ central problem. Exits 1 if a target is missed."""
 import argparse
 import json
 import os
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -38,18 +39,26 @@ ROWS = [
     *(Row(model, True, within_seconds=10) for model in ("ring 32", "stuck 16")),
 ]
 GROWTH = (Row("zones 64", False), Row("zones 640", False))
-PAPER_AGAINST_CENTRAL = [Row(model, False) for model in ("case-study", "ring 16", "mesh 32", "zones 16", "zones 64")]
+PAPER_AGAINST_CENTRAL = [Row(model, False) for model in (
+    "case-study", "a320", "a380", "ring 16", "stuck 16", "mesh 32", "zones 16", "zones 64")]
 
 
 def print_row(name: str, *cells: object) -> None:
-    print(f"{name:<22}" + "".join(f"{str(cell):>15}" for cell in cells), flush=True)
+    print(f"{name:<22}" + "".join(f"{str(cell):>13}" for cell in cells), flush=True)
+
+
+def show_ratio(slower: Timing, faster: Timing) -> str:
+    """A lower bound where the slower was cut off, and nothing where either failed."""
+    if not faster.succeeded or not (slower.succeeded or slower.cut_off):
+        return ""
+    return f"{'> ' if slower.cut_off else ''}{slower.seconds / faster.seconds:.1f}"
 
 
 class Benchmark:
-    def __init__(self, folder: Path, limit: float, runs: int) -> None:
-        self.folder, self.limit, self.runs = folder, limit, runs
+    def __init__(self, folder: Path, limit: float, runs: int, encoder: str) -> None:
+        self.folder, self.limit, self.runs, self.encoder = folder, limit, runs, shlex.split(encoder)
         self.protocol = str(folder / "protocol.xml")
-        self.depqbf_times: dict[str, Timing] = {}
+        self.depqbf_times: dict[str, list[Timing]] = {}
         self.missed = 0
 
     def path(self, model: str) -> str:
@@ -65,16 +74,22 @@ class Benchmark:
                 *([] if row.goals else ["--no-goals"])]
 
     def epsynth(self, row: Row, *options: str) -> Timing:
-        return measure(self.command(row, *options), max(self.limit, row.within_seconds), self.runs)
+        return measure(self.command(row, *options), max(self.limit, row.within_seconds), self.runs,
+                       output=Path(self.protocol))
 
     def megabytes(self, row: Row, timing: Timing) -> float:
         return peak_megabytes(self.command(row)) if timing.succeeded else float("nan")
 
-    def depqbf(self, model: str) -> Timing:
+    def depqbf(self, model: str) -> list[Timing]:
+        """On our own export, and on the other encoder's if there is one."""
         if model not in self.depqbf_times:
             problem = str(self.folder / "central.qdimacs")
-            subprocess.run([EPSYNTH, "export", self.path(model), "--to", "qdimacs", "-o", problem], check=True)
-            self.depqbf_times[model] = measure(["depqbf", problem], self.limit, self.runs, DEPQBF_TRUE)
+            writers = [[EPSYNTH, "export", self.path(model), "--to", "qdimacs", "-o"]]
+            writers += [[*self.encoder, self.path(model)]] if self.encoder else []
+            self.depqbf_times[model] = []
+            for writer in writers:
+                subprocess.run([*writer, problem], check=True)
+                self.depqbf_times[model].append(measure(["depqbf", problem], self.limit, self.runs, DEPQBF_TRUE))
         return self.depqbf_times[model]
 
     def on_own_generators(self, model: str) -> bool:
@@ -93,14 +108,17 @@ class Benchmark:
         if row.within_seconds:
             met = ours.succeeded and ours.seconds <= row.within_seconds
             met = met and (self.on_own_generators(row.model) if row.goals else megabytes <= MOST_MEGABYTES)
-            print_row(row.name, ours, f"{megabytes:.1f} MB", "", "", f"{row.within_seconds} s", self.judge(met))
+            blanks = [""] * (4 if self.encoder else 2)
+            print_row(row.name, ours, f"{megabytes:.1f} MB", *blanks, f"{row.within_seconds} s", self.judge(met))
             return
-        theirs = self.depqbf(row.model)
-        comparable = ours.succeeded and (theirs.succeeded or theirs.cut_off)
-        ratio = theirs.seconds / ours.seconds
-        shown = f"{'> ' if theirs.cut_off else ''}{ratio:.1f}" if comparable else ""
-        undecided = comparable and theirs.cut_off and ratio < row.times_faster
-        print_row(row.name, ours, f"{megabytes:.1f} MB", theirs, shown, f"{row.times_faster} times",
+        rivals = self.depqbf(row.model)
+        fastest = min(rivals, key=lambda timing: timing.seconds)
+        ratio = fastest.seconds / ours.seconds
+        comparable = ours.succeeded and (fastest.succeeded or fastest.cut_off)
+        undecided = comparable and fastest.cut_off and ratio < row.times_faster
+        print_row(row.name, ours, f"{megabytes:.1f} MB",
+                  *(cell for theirs in rivals for cell in (theirs, show_ratio(theirs, ours))),
+                  f"{row.times_faster} times",
                   "raise --limit" if undecided else self.judge(comparable and ratio >= row.times_faster))
 
     def growth(self) -> None:
@@ -112,10 +130,8 @@ class Benchmark:
 
     def methods(self, row: Row) -> None:
         paper, central = (self.epsynth(row, "--method", method) for method in ("paper", "central"))
-        comparable = paper.succeeded and (central.succeeded or central.cut_off)
-        ratio = central.seconds / paper.seconds
-        print_row(row.name, paper, central, f"{'> ' if central.cut_off else ''}{ratio:.1f}" if comparable else "",
-                  "pays" if comparable and ratio > 1.1 else "does not pay")
+        pays = paper.succeeded and central.seconds > 1.1 * paper.seconds
+        print_row(row.name, paper, central, show_ratio(central, paper), "pays" if pays else "does not pay")
 
 
 def main() -> int:
@@ -123,6 +139,8 @@ def main() -> int:
     parser.add_argument("words", nargs="*", metavar="WORD", help="only the rows whose name holds one of these")
     parser.add_argument("--limit", type=float, default=10, help="seconds before a run is cut off (10)")
     parser.add_argument("--runs", type=int, default=15, help="most runs for each median (15)")
+    parser.add_argument("--encoder", default="", metavar="COMMAND",
+                        help="also time DepQBF on what 'COMMAND DIAGRAM OUTPUT' writes; targets hold against the faster")
     options = parser.parse_args()
     if options.limit <= 0 or options.runs < 1:
         parser.error("--limit and --runs must be positive")
@@ -133,9 +151,10 @@ def main() -> int:
     if not chosen(ROWS + PAPER_AGAINST_CENTRAL):
         parser.error("no row has such a name; try one of: " + ", ".join(row.name for row in ROWS))
     with tempfile.TemporaryDirectory() as folder:
-        benchmark = Benchmark(Path(folder), options.limit, options.runs)
+        benchmark = Benchmark(Path(folder), options.limit, options.runs, options.encoder)
         print(f"Bare start-up: {measure([EPSYNTH, '--version'], options.limit, options.runs)}\n")
-        print_row("Work", "epsynth", "Peak memory", "DepQBF", "Ratio", "Target")
+        print_row("Work", "epsynth", "Peak memory", "DepQBF", "Ratio", *(["on encoder", "Ratio"] * bool(options.encoder)),
+                  "Target")
         for row in chosen(ROWS):
             benchmark.target(row)
         if chosen([GROWTH[1]]):

@@ -6,6 +6,7 @@ import statistics
 import subprocess
 import time
 from dataclasses import dataclass
+from pathlib import Path
 
 ENOUGH_SECONDS = 3.0  # a slow program is not repeated beyond this
 
@@ -38,9 +39,11 @@ def run_once(command: list[str], limit: float, success: int) -> Timing:
     return Timing(seconds if finished else limit, not finished, code == success)
 
 
-def measure(command: list[str], limit: float, runs: int, success: int = 0) -> Timing:
+def measure(command: list[str], limit: float, runs: int, success: int = 0, output: Path | None = None) -> Timing:
     times: list[float] = []
     while len(times) < runs and sum(times) < ENOUGH_SECONDS:
+        if output:
+            output.unlink(missing_ok=True)  # replacing a file would time the disk
         timing = run_once(command, limit, success)
         if not timing.succeeded:
             return timing

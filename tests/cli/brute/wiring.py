@@ -3,7 +3,8 @@ from .expression import formula
 
 ONE_WAY = ("rectifier", "inverter", "diode")
 SOURCES = ("generator", "battery")
-SETS = {"buses": ("bus",), "generators": ("generator",), "rectifiers": ("rectifier",), "sources": SOURCES}
+SETS = {"buses": ("bus",), "generators": ("generator",), "rectifiers": ("rectifier",), "sources": SOURCES,
+        "inverters": ("inverter",)}
 
 
 class Wiring:
