@@ -14,6 +14,7 @@ struct bn_sat {
     bn_map number_of;    /* node to PicoSAT variable */
     BN_LIST(int) inputs; /* the PicoSAT variables of the graph's variables */
     BN_LIST(int) phases; /* preferred literals */
+    uint64_t random; /* 0 until the solver wavers */
     BN_LIST(bool) model; /* by PicoSAT variable; a copy, since the next clause discards the solver's */
 };
 
@@ -141,6 +142,11 @@ void bn_sat_prefer(bn_sat *sat, bn_lit literal)
     BN_PUSH(sat->phases, literal_of(sat, literal));
 }
 
+void bn_sat_waver(bn_sat *sat)
+{
+    sat->random = 1;
+}
+
 static void copy_model(bn_sat *sat)
 {
     if (!sat->inputs.count) return;
@@ -155,7 +161,10 @@ bn_answer bn_sat_solve(bn_sat *sat, const bn_lit *assumptions, size_t count)
     if (bn_work_stopped(work)) return BN_UNDECIDED;
     uint64_t before = picosat_propagations(sat->solver), allowed = work->budget_end - bn_work_spent(work);
     encode(sat, assumptions, count);
-    BN_EACH (phase, sat->phases) picosat_set_default_phase_lit(sat->solver, *phase, 1);
+    BN_EACH (phase, sat->phases) {
+        sat->random *= 6364136223846793005U;
+        picosat_set_default_phase_lit(sat->solver, *phase, sat->random >> 63 ? -1 : 1);
+    }
     for (size_t i = 0; i < count; i++) picosat_assume(sat->solver, literal_of(sat, assumptions[i]));
     picosat_set_propagation_limit(sat->solver, allowed < UINT64_MAX / 2 ? before + allowed + 1 : UINT64_MAX);
     int result = picosat_sat(sat->solver, -1);

@@ -17,6 +17,8 @@ void bn_sat_require(bn_sat *sat, bn_lit formula);
 void bn_sat_fix(bn_sat *sat, bn_lit formula);
 /* Branches on this variable before any gate, and tries to make the literal true at each solve. */
 void bn_sat_prefer(bn_sat *sat, bn_lit literal);
+/* From now on each solve prefers those variables' values at random. The draws repeat from run to run. */
+void bn_sat_waver(bn_sat *sat);
 /* Whether the requirements and the assumptions, which are any formulas, can hold together. */
 bn_answer bn_sat_solve(bn_sat *sat, const bn_lit *assumptions, size_t count);
 /* A variable's literal in the last model found. A variable that the solver has not met is false. */

@@ -2,6 +2,7 @@
 
 #include "src/formula/tape.h"
 
+#define LIKE_RULES 10
 #define FIRST_ROUNDS 64 /* and four for each input, before BDDs get a turn */
 
 /* The search for the rules of one pair. */
@@ -16,6 +17,7 @@ typedef struct {
     bn_lits may_be[2]; /* by control: where the first pair leaves it free to be false, and true */
     bn_lits scenario;  /* a literal for each input */
     bn_lits values, won;
+    size_t rules;
     BN_LIST(bn_lits) denied; /* cubes of internal inputs outside lambda */
 } search;
 
@@ -140,6 +142,8 @@ static void add_rule(search *s)
     bn_sat_require(s->finder, bn_not(rule.guard));
     BN_PUSH(game->decisions, rule);
     game->problem->work->statistics.rules++;
+    /* Like settings rely on the same parts, so each would cover little that the last did not. */
+    if (++s->rules == LIKE_RULES) bn_sat_waver(s->player);
 }
 
 /* Learns a clause of lambda from the internal inputs that the loss needs. False if it needs none. */

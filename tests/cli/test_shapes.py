@@ -36,6 +36,9 @@ class Shapes(TestCase):
     def test_a_setting_for_each_scenario(self):
         self.assertLess(self.solver_calls(self.write("ring.xml", wired_ring(24))), 2000)
 
+    def test_any_two_faults_need_few_rules(self):
+        self.assertLess(self.json("synth", self.family("stuck", 32), "--no-goals")["statistics"]["rules"], 64)
+
     def test_calls_grow_with_the_subsystems(self):
         self.assertLess(self.solver_calls(self.family("zones", 160)), 11 * self.solver_calls(self.family("zones", 16)))
 
