@@ -26,23 +26,23 @@ install_packages() {
     $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $missing </dev/null >&2
 }
 
-# build SOURCE FOLDER TARGET CMAKE_OPTION...: shows the log only if it fails.
+# build SOURCE FOLDER CMAKE_OPTION...: shows the log only if it fails.
 build() {
-    source=$1 folder=$2 target=$3
-    shift 3
+    source=$1 folder=$2
+    shift 2
     mkdir -p "$folder" || return 1
     # CMake refuses the cache of a checkout that was moved or copied.
     grep -qxF "CMAKE_HOME_DIRECTORY:INTERNAL=$source" "$folder/CMakeCache.txt" 2>/dev/null ||
         rm -f "$folder/CMakeCache.txt"
     {
         cmake -S "$source" -B "$folder" "$@" &&
-            cmake --build "$folder" --target "$target" --parallel "$(getconf _NPROCESSORS_ONLN)"
+            cmake --build "$folder" --parallel "$(getconf _NPROCESSORS_ONLN)"
     } </dev/null >"$folder/build.log" 2>&1 || { cat "$folder/build.log" >&2; return 1; }
 }
 
-# build_optimised SOURCE TARGET: builds in SOURCE/build.
+# build_optimised SOURCE: builds in SOURCE/build.
 build_optimised() {
     # shellcheck disable=SC2086 # a list of words
     install_packages $BUILD_PACKAGES &&
-        build "$1" "$1/build" "$2" -DCMAKE_BUILD_TYPE=Release -DEPSYNTH_SANITIZE=OFF
+        build "$1" "$1/build" -DCMAKE_BUILD_TYPE=Release -DEPSYNTH_SANITIZE=OFF
 }

@@ -52,7 +52,8 @@ class RandomModels(TestCase):
         for left_out in witnesses:
             self.assertTrue(game.realizable(scenarios=[s for s in witnesses if s != left_out]), "not minimal")
         mends = [name for i, (sets, reads) in enumerate(game.units) for name in game.further_readings(sets)
-                 if name not in reads and game.realizable(game.units[:i] + [(sets, reads + [name])] + game.units[i + 1:])]
+                 if name not in reads
+                 and game.realizable(game.units[:i] + [(sets, reads + [name])] + game.units[i + 1:])]
         self.assertCountEqual([sensor["add"].replace("healthy", "failed") for sensor in result["sensors"]], mends)
 
     def check_local_goals(self, game, result):

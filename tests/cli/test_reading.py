@@ -69,6 +69,27 @@ class OrdinaryFiles(TestCase):
         contract = self.json("explore", DATA / "two-sides.net")["contracts"][0]
         self.assertEqual((contract["survivable"], contract["scenarios"]), ("9", "16"))
 
+    def test_ids_of_other_scripts_in_another_case(self):
+        for name in ("Γεννήτρια", "Їжак", "Động", "Գեներատոր"):
+            text = DIAGRAM.replace("Gén", name)
+            typed = text.replace(f'from="{name}"', f'from="{name.upper()}"')
+            self.assertEqual(self.exported(typed), self.exported(text))
+
+    def test_a_declaration_over_several_lines_does_not_decode_twice(self):
+        declared = '<?xml\nversion="1.0" encoding="ISO-8859-1"?>' + DIAGRAM
+        self.assertEqual(self.exported(declared.encode("latin-1")), self.exported(DIAGRAM))
+
+    def test_many_guarantees_in_a_local_contract(self):
+        pair = "<contract>" + "<guarantee>true</guarantee>" * 400 + "</contract></controller>"
+        model = self.write("all.xml", re.sub("<contract>.*</contract>", "<contract/>",
+                                             (MODELS / "twin.xml").read_text(encoding="utf-8"), flags=re.S))
+        protocol = self.write("p", PROTOCOL.rpartition("</controller>")[0] + pair + "</protocol>")
+        self.assertEqual(self.json("verify", model, protocol)["local_contracts"], 1)
+
+    def test_a_network_with_no_contract_gets_a_warning(self):
+        bare = self.write("bare.xml", re.sub("<contract>.*</contract>", "", NETWORK, flags=re.S))
+        self.assertIn("no <contract>", self.json("synth", bare)["warnings"][0])
+
     def test_long_flat_expression(self):
         text = DIAGRAM.replace("powered(DC)", " and ".join(["powered(DC)"] * 50000))
         self.assertEqual(self.json("synth", self.write("long.xml", text))["verdict"], "realizable")
@@ -99,6 +120,13 @@ class Refusals(TestCase):
             with self.subTest(new=new[:40]):
                 self.assertRegex(self.messages(DIAGRAM.replace(old, new)), expected)
 
+    def test_a_tag_over_several_lines_is_named_by_its_first(self):
+        self.assertRegex(self.messages(DIAGRAM.replace(' from="Gén" to="AC"', '\nfrom="Gen"\nto="AC"')), "^bad:6: ")
+
+    def test_a_contract_name_used_twice_in_a_network(self):
+        twice = '<contract name="a"/>\n<contract name="a"/></network>'
+        self.assertIn("duplicate contract name 'a'", self.messages(NETWORK.replace("</network>", twice)))
+
     def test_several_errors_in_one_run(self):
         messages = self.messages(DIAGRAM.replace("0.001", "-1").replace("<wire", "<wyre"))
         self.assertLessEqual({"2", "7", "8"}, set(re.findall(r"bad:(\d+):", messages)))
@@ -117,3 +145,4 @@ class Refusals(TestCase):
         self.assertIn("64 MB", self.messages(b" " * (64 * 2**20 + 1)))
         parts = "".join(f'<junction id="J{i}"/>' for i in range(100001))
         self.assertRegex(self.messages(f"<eps>{parts}</eps>"), "100,?000")
+        self.assertRegex(self.messages("".join(f"B{i} {i} bus AC\n" for i in range(100001))), "bad:100001: .*100,?000")

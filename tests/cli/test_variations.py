@@ -39,7 +39,8 @@ class ExportedVariations(TestCase):
     def test_fed_and_isolated_of_an_inoperative_converter(self):
         rules = "<always>fed(TR1) iff closed(RC1) and powered(AC1)</always><always>isolated(TR1) iff open(RC1)</always>"
         model = self.write("model.xml", TWIN.replace("<contract", rules + "<contract", 1))
-        self.epsynth("export", model, "--inoperative", "TR1", "--max-failures", "0", "--to", "diagram", "-o", "varied.xml")
+        self.epsynth("export", model, "--inoperative", "TR1", "--max-failures", 0, "--to", "diagram",
+                     "-o", "varied.xml")
         self.write("closed.xml", '<protocol version="1"><controller id="all">' + "".join(
             f'<set id="{name}">{"true" if name in ("RC1", "RC2", "DT", "GC1", "GC2") else "false"}</set>'
             for name in ("GC1", "GC2", "AT", "RC1", "RC2", "DT")) + "</controller></protocol>")

@@ -17,7 +17,8 @@ class HandWritten:
             reads += [f"closed({rng.choice(game.controls)})"] * (rng.random() < 0.3)
             reads += [f"feeds({rng.choice(game.feeders)}, {rng.choice(game.buses)})"] * (rng.random() < 0.3)
             owns = [free.pop() for _ in range(min(len(free), rng.randint(1, 3)))]
-            lines = {name: rng.choice(["false", "false", brute.formula(rng, reads, rng.randint(1, 2))]) for name in owns}
+            lines = {name: rng.choice(["false", "false", brute.formula(rng, reads, rng.randint(1, 2))])
+                     for name in owns}
             self.controllers.append((reads, lines))
 
     def xml(self):
@@ -57,6 +58,6 @@ class RandomLogic(TestCase):
                                   expect=NO if broken else YES)
                 shown = [game.scenario(violation["scenario"]) for violation in proof["violations"]]
                 self.assertLessEqual(set(shown), set(broken))
-                self.assertEqual(min(map(game.faults, shown), default=None), min(map(game.faults, broken), default=None))
+                self.assertEqual(min(map(game.faults, shown), default=-1), min(map(game.faults, broken), default=-1))
                 verdicts[proof["verdict"]] += 1
         self.assertGreater(min(verdicts["holds"], verdicts["violated"]), 10)

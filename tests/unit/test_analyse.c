@@ -3,10 +3,7 @@
 #include "src/analyse/measure.h"
 #include "src/analyse/project.h"
 
-#include <setjmp.h>
-#include <stdarg.h>
-
-#include <cmocka.h>
+#include "tests/unit/random.h"
 
 /* Faults 0 and 1 are the two ways of one hazard, and so are 2 and 3. */
 enum { FAULTS = 7, CONTROLS = 2, VARIABLES = FAULTS + CONTROLS, SCENARIOS = 1 << FAULTS, TERMS = 6 };

@@ -1,22 +1,11 @@
 /* The simulator, the path encoding and vertex elimination agree on seeded random diagrams. */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
+#include "tests/unit/random.h"
 
 #include "eps/encode/encode.h"
 #include "eps/model/model.h"
 #include "eps/simulate/circuit.h"
 
 enum { NODES = 4 }; /* AC nodes A0.., and as many DC nodes D0.. */
-
-static unsigned draw(uint64_t *seed, unsigned below)
-{
-    *seed = *seed * 6364136223846793005U + 1442695040888963407U;
-    return (unsigned)(*seed >> 33) % below;
-}
 
 static void add_link(bn_text *xml, uint64_t *seed, char from, unsigned a, char to, unsigned b)
 {

@@ -140,7 +140,7 @@ def main() -> int:
     parser.add_argument("--limit", type=float, default=10, help="seconds before a run is cut off (10)")
     parser.add_argument("--runs", type=int, default=15, help="most runs for each median (15)")
     parser.add_argument("--encoder", default="", metavar="COMMAND",
-                        help="also time DepQBF on what 'COMMAND DIAGRAM OUTPUT' writes; targets hold against the faster")
+                        help="also time DepQBF on what 'COMMAND DIAGRAM OUTPUT' writes; the faster time counts")
     options = parser.parse_args()
     if options.limit <= 0 or options.runs < 1:
         parser.error("--limit and --runs must be positive")
@@ -153,8 +153,8 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         benchmark = Benchmark(Path(folder), options.limit, options.runs, options.encoder)
         print(f"Bare start-up: {measure([EPSYNTH, '--version'], options.limit, options.runs)}\n")
-        print_row("Work", "epsynth", "Peak memory", "DepQBF", "Ratio", *(["on encoder", "Ratio"] * bool(options.encoder)),
-                  "Target")
+        print_row("Work", "epsynth", "Peak memory", "DepQBF", "Ratio",
+                  *(["on encoder", "Ratio"] * bool(options.encoder)), "Target")
         for row in chosen(ROWS):
             benchmark.target(row)
         if chosen([GROWTH[1]]):

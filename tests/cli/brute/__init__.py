@@ -5,6 +5,7 @@ number) and to every control.
 """
 from .diagram import Diagram
 from .expression import evaluate, formula
+from .game import Game
 from .network import Network
 
-__all__ = ["Diagram", "Network", "evaluate", "formula"]
+__all__ = ["Diagram", "Game", "Network", "evaluate", "formula"]

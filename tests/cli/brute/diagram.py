@@ -71,7 +71,7 @@ class Diagram(Wiring, Game):
         for via, a, b in itertools.product(terminals, repeat=3):
             if (a, via) in arcs and (via, b) in arcs:
                 arcs.add((a, b))
-        self.region = {a: frozenset([a, *(b for b in terminals if (a, b) in arcs and (b, a) in arcs)]) for a in terminals}
+        self.region = {a: frozenset(b for b in terminals if a == b or {(a, b), (b, a)} <= arcs) for a in terminals}
         self.region.update({name: self.region[a] for name, a, _ in self.links if name})
         self.regions, self.units = sorted(set(self.region.values()), key=sorted), []
         for region in self.regions:
@@ -131,8 +131,8 @@ class Diagram(Wiring, Game):
 
         goals = [self.true ^ self.paralleled([n for n in self.ac_sources if n in each])
                  for each in self.regions if region in (None, each)]
-        goals += [reduce(and_, [self.value(f"healthy({part}) or open({name})") for name in own(self.contactors_at(part))],
-                         self.true) for part in self.isolated]
+        goals += [self.table[f"healthy({part})"] | reduce(and_, self.call("open", own(self.contactors_at(part))), -1)
+                  for part in self.isolated]
         goals += [self.value(text) for text in self.always + self.prefer]
         goals += [self.table[f"powered({bus})"] for bus in own(self.buses)]
         goals += [self.table[f"fed({name})"] for name in self.of(*ONE_WAY)

@@ -1,0 +1,138 @@
+/* The ways of deciding a formula agree with PicoSAT on seeded random ones. */
+#include "tests/unit/random.h"
+
+#include "src/formula/substitute.h"
+#include "src/minimise/minimise.h"
+#include "src/prove/counts.h"
+#include "src/solve/enumerate.h"
+
+typedef struct {
+    bn_aig *aig;
+    bn_lits variables;
+    bn_work work;
+} bench;
+
+static bench start(size_t variables)
+{
+    bench b = {.aig = bn_aig_new()};
+    for (size_t i = 0; i < variables; i++) BN_PUSH(b.variables, bn_variable(b.aig, BN_NONE));
+    bn_work_start(&b.work, NULL);
+    return b;
+}
+
+static void finish(bench *b)
+{
+    bn_aig_free(b->aig);
+    BN_RELEASE(b->variables);
+}
+
+static bool is_possible(bench *b, bn_lit formula)
+{
+    bn_sat *sat = bn_sat_new(b->aig, &b->work);
+    bn_answer answer = bn_sat_solve(sat, &formula, 1);
+    bn_sat_free(sat);
+    assert_int_not_equal(answer, BN_UNDECIDED);
+    return answer == BN_YES;
+}
+
+static void assert_model(bench *b, bn_lit formula, const bn_lits *model)
+{
+    bn_substitution fixed = {.aig = b->aig};
+    BN_EACH (variable, b->variables)
+        bn_bind(&fixed, *variable, bn_constant(bn_indices_contain(model, *variable)));
+    assert_int_equal(bn_substitute(&fixed, formula), BN_TRUE);
+    bn_substitution_free(&fixed);
+}
+
+/* A needle: one assignment, which the count may or may not allow, hidden behind parts that cancel. */
+static void test_enumeration_misses_no_scenario(void **unused)
+{
+    (void)unused;
+    unsigned found = 0, counted = 0;
+    for (uint64_t seed = 1; seed <= 200; seed++) {
+        uint64_t state = seed;
+        bench b = start(seed % 4 ? 30 : 12);
+        bn_lits operands = {0}, model = {0};
+        bn_lit needle = BN_TRUE, noise = draw_formula(&state, b.aig, &b.variables, 400);
+        BN_EACH (variable, b.variables) {
+            bn_lit operand = bn_not_if(*variable, seed % 3 == 0 && draw(&state, 2));
+            if (operands.count + 3 < b.variables.count) BN_PUSH(operands, operand);
+            needle = bn_and(b.aig, needle, bn_not_if(operand, draw(&state, 10)));
+        }
+        bn_lit hidden = bn_xor(b.aig, noise, bn_xor(b.aig, needle, noise));
+        bn_lit formula = bn_and(b.aig, bn_atmost(b.aig, 1 + draw(&state, 3), &operands), hidden);
+        bn_enumeration plan;
+        bn_enumeration_plan(&plan, b.aig, formula, &b.work);
+        assert_true(plan.cost != UINT64_MAX);
+        bool possible = bn_enumeration_run(&plan, &model, &b.work) == BN_YES;
+        assert_int_equal(possible, is_possible(&b, formula));
+        if (possible) assert_model(&b, formula, &model);
+        found += possible;
+        counted += plan.branches.count > 0;
+        bn_enumeration_free(&plan);
+        BN_RELEASE(operands);
+        BN_RELEASE(model);
+        finish(&b);
+    }
+    assert_in_range(found, 40, 160);
+    assert_true(counted > 100);
+}
+
+static bn_lit draw_count(uint64_t *seed, bench *b, size_t most_operands)
+{
+    bn_lits operands = {0};
+    bool negate = draw(seed, 2);
+    for (size_t i = 0, count = 3 + draw(seed, most_operands - 2); i < count && b->variables.at; i++)
+        BN_PUSH(operands,
+                draw(seed, 12) ? bn_not_if(b->variables.at[i], negate) : draw_literal(seed, &b->variables));
+    size_t bound = 1 + draw(seed, operands.count - 1);
+    bn_lit count = draw(seed, 2) ? bn_atmost(b->aig, bound, &operands) : bn_atleast(b->aig, bound, &operands);
+    BN_RELEASE(operands);
+    return count;
+}
+
+static void test_lemmas_on_counts_always_hold(void **unused)
+{
+    (void)unused;
+    unsigned found = 0;
+    for (uint64_t seed = 1, state = 1; seed <= 1000; seed++) {
+        bench b = start(8);
+        bn_lit premise = draw_count(&state, &b, 8), conclusion = draw_count(&state, &b, 6);
+        bn_lit lemmas = bn_count_lemmas(b.aig, &(bn_lits){&premise, 1, 1}, &(bn_lits){&conclusion, 1, 1});
+        assert_false(is_possible(&b, bn_not(lemmas)));
+        found += lemmas != BN_TRUE;
+        finish(&b);
+    }
+    assert_true(found > 10);
+}
+
+static void test_minimised_formulas_keep_their_meaning(void **unused)
+{
+    (void)unused;
+    enum { FUNCTIONS = 4 };
+    for (uint64_t seed = 1, state = 1; seed <= 300; seed++) {
+        bench b = start(4 + seed % 8);
+        bn_lit formulas[FUNCTIONS + 1], small[FUNCTIONS];
+        bn_bdd built[FUNCTIONS + 1];
+        for (size_t i = 0; i <= FUNCTIONS; i++)
+            formulas[i] = draw_formula(&state, b.aig, &b.variables, 1 + draw(&state, 12));
+        if (seed % 2) formulas[FUNCTIONS] = BN_TRUE;
+        if (seed % 5 == 0) formulas[0] = draw_count(&state, &b, b.variables.count);
+        bn_bdds *bdds = bn_bdd_open(b.aig, &b.variables, 100000, &b.work);
+        bn_bdd_build(bdds, formulas, FUNCTIONS + 1, built);
+        bn_minimise(bdds, built, FUNCTIONS, built[FUNCTIONS], small);
+        bn_bdd_close(bdds);
+        for (size_t i = 0; i < FUNCTIONS; i++)
+            assert_false(
+                is_possible(&b, bn_and(b.aig, formulas[FUNCTIONS], bn_xor(b.aig, formulas[i], small[i]))));
+        finish(&b);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {cmocka_unit_test(test_enumeration_misses_no_scenario),
+                                       cmocka_unit_test(test_lemmas_on_counts_always_hold),
+                                       cmocka_unit_test(test_minimised_formulas_keep_their_meaning)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
