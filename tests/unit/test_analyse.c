@@ -15,12 +15,6 @@ typedef struct {
     bool lost[SCENARIOS];
 } problem;
 
-static uint32_t draw(uint64_t *seed)
-{
-    *seed = *seed * 6364136223846793005U + 1442695040888963407U;
-    return (uint32_t)(*seed >> 33);
-}
-
 static bool is_possible(unsigned scenario)
 {
     return (scenario & 3) != 3 && (scenario & 12) != 12;
@@ -54,9 +48,9 @@ static void add_formula(problem *p, uint64_t *seed)
     p->formula = BN_TRUE;
     for (size_t t = 0; t < TERMS; t++) {
         bn_lit cube = BN_TRUE;
-        masks[t] = draw(seed) % (1U << VARIABLES);
-        values[t] = draw(seed);
-        values[t] = (values[t] | draw(seed)) & masks[t];
+        masks[t] = draw(seed, 1U << VARIABLES);
+        values[t] = draw(seed, 1U << VARIABLES);
+        values[t] = (values[t] | draw(seed, 1U << VARIABLES)) & masks[t];
         for (unsigned i = 0; i < VARIABLES; i++)
             if (masks[t] >> i & 1)
                 cube = bn_and(p->network->aig, cube, bn_not_if(p->variables[i], !(values[t] >> i & 1)));
