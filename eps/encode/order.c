@@ -21,11 +21,14 @@ static bn_incidence number_points(const eps_encoder *e, uint32_t *point_of, size
     return terminals;
 }
 
-static void join_points(const eps_encoder *e, const uint32_t *point_of, bool one_way, bn_map *joined, bn_graph *out)
+static void join_points(const eps_encoder *e, const uint32_t *point_of, bool one_way, bn_map *joined,
+                        bn_graph *out)
 {
     for (size_t i = 0; i < e->wiring.ends.count / 2; i++) {
-        uint32_t start = e->wiring.ends.at[2 * i], from = point_of[start], to = point_of[e->wiring.ends.at[2 * i + 1]];
-        if (one_way == (i >= e->diagram->links.count && eps_is_one_way(&e->diagram->parts.at[start / 2])) && from != to &&
+        uint32_t start = e->wiring.ends.at[2 * i], from = point_of[start],
+                 to = point_of[e->wiring.ends.at[2 * i + 1]];
+        if (one_way == (i >= e->diagram->links.count && eps_is_one_way(&e->diagram->parts.at[start / 2])) &&
+            from != to &&
             bn_map_add(joined, from < to ? (uint64_t)from << 32 | to : (uint64_t)to << 32 | from))
             bn_graph_add_edge(out, from, to);
     }

@@ -20,9 +20,9 @@ void eps_reach_free(eps_reach *reach)
 {
     if (!reach) return;
     for (size_t v = 0; v < reach->vertex_count; v++) {
- BN_RELEASE(reach->near[v]);
- free(reach->rows[v]);
-}
+        BN_RELEASE(reach->near[v]);
+        free(reach->rows[v]);
+    }
     free(reach->rows);
     free(reach->stem);
     free(reach->near);
@@ -97,7 +97,8 @@ static bool paths_are_few(const eps_reach *reach, size_t starts)
 void eps_reach_finish(eps_reach *reach, size_t starts, eps_reach_method method)
 {
     for (uint32_t v = 0; v < reach->vertex_count; v++) {
-        reach->stem[v] = reach->near[v].count == 1 ? reach->near[v].at[0] : (eps_neighbour){.vertex = BN_NONE};
+        reach->stem[v] =
+            reach->near[v].count == 1 ? reach->near[v].at[0] : (eps_neighbour){.vertex = BN_NONE};
         BN_EACH (a, reach->near[v])
             if (a->out != BN_FALSE) bn_graph_add_edge(&reach->arcs, v, a->vertex);
     }

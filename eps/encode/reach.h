@@ -17,10 +17,10 @@ typedef struct {
     eps_neighbours *near; /* by vertex; after elimination, the neighbours that outlived it */
     bn_map place_of;      /* vertex << 32 | neighbour, to its place in `near` */
     bool by_paths;
-    bn_graph arcs;    /* for paths */
-    bn_indices order; /* of elimination */
+    bn_graph arcs;       /* for paths */
+    bn_indices order;    /* of elimination */
     eps_neighbour *stem; /* by vertex: its only neighbour; the vertex is BN_NONE unless there is just one */
-    bn_lit **rows; /* by vertex: when it reaches each; made on demand */
+    bn_lit **rows;       /* by vertex: when it reaches each; made on demand */
 } eps_reach;
 
 eps_reach *eps_reach_new(bn_aig *aig, size_t vertex_count);

@@ -15,7 +15,8 @@ static bool in_set(uint32_t set, const eps_part *part)
 uint32_t eps_name_find(const eps_diagram *diagram, const char *name)
 {
     uint32_t exact = bn_names_exact(diagram->names, name);
-    return exact != BN_NONE || bn_word_index(name, SETS) != BN_NONE ? exact : bn_names_find(diagram->names, name);
+    return exact != BN_NONE || bn_word_index(name, SETS) != BN_NONE ? exact
+                                                                    : bn_names_find(diagram->names, name);
 }
 
 static void keep_distinct(bn_indices *list)

@@ -22,7 +22,8 @@ bn_status eps_model_parse(eps_model **out, const char *file, const char *bytes, 
     eps_model model = {0};
     bn_status status = bn_decode(&text, file, bytes, size, log);
     if (status == BN_OK)
-        status = is_xml(text.at) ? bn_xml_parse(&root, file, text.at, &eps_component_quota, log) : eps_netlist_parse(&root, file, text.at, log);
+        status = is_xml(text.at) ? bn_xml_parse(&root, file, text.at, &eps_component_quota, log)
+                                 : eps_netlist_parse(&root, file, text.at, log);
     if (status == BN_OK && strcmp(root.name, "network") == 0)
         model.network = bn_network_from_xml(&root, log);
     else if (status == BN_OK)

@@ -136,8 +136,9 @@ static bool write_expressions(writer *w, const char *element, const eps_expressi
 static void write_end(writer *w, const char *attribute, uint32_t index, bool is_input)
 {
     const eps_part *part = &w->diagram->parts.at[index];
-    if (is_cut(part, is_input)) BN_PUSH(w->stubs, stub_id(w, part));
-    bn_xml_attribute(w->xml, attribute, is_cut(part, is_input) ? BN_LAST(w->stubs) : part->id);
+    char *stub = is_cut(part, is_input) ? stub_id(w, part) : NULL;
+    bn_xml_attribute(w->xml, attribute, stub ? stub : part->id);
+    if (stub) BN_PUSH(w->stubs, stub);
 }
 
 static void write_part(writer *w, const eps_part *part)

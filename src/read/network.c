@@ -9,7 +9,7 @@ typedef struct {
     BN_LIST(const bn_element *) subsystems; /* in file order */
     bn_names *owners; /* outputs and controls, to 2 * subsystem, plus one for a control */
     bn_names *contracts;
-    bn_names *local;  /* what the present subsystem may use, to its formula */
+    bn_names *local; /* what the present subsystem may use, to its formula */
 } reader;
 
 static bool is(const bn_element *element, const char *name)
@@ -207,7 +207,8 @@ bn_network *bn_network_from_xml(const bn_element *root, bn_messages *messages)
     const char *name = bn_attribute(root, "name");
     reader r = {.network = bn_network_new(name ? name : root->place.file, root->place.file),
                 .messages = messages,
-                .owners = bn_names_new(), .contracts = bn_names_new()};
+                .owners = bn_names_new(),
+                .contracts = bn_names_new()};
     bn_names *ids = bn_names_new();
     bn_indices order = {0};
     bn_element_check(root, "version name", "subsystem contract", false, messages);
@@ -224,7 +225,8 @@ bn_network *bn_network_from_xml(const bn_element *root, bn_messages *messages)
         BN_EACH (child, root->children)
             if (is(child, "contract")) add_contract(&r, child);
         if (!r.network->contracts.count)
-            bn_warn(messages, root->place, "the network has no <contract>, so any controllers will do; add one");
+            bn_warn(messages, root->place,
+                    "the network has no <contract>, so any controllers will do; add one");
     }
     BN_RELEASE(order);
     BN_RELEASE(r.subsystems);

@@ -57,7 +57,8 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
     reader *r = context;
     (void)prefix, (void)uri, (void)namespace_count, (void)namespaces, (void)defaulted;
     if (r->depth == MAX_NESTING) stop(r, "elements are nested too deep");
-    if (r->quota && bn_word_index((const char *)name, r->quota->names) != BN_NONE && ++r->counted > r->quota->most)
+    if (r->quota && bn_word_index((const char *)name, r->quota->names) != BN_NONE &&
+        ++r->counted > r->quota->most)
         stop(r, r->quota->why);
     if (r->failed) return;
     if (r->depth) BN_PUSH(r->open[r->depth - 1]->children, {0});
@@ -113,7 +114,8 @@ static void on_error(void *context, xmlError *error)
     r->failed = true;
 }
 
-bn_status bn_xml_parse(bn_element *root, const char *file, const char *text, const bn_quota *quota, bn_messages *messages)
+bn_status bn_xml_parse(bn_element *root, const char *file, const char *text, const bn_quota *quota,
+                       bn_messages *messages)
 {
     *root = (bn_element){0};
     reader r = {.file = file, .messages = messages, .quota = quota, .open = {root}};

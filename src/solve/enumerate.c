@@ -3,7 +3,7 @@
 #include "src/solve/bdd.h"
 
 #define WORDS 8
-#define LANES (64 * WORDS)
+#define LANES ((size_t)64 * WORDS)
 #define GATES_PER_STEP 16 /* evaluated in all lanes in the time of one propagation */
 #define MAX_VARIABLES 26  /* of which every assignment is tried */
 #define MAX_SCENARIOS 16e6

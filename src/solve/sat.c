@@ -14,7 +14,7 @@ struct bn_sat {
     bn_map number_of;    /* node to PicoSAT variable */
     BN_LIST(int) inputs; /* the PicoSAT variables of the graph's variables */
     BN_LIST(int) phases; /* preferred literals */
-    uint64_t random; /* 0 until the solver wavers */
+    uint64_t random;     /* 0 until the solver wavers */
     BN_LIST(bool) model; /* by PicoSAT variable; a copy, since the next clause discards the solver's */
 };
 

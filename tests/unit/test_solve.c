@@ -53,7 +53,10 @@ static void test_enumeration_misses_no_scenario(void **unused)
         uint64_t state = seed;
         bench b = start(seed % 4 ? 30 : 12);
         bn_lits operands = {0}, model = {0};
-        bn_lit needle = BN_TRUE, noise = draw_formula(&state, b.aig, &b.variables, 400);
+        bn_lit needle = BN_TRUE, noise = BN_FALSE;
+        /* Counts are used only on a formula of some size, and a parity of many parts cannot fold away. */
+        for (int i = 0; i < 100; i++)
+            noise = bn_xor(b.aig, noise, draw_formula(&state, b.aig, &b.variables, 4));
         BN_EACH (variable, b.variables) {
             bn_lit operand = bn_not_if(*variable, seed % 3 == 0 && draw(&state, 2));
             if (operands.count + 3 < b.variables.count) BN_PUSH(operands, operand);
