@@ -1,5 +1,33 @@
 """What controllers can and do achieve, by trying every row."""
+from collections import Counter
+
 from .expression import evaluate
+
+
+def keep(choices, allowed):
+    return [{move for move in moves if all(setting in allowed.get((unit, seen), [setting])
+                                           for unit, (seen, setting) in enumerate(move))} for moves in choices]
+
+
+def search(choices):
+    """Whether one move can be picked for each scenario, so that no controller acts in two ways on one observation.
+    A move holds an observation and a setting for each controller."""
+    while all(choices):
+        allowed, shared = {}, Counter()
+        for moves in choices:
+            for unit, pairs in enumerate(zip(*moves)):
+                if len({seen for seen, _ in pairs}) == 1:
+                    key, settings = (unit, pairs[0][0]), {setting for _, setting in pairs}
+                    allowed[key] = allowed.get(key, settings) & settings
+                    shared[key] += 1
+        narrowed = keep(choices, allowed)
+        if narrowed != choices:
+            choices = narrowed
+            continue
+        # Once the controllers upstream are settled, so is what the next one sees.
+        key = max((key for key in allowed if len(allowed[key]) > 1), key=shared.get, default=None)
+        return key is None or any(search(keep(choices, {key: [setting]})) for setting in sorted(allowed[key]))
+    return False
 
 
 class Game:
@@ -37,17 +65,6 @@ class Game:
         """Backtracks over what each controller does at each observation."""
         def look(names, row):
             return tuple(self.table[name] >> row & 1 for name in names)
-
-        def search(choices):
-            choices = sorted(choices, key=len)
-            if not choices:
-                return True
-            for move in choices[0]:
-                rest = [{m for m in moves if all(a[0] != b[0] or a == b for a, b in zip(m, move))}
-                        for moves in choices[1:]]
-                if all(rest) and search(rest):
-                    return True
-            return False
 
         return search([{tuple((look(reads, row), look(sets, row)) for sets, reads in units or self.units)
                         for row in range(s, self.true.bit_length(), self.scenarios) if self.wins >> row & 1}
