@@ -127,6 +127,10 @@ static void decide(attempt *a)
     if (method != BN_AUTO) {
         run(a, method, UINT64_MAX);
         if (is_open(a)) run(a, BN_CENTRAL, PAPER_BUDGET);
+        /* The theorem promises an answer, also where our Algorithm 1 cannot claim to have tried everything.
+         */
+        if (method == BN_PAPER && is_open(a) && bn_theorem_applies(&a->problem, NULL))
+            run(a, BN_EXACT, UINT64_MAX);
         return;
     }
     bool shared = has_shared_plant(a->problem.network);

@@ -61,8 +61,11 @@ class RandomModels(TestCase):
         for controller in result["protocol"].findall("controller"):
             own = [line.get("id") for line in controller.findall("set")]
             goals = game.goals(game.region[own[0]])
-            inside = reduce(and_, [game.value(f"({pair.findtext('assume')}) implies ({pair.findtext('guarantee')})")
-                                   for pair in controller.findall("contract")], game.possible)
+            inside, lines = game.possible, {}
+            for line in controller.findall("let"):
+                lines[line.get("id")] = game.value(line.text, lines)
+            for pair in controller.findall("contract"):
+                inside &= game.value(f"({pair.findtext('assume')}) implies ({pair.findtext('guarantee')})", lines)
             for scenario in range(game.scenarios):
                 row = result["rows"] & game.possible & game.rows_in(scenario)
                 others = [game.table[name] if game.table[name] & row else ~game.table[name]

@@ -82,6 +82,14 @@ class EachKindOfNo(TestCase):
         self.assertIn("left reads healthy(G2)", self.epsynth("synth", blind, expect=NO).stdout)
         self.epsynth("synth", blind, "--method", "central")
 
+    def test_paper_answers_where_safety_alone_asks_something_of_a_parent(self):
+        model = self.write("blind.xml", """<eps version="1"><generator id="G"/><bus id="A" current="ac"/>
+            <contactor id="C" from="G" to="A"/><isolate members="G"/><controller id="box" owns="C"/>
+            <rectifier id="R" fails="no"/><bus id="D" current="dc"/><wire from="A" to="R"/>
+            <contactor id="K" from="R" to="D" fails="closed"/></eps>""")
+        self.assertTrue(self.json("check", model)["complete"])
+        self.assertEqual(self.json("synth", model, "--method", "paper", expect=NO)["central"], "realizable")
+
     def test_an_export_of_no_logic_writes_nothing(self):
         done = self.epsynth("export", TWIN, "--max-failures", 2, "--to", "c", "-o", "logic.c", expect=NO)
         self.assertIn("unrealizable", done.stderr)
