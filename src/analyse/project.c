@@ -5,8 +5,7 @@ bn_bdds *bn_project_open(bn_network *network, size_t max_nodes, bn_work *work)
     bn_lits order = {0};
     bn_network_list(network, BN_EXTERNAL, &order);
     bn_network_list(network, BN_CONTROL, &order);
-    bn_network_order(network, &order);
-    bn_bdds *bdds = bn_bdd_open(network->aig, &order, max_nodes, work);
+    bn_bdds *bdds = bn_bdd_open_ordered(network->aig, &order, max_nodes, work);
     BN_RELEASE(order);
     return bdds;
 }

@@ -155,10 +155,10 @@ typedef enum {
     APPLY,
     ITE,
     RESTRICT,
-    SIMPLIFY,
+
     PICK,
     EXISTS,
-    FORALL,
+
     EXISTS_AND,
     FORALL_IMPLIES
 } operation;
@@ -170,10 +170,8 @@ static bn_bdd dispatch(operation what, bn_bdd f, bn_bdd g, int h)
     case APPLY: return bdd_apply(f, g, h);
     case ITE: return bdd_ite(f, g, h);
     case RESTRICT: return bdd_restrict(f, g);
-    case SIMPLIFY: return bdd_simplify(f, g);
     case PICK: return bdd_satoneset(f, g, BN_BDD_FALSE);
     case EXISTS: return bdd_exist(f, g);
-    case FORALL: return bdd_forall(f, g);
     case EXISTS_AND: return bdd_appex(f, g, bddop_and, h);
     default: return bdd_appall(f, g, bddop_imp, h);
     }
@@ -232,11 +230,6 @@ bn_bdd bn_bdd_restrict(bn_bdds *bdds, bn_bdd f, bn_bdd cube)
     return run(bdds, RESTRICT, f, cube, 0);
 }
 
-bn_bdd bn_bdd_simplify(bn_bdds *bdds, bn_bdd f, bn_bdd care)
-{
-    return care == BN_BDD_FALSE ? BN_BDD_FALSE : run(bdds, SIMPLIFY, f, care, 0);
-}
-
 bn_bdd bn_bdd_pick(bn_bdds *bdds, bn_bdd f, bn_bdd variables)
 {
     return run(bdds, PICK, f, variables, 0);
@@ -245,11 +238,6 @@ bn_bdd bn_bdd_pick(bn_bdds *bdds, bn_bdd f, bn_bdd variables)
 bn_bdd bn_bdd_exists(bn_bdds *bdds, bn_bdd f, bn_bdd variables)
 {
     return run(bdds, EXISTS, f, variables, 0);
-}
-
-bn_bdd bn_bdd_forall(bn_bdds *bdds, bn_bdd f, bn_bdd variables)
-{
-    return run(bdds, FORALL, f, variables, 0);
 }
 
 bn_bdd bn_bdd_exists_and(bn_bdds *bdds, bn_bdd f, bn_bdd g, bn_bdd variables)

@@ -50,12 +50,9 @@ bn_bdd bn_bdd_ite(bn_bdds *bdds, bn_bdd condition, bn_bdd then, bn_bdd otherwise
 /* The conjunction of literals. Of positive ones, it is the set that the quantifiers take. */
 bn_bdd bn_bdd_cube(bn_bdds *bdds, const bn_lits *literals);
 bn_bdd bn_bdd_restrict(bn_bdds *bdds, bn_bdd f, bn_bdd cube);
-/* Equal to f wherever `care` holds, and usually smaller. */
-bn_bdd bn_bdd_simplify(bn_bdds *bdds, bn_bdd f, bn_bdd care);
 /* One model of f, as a cube over at least these variables; false is preferred. */
 bn_bdd bn_bdd_pick(bn_bdds *bdds, bn_bdd f, bn_bdd variables);
 bn_bdd bn_bdd_exists(bn_bdds *bdds, bn_bdd f, bn_bdd variables);
-bn_bdd bn_bdd_forall(bn_bdds *bdds, bn_bdd f, bn_bdd variables);
 bn_bdd bn_bdd_exists_and(bn_bdds *bdds, bn_bdd f, bn_bdd g, bn_bdd variables);
 bn_bdd bn_bdd_forall_implies(bn_bdds *bdds, bn_bdd f, bn_bdd g, bn_bdd variables);
 
