@@ -116,6 +116,12 @@ static void find_confusions(const bn_unit *unit, const bn_scenarios *witnesses, 
     }
 }
 
+/* Around a shared plant, commands have plain names and readings do not. */
+static bool is_command(const bn_var *output)
+{
+    return !output->name.function && !output->name.whole;
+}
+
 /* Any external input, and if the unit commands one shared plant alone, what that plant reads from upstream.
  */
 static void list_readings(const bn_network *network, const bn_unit *unit, bn_lits *out)
@@ -125,14 +131,13 @@ static void list_readings(const bn_network *network, const bn_unit *unit, bn_lit
     out->count = 0;
     bn_network_list(network, BN_EXTERNAL, out);
     BN_EACH (output, network->subsystems.at[own].outputs)
-        bn_indices_append(&plants, &bn_var_of(network, *output)->readers);
+        if (is_command(bn_var_of(network, *output)))
+            bn_indices_append(&plants, &bn_var_of(network, *output)->readers);
     bn_indices_sort_unique(&plants);
     if (plants.count == 1 && network->subsystems.at[plants.at[0]].is_shared)
         BN_EACH (input, network->subsystems.at[plants.at[0]].inputs) {
             const bn_var *read = bn_var_of(network, *input);
-            /* The plant also reads the other controllers' commands, which have plain names. */
-            if (read->role == BN_OUTPUT && read->subsystem < own && read->name.function)
-                BN_PUSH(*out, *input);
+            if (read->role == BN_OUTPUT && read->subsystem < own && !is_command(read)) BN_PUSH(*out, *input);
         }
     BN_RELEASE(plants);
 }

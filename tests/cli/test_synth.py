@@ -90,6 +90,14 @@ class EachKindOfNo(TestCase):
         self.assertTrue(self.json("check", model)["complete"])
         self.assertEqual(self.json("synth", model, "--method", "paper", expect=NO)["central"], "realizable")
 
+    def test_a_sensor_is_never_the_feed_of_another_subsystem(self):
+        model = self.write("apart.xml", """<eps version="1"><generator id="G"/><generator id="H" fails="no"/>
+            <rectifier id="R" fails="no"/><rectifier id="Q" fails="no"/><bus id="D" current="dc"/>
+            <wire from="G" to="R"/><contactor id="C" from="H" to="Q"/><wire from="Q" to="D"/>
+            <contactor id="K" from="R" to="D"/><controller id="box" owns="K"/>
+            <contract><guarantee>failed(G) iff closed(C)</guarantee></contract></eps>""")
+        self.assertEqual([sensor["add"] for sensor in self.json("synth", model, expect=NO)["sensors"]], ["healthy(G)"])
+
     def test_an_export_of_no_logic_writes_nothing(self):
         done = self.epsynth("export", TWIN, "--max-failures", 2, "--to", "c", "-o", "logic.c", expect=NO)
         self.assertIn("unrealizable", done.stderr)
