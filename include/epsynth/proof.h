@@ -7,7 +7,7 @@
 typedef enum {
     BN_BROKEN_GUARANTEE,
     BN_BROKEN_SAFETY,
-    BN_BROKEN_STEADY,     /* a controller would act otherwise on the final state */
+    BN_BROKEN_STEADY,     /* the logic oscillates */
     BN_BROKEN_LOCAL,      /* a controller breaks its own local contract */
     BN_BROKEN_COMPOSITION /* the local contracts do not imply a rule of the model */
 } bn_violation_kind;
@@ -15,11 +15,16 @@ typedef enum {
 typedef struct {
     bn_violation_kind kind;
     char *rule;
-    bn_strings parts; /* the conjuncts of the rule that are false in the scenario */
+    bn_strings parts; /* the conjuncts that are false in the scenario; for STEADY, the controls that move */
     char *owner;      /* the contract or controller that it belongs to; may be NULL */
     unsigned line;    /* in the protocol for STEADY and LOCAL, else in the model; may be 0 */
     /* With the fewest faults. For LOCAL it is over the controller's own inputs, "fed(T1)" included. */
     bn_scenario scenario;
+    /* A shortest list of scenarios from cold that leads to it. The last is `scenario`, and only logic with
+     * feedback needs others. */
+    BN_LIST(bn_scenario) history;
+    /* For STEADY: the controls that are set after each round of the cycle. */
+    BN_LIST(bn_strings) cycle;
 } bn_violation;
 
 /* {0} is the default. */
@@ -30,13 +35,14 @@ typedef struct {
 } bn_proof_options;
 
 typedef struct {
-    bool decided; /* false if time ran out before any violation was found */
+    bool decided; /* false if a limit was reached before any violation was found */
     bool holds;
     bool distributed;       /* it keeps to the architecture */
     bool vacuous;           /* no scenario meets some contract's assumption */
     size_t local_contracts; /* pairs that were checked */
     BN_LIST(bn_violation) violations;
     bn_statistics statistics;
+    bool feedback; /* the logic reads what it can affect, so the proof is over every history */
 } bn_proof;
 
 /* BN_ERR_INPUT if the protocol does not fit the network. On BN_OK the caller owns *out. */

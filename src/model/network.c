@@ -68,6 +68,7 @@ void bn_network_free(bn_network *network)
     bn_aig_free(network->aig);
     free(network->name);
     free(network->file);
+    free(network->variation);
     free(network);
 }
 

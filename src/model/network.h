@@ -68,6 +68,7 @@ typedef struct {
 
 struct bn_network {
     char *name, *file; /* never NULL */
+    char *variation;   /* how it differs from its file, as the user would ask for that; NULL if it does not */
     bn_aig *aig;
     BN_LIST(bn_var) variables;
     BN_LIST(bn_subsystem) subsystems; /* upstream first */
@@ -79,6 +80,8 @@ struct bn_network {
     BN_LIST(bn_goal) goals; /* most important first */
     bool goals_cut;         /* the front end left some out, for there were too many */
     bn_front_end front_end;
+    const struct bn_simulator *simulator; /* a second opinion for the proof; may be NULL */
+    const void *simulated;                /* the model that it takes */
 
     bn_names *plain_names;    /* variables whose name is an id alone, to their index */
     BN_LIST(bn_name) aliases; /* names of gates, such as failed(C1) for either way of sticking */
