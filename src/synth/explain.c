@@ -1,7 +1,8 @@
-/* Why there is no protocol. */
+#include "src/synth/explain.h"
+
 #include "src/prove/scenario.h"
-#include "src/synth/game.h"
-#include "src/synth/methods.h"
+#include "src/synth/exact/exact.h"
+#include "src/synth/game/central.h"
 
 #define SENSOR_BUDGET 5000000 /* for each further reading */
 #define SENSORS_BUDGET 100000000

@@ -1,7 +1,11 @@
 /* From a method to a verdict: solve, meet the goals, print, prove. */
 #include "src/prove/verify.h"
-#include "src/synth/game.h"
-#include "src/synth/methods.h"
+#include "src/synth/decompose/decompose.h"
+#include "src/synth/decompose/theorem.h"
+#include "src/synth/exact/exact.h"
+#include "src/synth/explain.h"
+#include "src/synth/game/central.h"
+#include "src/synth/goals/goals.h"
 #include "src/write/print.h"
 
 /* What `auto` spends on a method before it tries the next, in propagations and nodes. */

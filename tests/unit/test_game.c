@@ -1,7 +1,7 @@
 /* On seeded random games, BDDs give the verdict and the lambda that the rules do, and functions that win. */
 #include "tests/unit/random.h"
 
-#include "src/synth/game.h"
+#include "src/synth/game/game.h"
 
 typedef struct {
     bn_problem problem;

@@ -1,4 +1,4 @@
-#include "src/synth/table.h"
+#include "src/synth/exact/decision_tree.h"
 
 /* The rows from `start` to `end`, to split or, once both halves are done, to join on input `split`. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* A game by BDDs. Where nearly every scenario needs a setting of its own, no short decision list exists, yet
  * small functions may. */
 #include "src/minimise/minimise.h"
-#include "src/synth/game.h"
-#include "src/synth/goals.h"
+#include "src/synth/game/game.h"
+#include "src/synth/game/narrow.h"
 
 bn_lit bn_game_requirement(const bn_game *game, size_t pairs)
 {

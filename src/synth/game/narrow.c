@@ -1,7 +1,8 @@
 /* The goals in every scenario. A relation holds, for each input, the settings still in the running, and each
  * goal narrows it wherever some of those meet it. */
+#include "src/synth/game/narrow.h"
+
 #include "src/minimise/minimise.h"
-#include "src/synth/goals.h"
 
 #define LEAST_RUN 4
 

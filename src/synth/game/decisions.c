@@ -1,5 +1,5 @@
-/* From decision lists to functions, and the central controller. */
-#include "src/synth/game.h"
+/* From decision lists to functions. */
+#include "src/synth/game/game.h"
 
 /* The commonest setting needs no mention: the function lists the rules that differ from it. */
 static bn_lit function_of(bn_aig *aig, const bn_lits *selectors, const bn_lits *settings)
@@ -62,34 +62,4 @@ void bn_game_functions(const bn_game *game, bn_lits *functions)
     BN_RELEASE(guarantees);
     BN_RELEASE(support);
     bn_map_free(&matters);
-}
-
-bn_answer bn_solve_centrally(const bn_problem *problem, bn_lit within, bn_design *design, bn_lits *lost)
-{
-    bn_network *network = problem->network;
-    bn_design own = {0};
-    BN_PUSH(own, {.id = "central"});
-    bn_unit *unit = own.at;
-    bn_network_list(network, BN_EXTERNAL, &unit->inputs);
-    bn_network_list(network, BN_CONTROL, &unit->controls);
-    bn_game game = {.problem = problem,
-                    .inputs = &unit->inputs,
-                    .controls = &unit->controls,
-                    .within = bn_and(problem->aig, within, network->domain)};
-    bn_answer answer = BN_YES;
-    BN_EACH (pair, problem->pairs) {
-        bn_pair flat = {pair->name, pair->assumption, bn_network_flatten(network, pair->guarantee)};
-        if (answer == BN_YES) answer = bn_game_add(&game, flat, NULL);
-    }
-    if (answer == BN_NO && lost) {
-        lost->count = 0;
-        bn_indices_append(lost, &game.lost);
-    }
-    if (answer == BN_YES && design && unit->controls.count) {
-        bn_game_functions(&game, &unit->functions);
-        BN_PUSH(*design, BN_POP(own));
-    }
-    bn_game_free(&game);
-    bn_design_free(&own);
-    return answer;
 }

@@ -2,7 +2,7 @@
 #ifndef BN_PROJECT_H
 #define BN_PROJECT_H
 
-#include "src/synth/problem.h"
+#include "src/synth/problem/problem.h"
 
 /* A conjunction, split into factors that share no variable. */
 typedef struct {

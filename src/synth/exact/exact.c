@@ -1,8 +1,9 @@
 /* The distributed problem itself. Each observation of a controller gets unknowns for its controls, made when
  * a sample scenario leads to it. Samples are added until the closed loop holds or the unknowns conflict. */
+#include "src/synth/exact/exact.h"
+
 #include "src/formula/tape.h"
-#include "src/synth/methods.h"
-#include "src/synth/table.h"
+#include "src/synth/exact/decision_tree.h"
 
 #define GOAL_BUDGET 40000000
 

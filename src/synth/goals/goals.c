@@ -1,5 +1,7 @@
-/* Picking, inside each local contract, the commands that meet the goals in order. */
-#include "src/synth/goals.h"
+#include "src/synth/goals/goals.h"
+
+#include "src/synth/game/narrow.h"
+#include "src/synth/goals/partial.h"
 
 /* Budgets in nodes and propagations, so that results repeat. */
 #define UNIT_BUDGET 1800000

@@ -1,4 +1,4 @@
-#include "src/synth/game.h"
+#include "src/synth/game/game.h"
 
 #include "src/formula/tape.h"
 

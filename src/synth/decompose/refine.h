@@ -2,8 +2,8 @@
 #ifndef BN_REFINE_H
 #define BN_REFINE_H
 
-#include "src/synth/game.h"
-#include "src/synth/project.h"
+#include "src/synth/decompose/project.h"
+#include "src/synth/game/game.h"
 
 /* The inputs at which the pair's guarantee can be won with the game's earlier pairs kept. The result is exact
  * wherever the pair's assumption holds. */

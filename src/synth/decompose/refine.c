@@ -1,4 +1,4 @@
-#include "src/synth/refine.h"
+#include "src/synth/decompose/refine.h"
 
 #include "src/minimise/minimise.h"
 

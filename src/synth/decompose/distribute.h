@@ -2,7 +2,7 @@
 #ifndef BN_DISTRIBUTE_H
 #define BN_DISTRIBUTE_H
 
-#include "src/synth/problem.h"
+#include "src/synth/problem/problem.h"
 
 /* `local` and `rest` together imply the guarantee, and neither can be weakened. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* A function from examples. */
-#ifndef BN_TABLE_H
-#define BN_TABLE_H
+#ifndef BN_DECISION_TREE_H
+#define BN_DECISION_TREE_H
 
 #include "src/formula/aig.h"
 

@@ -1,4 +1,4 @@
-#include "src/synth/project.h"
+#include "src/synth/decompose/project.h"
 
 #include "src/minimise/minimise.h"
 #include "src/solve/graph.h"

@@ -5,7 +5,7 @@
 #ifndef BN_GAME_H
 #define BN_GAME_H
 
-#include "src/synth/problem.h"
+#include "src/synth/problem/problem.h"
 
 typedef struct {
     bn_lit guard;
@@ -41,9 +41,5 @@ void bn_game_free(bn_game *game);
 
 /* Puts the decisions, the first one first, ahead of the functions. */
 void bn_decisions_prepend(bn_aig *aig, const bn_decisions *decisions, bn_lits *functions);
-
-/* One controller that reads everything, for the scenarios `within`. Gives the design on BN_YES and the true
- * inputs of a lost scenario on BN_NO; either may be NULL. */
-bn_answer bn_solve_centrally(const bn_problem *problem, bn_lit within, bn_design *design, bn_lits *lost);
 
 #endif

@@ -1,4 +1,4 @@
-#include "src/synth/problem.h"
+#include "src/synth/problem/problem.h"
 
 #include "src/prove/scenario.h"
 

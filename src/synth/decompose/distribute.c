@@ -1,6 +1,6 @@
 /* The guarantee is a table with a row for each value of the subsystem's variables and a column for each value
  * of the others. With equal rows and equal columns merged, distributions are its maximal bicliques. */
-#include "src/synth/distribute.h"
+#include "src/synth/decompose/distribute.h"
 
 #include "src/minimise/minimise.h"
 #include "src/solve/graph.h"

@@ -1,8 +1,8 @@
 /* Algorithm 1 of Sahin and Ozay and its refinement. Leaves go last first. Each conjunct of a guarantee waits
  * at the last subsystem that it needs, so a subsystem's work does not grow with the rest of the network. */
-#include "src/synth/distribute.h"
-#include "src/synth/methods.h"
-#include "src/synth/refine.h"
+#include "src/synth/decompose/decompose.h"
+#include "src/synth/decompose/distribute.h"
+#include "src/synth/decompose/refine.h"
 
 /* One pair at one subsystem. */
 typedef struct {

@@ -1,0 +1,13 @@
+/* Partial goals: met with no fault and with each single fault. */
+#ifndef BN_SYNTH_PARTIAL_H
+#define BN_SYNTH_PARTIAL_H
+
+#include "src/synth/problem/problem.h"
+
+/* Puts a rule for each observation that the probes lead to ahead of the unit's functions. The contract and
+ * the goals are over its inputs and controls, and the units upstream must be in the loop. False if the work
+ * stopped before the last probe. */
+bool bn_meet_in_probes(const bn_problem *problem, bn_unit *unit, bn_lit contract, const bn_lits *goals,
+                       bn_substitution *loop);
+
+#endif
