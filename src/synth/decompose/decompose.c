@@ -112,7 +112,7 @@ static bn_answer win_pair(decomposition *d, uint32_t index, bn_game *game, bn_pa
     bool has_parent = d->problem->network->subsystems.at[index].parents.count > 0;
     *need = BN_TRUE;
     if (!d->refined) return bn_game_add(game, pair, has_parent ? need : NULL);
-    if (has_parent && pair.guarantee != BN_TRUE) *need = bn_winnable(game, pair);
+    if (has_parent && pair.guarantee != BN_TRUE) *need = bn_game_winning_region(game, pair);
     if (*need == BN_NONE) return BN_UNDECIDED;
     pair.assumption = bn_and(d->problem->aig, pair.assumption, *need);
     return bn_game_add(game, pair, NULL);

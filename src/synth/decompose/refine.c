@@ -4,25 +4,6 @@
 
 #define MAX_DEMANDS 12
 
-static bn_lit finish(bn_bdds *bdds, bn_bdd f, bn_bdd care)
-{
-    bn_lit formula = BN_NONE;
-    if (!bn_bdd_failed(bdds)) bn_minimise(bdds, &f, 1, care, &formula);
-    bn_bdd_close(bdds);
-    return formula;
-}
-
-bn_lit bn_winnable(const bn_game *game, bn_pair pair)
-{
-    bn_aig *aig = game->problem->aig;
-    bn_lit met = bn_and(aig, pair.guarantee, bn_game_requirement(game, game->pairs.count));
-    bn_lit formulas[] = {met, bn_and(aig, game->within, pair.assumption), bn_all(aig, game->controls)};
-    bn_bdd built[BN_COUNT(formulas)];
-    bn_bdds *bdds = bn_problem_bdds(game->problem, formulas, BN_COUNT(formulas));
-    bn_bdd_build(bdds, formulas, BN_COUNT(formulas), built);
-    return finish(bdds, bn_bdd_exists_and(bdds, built[0], built[1], built[2]), built[1]);
-}
-
 /* The need as rules "in these scenarios, the outputs must be such", each a conjunct. The scenarios are over
  * the external inputs, as `care` is. BN_NONE if the rules are too many. */
 static bn_lit list_demands(bn_bdds *bdds, bn_bdd need, bn_bdd care, const bn_network *network)
@@ -95,7 +76,7 @@ bn_lit bn_pass_up(const bn_problem *problem, const bn_factors *assumption, bn_li
     BN_RELEASE(kept);
     BN_RELEASE(related);
     BN_RELEASE(hidden);
-    if (rules == BN_NONE) return finish(bdds, passed, care);
+    if (rules == BN_NONE && !bn_bdd_failed(bdds)) bn_minimise(bdds, &passed, 1, care, &rules);
     bn_bdd_close(bdds);
     return rules;
 }

@@ -5,9 +5,6 @@
 #include "src/synth/decompose/project.h"
 #include "src/synth/game/game.h"
 
-/* The inputs at which the pair's guarantee can be won with the game's earlier pairs kept. The result is exact
- * wherever the pair's assumption holds. */
-bn_lit bn_winnable(const bn_game *game, bn_pair pair);
 /* "The assumption implies the need", for all values of the external inputs that no subsystem reads which can
  * affect the need. */
 bn_lit bn_pass_up(const bn_problem *problem, const bn_factors *assumption, bn_lit need);

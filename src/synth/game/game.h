@@ -30,6 +30,9 @@ typedef struct {
 bn_answer bn_game_add(bn_game *game, bn_pair pair, bn_lit *lambda);
 /* That the first so many pairs are met. */
 bn_lit bn_game_requirement(const bn_game *game, size_t pairs);
+/* The inputs at which some setting meets a further pair's guarantee and keeps the game's pairs. It is exact
+ * wherever that pair's assumption holds. BN_NONE if the BDD session fails. */
+bn_lit bn_game_winning_region(const bn_game *game, bn_pair pair);
 /* Answers for the last pair as bn_game_add does, but by BDDs, and with no rules. */
 bn_answer bn_game_decide_by_bdds(bn_game *game, bn_lit *lambda);
 /* After BN_YES from that, puts one rule of functions in place of all. False, and no change, if that costs too
