@@ -1,6 +1,6 @@
 /* From a method to a verdict: solve, meet the goals, print, prove. */
 #include "src/prove/verify.h"
-#include "src/synth/decompose/decompose.h"
+#include "src/synth/decompose/algorithm.h"
 #include "src/synth/decompose/theorem.h"
 #include "src/synth/exact/exact.h"
 #include "src/synth/explain.h"
@@ -47,7 +47,8 @@ static bn_verdict verdict_of(bn_answer answer)
 
 static bn_verdict decompose(attempt *a, bn_method method)
 {
-    bn_answer answer = bn_decompose(&a->problem, method == BN_REFINED, &a->design);
+    bn_answer answer =
+        bn_decompose(&a->problem, method == BN_REFINED ? &bn_refined_steps : &bn_paper_steps, &a->design);
     if (answer == BN_YES) return BN_REALIZABLE;
     bn_strings reasons = {0};
     bool proved = answer == BN_NO && method == BN_PAPER && bn_theorem_applies(&a->problem, &reasons);

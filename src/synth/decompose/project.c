@@ -52,8 +52,8 @@ bn_lit bn_factors_touching(const bn_factors *factors, bn_aig *aig, const bn_lits
     return all;
 }
 
-/* A variable that occurs in one polarity alone takes its best value, which keeps the user's own form.
- * Appends the other variables to quantify. */
+/* Quantifies each unate variable that is not kept, by giving it the value that helps the formula, and appends
+ * the binate ones that are left. Unlike a BDD, this keeps the form that the user wrote. */
 static bn_lit drop_unate(bn_aig *aig, bn_lit formula, const bn_map *kept, bn_lits *binate)
 {
     bn_lits cone = {0};
@@ -103,4 +103,21 @@ bn_lit bn_project(const bn_problem *problem, bn_lit formula, const bn_lits *kept
     bn_map_free(&keep);
     BN_RELEASE(binate);
     return formula;
+}
+
+bn_lit bn_project_assumption(const bn_problem *problem, const bn_factors *assumption, const bn_lits *inputs,
+                             bool *exact)
+{
+    bn_aig *aig = problem->aig;
+    bn_lit related = bn_factors_touching(assumption, aig, inputs), local = BN_TRUE;
+    bn_lits conjuncts = {0};
+    bn_conjuncts(aig, bn_project(problem, related, inputs, exact), &conjuncts);
+    BN_EACH (conjunct, conjuncts) {
+        bool of_domain =
+            bn_is_gate(aig, *conjunct) &&
+            bn_map_get(&problem->network->domain_part, bn_gate_of(aig, *conjunct).left) == *conjunct;
+        if (!of_domain) local = bn_and(aig, local, *conjunct);
+    }
+    BN_RELEASE(conjuncts);
+    return local;
 }

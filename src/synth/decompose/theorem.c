@@ -17,7 +17,7 @@ static bool possible(const bn_problem *problem, bn_lit formula)
 static uint32_t home_of(const inquiry *q, bn_lit variable)
 {
     uint32_t home = bn_map_get(&q->home_of, variable);
-    return home != BN_NONE ? home : bn_level_of(q->problem->network, &(bn_lits){&variable, 1, 1});
+    return home != BN_NONE ? home : bn_last_subsystem_of(q->problem->network, &(bn_lits){&variable, 1, 1});
 }
 
 static bool depends_on(const bn_problem *problem, bn_lit formula, bn_lit variable)
@@ -44,7 +44,7 @@ static void note_shared_inputs(inquiry *q, bn_lit formula, uint32_t subsystem)
     const bn_network *network = q->problem->network;
     bn_lits support = {0};
     bn_support(network->aig, &formula, 1, &support);
-    if (subsystem == BN_NONE) subsystem = bn_level_of(network, &support);
+    if (subsystem == BN_NONE) subsystem = bn_last_subsystem_of(network, &support);
     BN_EACH (lit, support) {
         const bn_var *variable = bn_var_of(network, *lit);
         uint32_t home = bn_map_get(&q->home_of, *lit);

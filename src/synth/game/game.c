@@ -261,6 +261,14 @@ static bn_answer win(search *s, bn_lit *lambda)
     }
 }
 
+bn_game bn_game_of_subsystem(const bn_problem *problem, const bn_subsystem *subsystem)
+{
+    return (bn_game){.problem = problem,
+                     .inputs = &subsystem->inputs,
+                     .controls = &subsystem->controls,
+                     .within = bn_network_domain_of(problem->network, &subsystem->inputs)};
+}
+
 bn_answer bn_game_add(bn_game *game, bn_pair pair, bn_lit *lambda)
 {
     if (lambda) *lambda = BN_TRUE;

@@ -24,6 +24,8 @@ typedef struct {
     bn_lits lost; /* after BN_NO without lambda: the true inputs of a scenario that no setting wins */
 } bn_game;
 
+/* The game of a subsystem's controller, with no pairs yet. */
+bn_game bn_game_of_subsystem(const bn_problem *problem, const bn_subsystem *subsystem);
 /* Wins one more pair, over inputs and controls, while keeping the earlier ones. If `lambda` is not NULL, the
  * assumption is narrowed to *lambda, the least restrictive one on the internal inputs; BN_NO if that is
  * false. */

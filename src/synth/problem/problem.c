@@ -47,7 +47,7 @@ bn_bdds *bn_problem_bdds(const bn_problem *problem, const bn_lit *formulas, size
     return bdds;
 }
 
-uint32_t bn_level_of(const bn_network *network, const bn_lits *support)
+uint32_t bn_last_subsystem_of(const bn_network *network, const bn_lits *support)
 {
     uint32_t level = 0;
     BN_EACH (lit, *support) {

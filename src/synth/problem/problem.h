@@ -27,7 +27,7 @@ bn_bdds *bn_problem_bdds(const bn_problem *problem, const bn_lit *formulas, size
 
 /* The last subsystem that the formula needs: the latest to set one of its variables, or to be the first
  * reader of one. */
-uint32_t bn_level_of(const bn_network *network, const bn_lits *support);
+uint32_t bn_last_subsystem_of(const bn_network *network, const bn_lits *support);
 bool bn_owns(const bn_network *network, uint32_t subsystem, bn_lit variable);
 
 #endif

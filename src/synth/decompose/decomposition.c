@@ -1,0 +1,86 @@
+#include "src/synth/decompose/decomposition.h"
+
+bool bn_decomposition_start(bn_decomposition *d, const bn_problem *problem, const bn_steps *steps)
+{
+    bn_network *network = problem->network;
+    uint32_t count = (uint32_t)network->subsystems.count;
+    size_t pairs = problem->pairs.count;
+    *d = (bn_decomposition){.problem = problem,
+                            .steps = steps,
+                            .remaining = count,
+                            .leaves = BN_NEW(bn_leaf, count),
+                            .local_pairs = BN_NEW(bn_local_pair, count * pairs),
+                            .assumptions = BN_NEW(bn_factors, pairs),
+                            .exhaustive = true};
+    for (uint32_t i = 0; i < count; i++)
+        d->leaves[i] = (bn_leaf){
+            .index = i, .subsystem = &network->subsystems.at[i], .pairs = &d->local_pairs[i * pairs]};
+    for (size_t i = 0; i < count * pairs; i++) d->local_pairs[i].assumption = BN_NONE;
+    for (size_t pair = 0; pair < pairs; pair++)
+        bn_factors_find(&d->assumptions[pair], problem->aig,
+                        bn_and(problem->aig, problem->pairs.at[pair].assumption, network->domain));
+    (void)bn_network_domain_of(network, &(bn_lits){0}); /* fills domain_part, which projection reads */
+    for (size_t pair = 0; pair < pairs; pair++)
+        if (!bn_decomposition_require(d, pair, problem->pairs.at[pair].guarantee, count)) return false;
+    return true;
+}
+
+void bn_decomposition_free(bn_decomposition *d)
+{
+    size_t count = d->problem->network->subsystems.count, pairs = d->problem->pairs.count;
+    for (size_t i = 0; i < count; i++) {
+        BN_RELEASE(d->leaves[i].contract);
+        BN_RELEASE(d->leaves[i].functions);
+    }
+    for (size_t i = 0; i < count * pairs; i++) {
+        BN_RELEASE(d->local_pairs[i].conjuncts);
+        BN_RELEASE(d->local_pairs[i].distributions);
+    }
+    for (size_t pair = 0; pair < pairs; pair++) bn_factors_free(&d->assumptions[pair]);
+    BN_RELEASE(d->trail);
+    free(d->assumptions);
+    free(d->local_pairs);
+    free(d->leaves);
+}
+
+bool bn_decomposition_require(bn_decomposition *d, size_t pair, bn_lit guarantee, uint32_t end)
+{
+    if (bn_is_constant(guarantee)) return guarantee == BN_TRUE;
+    if (guarantee == BN_NONE || !end) {
+        d->exhaustive = false;
+        return false;
+    }
+    bn_lits conjuncts = {0}, support = {0};
+    bn_conjuncts(d->problem->aig, guarantee, &conjuncts);
+    BN_EACH (conjunct, conjuncts) {
+        support.count = 0;
+        bn_support(d->problem->aig, conjunct, 1, &support);
+        bn_local_pair *local = &d->leaves[bn_last_subsystem_of(d->problem->network, &support)].pairs[pair];
+        BN_PUSH(local->conjuncts, *conjunct);
+        BN_PUSH(d->trail, (uint32_t)(local - d->local_pairs));
+    }
+    BN_RELEASE(conjuncts);
+    BN_RELEASE(support);
+    return true;
+}
+
+void bn_decomposition_undo(bn_decomposition *d, bn_leaf *leaf)
+{
+    while (d->trail.count > leaf->trail_mark) d->local_pairs[BN_POP(d->trail)].conjuncts.count--;
+    leaf->contract.count = leaf->functions.count = 0;
+}
+
+void bn_decomposition_collect(const bn_decomposition *d, bn_design *design)
+{
+    const bn_problem *problem = d->problem;
+    bn_problem_units(problem, design);
+    BN_EACH (unit, *design) {
+        const bn_leaf *leaf = &d->leaves[bn_var_of(problem->network, unit->controls.at[0])->subsystem];
+        bn_indices_append(&unit->functions, &leaf->functions);
+        /* Safety moves to the end, since the user's contracts read better first. */
+        bool safety_first = problem->has_safety_pair && leaf->contract.count &&
+                            leaf->contract.at[0].name == problem->pairs.at[0].name;
+        for (size_t i = 0; i < leaf->contract.count; i++)
+            BN_PUSH(unit->contract, leaf->contract.at[(i + safety_first) % leaf->contract.count]);
+    }
+}
