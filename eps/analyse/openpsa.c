@@ -4,6 +4,8 @@
 
 #include "src/write/xml.h"
 
+#define SEARCH_EFFORT 1000000
+
 typedef struct {
     eps_study *study;
     bn_xml *xml;
@@ -44,6 +46,16 @@ static void open_named(writer *w, const char *element, char *name)
 static void write_label(writer *w, const char *text)
 {
     if (*text) bn_xml_leaf(w->xml, "label", NULL, text);
+}
+
+static void write_rates_missing(writer *w, const char *ids)
+{
+    bn_xml_open(w->xml, "attributes");
+    bn_xml_open(w->xml, "attribute");
+    bn_xml_attribute(w->xml, "name", "rates_missing");
+    bn_xml_attribute(w->xml, "value", ids);
+    bn_xml_close(w->xml);
+    bn_xml_close(w->xml);
 }
 
 static char *event_name(const writer *w, bn_lit fault)
@@ -116,7 +128,28 @@ static bn_bdd make_independent(eps_study *study, bn_bdd lost)
     return lost;
 }
 
-static bool write_tree(writer *w, size_t contract)
+/* For each contract, the components that make its chance a lower bound, as a list of ids; it may be empty. */
+static void find_missing_rates(bn_strings *out, eps_study *study)
+{
+    bool all_rated = true;
+    BN_EACH (hazard, study->hazards)
+        all_rated = all_rated && study->diagram->parts.at[hazard->owner].has_rate;
+    for (size_t i = 0; i < study->network->contracts.count; i++) {
+        eps_survival survival = {0};
+        bn_text ids = {0};
+        if (!all_rated)
+            eps_survival_find(&survival, study, eps_study_guarantee(study, i), NULL, SEARCH_EFFORT);
+        BN_EACH (id, survival.rates_missing) {
+            if (ids.count) bn_text_add(&ids, ", ");
+            bn_text_add_id(&ids, *id);
+        }
+        BN_PUSH(*out, bn_text_take(&ids));
+        eps_survival_free(&survival);
+    }
+    study->failures = 0; /* a tree may fit where its cut sets did not */
+}
+
+static bool write_tree(writer *w, size_t contract, const char *rates_missing)
 {
     eps_study *study = w->study;
     bn_bdd survivable = eps_study_survivable(study, eps_study_guarantee(study, contract), NULL);
@@ -128,8 +161,15 @@ static bool write_tree(writer *w, size_t contract)
     w->contract = contract + 1;
 
     open_named(w, "define-fault-tree", bn_format("contract-%zu", w->contract));
+    if (*rates_missing) {
+        char *label = bn_format(
+            "Its chance is only a lower bound, and 0 means unknown, for want of rates: %s", rates_missing);
+        write_label(w, label);
+        free(label);
+    }
     open_named(w, "define-gate", bn_format("loss-%zu", w->contract));
     write_label(w, study->network->contracts.at[contract].name);
+    if (*rates_missing) write_rates_missing(w, rates_missing);
     if (nodes.count) {
         refer_to_gate(w, lost, "");
     } else {
@@ -187,6 +227,7 @@ static void write_events(writer *w)
             char *label = bn_spell(w->study->network, hazard->ways[way]);
             open_named(w, "define-basic-event", event_name(w, hazard->ways[way]));
             write_label(w, label);
+            if (!part->has_rate) write_rates_missing(w, part->id);
             write_chance(w, part->has_rate ? part->rate : 0, way, hazard->way_count);
             bn_xml_close(w->xml);
             free(label);
@@ -200,14 +241,18 @@ static bn_status write_model(bn_text *out, eps_study *study, bn_messages *messag
     writer w = {.study = study, .xml = bn_xml_new()};
     bool whole = true;
     size_t variables = study->network->variables.count;
+    bn_strings rates_missing = {0};
+    find_missing_rates(&rates_missing, study);
     name_events(&w);
     bn_xml_open(w.xml, "opsa-mef");
     write_label(&w, study->diagram->name);
-    for (size_t i = 0; i < study->network->contracts.count && whole; i++) whole = write_tree(&w, i);
+    for (size_t i = 0; i < study->network->contracts.count && whole; i++)
+        whole = write_tree(&w, i, rates_missing.at[i]);
     write_events(&w);
     bn_xml_close(w.xml);
     for (size_t i = 0; i < variables; i++) free(w.events[i]);
     free(w.events);
+    bn_strings_free(&rates_missing);
     bn_text text = {0};
     bn_status status = bn_xml_finish(&text, w.xml, messages);
     if (status == BN_OK && whole) bn_text_append(out, text.at, text.count);
@@ -221,10 +266,12 @@ static bn_status write_model(bn_text *out, eps_study *study, bn_messages *messag
 bn_status eps_export_openpsa(bn_text *out, eps_model *model, const bn_limits *limits, bn_messages *messages)
 {
     eps_study study;
-    eps_explore_options options = {.limits = limits ? *limits : (bn_limits){0}};
+    eps_explore_options options = {
+        .has_order = true, .has_hours = true, .limits = limits ? *limits : (bn_limits){0}};
     bn_status status = eps_study_begin(&study, model, &options, messages);
     if (status == BN_OK) {
         eps_study_warn_of_rates(&study, messages);
+        eps_assumptions_warn_of_ties(&study, messages);
         status = write_model(out, &study, messages);
     }
     eps_study_end(&study);

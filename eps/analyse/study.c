@@ -103,7 +103,13 @@ bn_lit eps_study_guarantee(eps_study *study, size_t contract)
     return bn_network_flatten(network, bn_rules_all(network, &network->contracts.at[contract].guarantees));
 }
 
-bn_bdd eps_study_survivable(eps_study *study, bn_lit guarantee, bn_substitution *loop)
+bn_lit eps_study_met(eps_study *study, bn_lit guarantee, eps_loop *loop)
+{
+    bn_aig *aig = study->network->aig;
+    return bn_and(aig, loop->settles, bn_substitute(&loop->commands, bn_and(aig, study->safety, guarantee)));
+}
+
+bn_bdd eps_study_survivable(eps_study *study, bn_lit guarantee, eps_loop *loop)
 {
     if (study->bdds && bn_bdd_failed(study->bdds)) {
         if (study->work.timed_out || ++study->failures >= MOST_FAILURES) return BN_BDD_FALSE;
@@ -117,7 +123,7 @@ bn_bdd eps_study_survivable(eps_study *study, bn_lit guarantee, bn_substitution 
     }
     bn_bdd_release(study->bdds, 0, &study->safe, 1);
     if (!loop) return bn_project_controls(study->bdds, study->network, study->safe, guarantee);
-    return bn_bdd_of(study->bdds, bn_substitute(loop, bn_and(study->network->aig, study->safety, guarantee)));
+    return bn_bdd_of(study->bdds, eps_study_met(study, guarantee, loop));
 }
 
 bn_bdd eps_study_lost(eps_study *study, bn_bdd survivable)

@@ -54,23 +54,25 @@ static void bound_chance(eps_survival *out, const eps_study *study, const bn_cut
         high += together;
     }
     out->probability_low = low;
-    out->probability_high = fmin(high, 1);
+    out->probability_high = out->rates_missing.count ? 1 : fmin(high, 1);
     bn_map_free(&hazard_of);
 }
 
-static int by_size_then_faults(const void *left, const void *right)
+/* `in_cuts` holds the faults that are in some cut set. It is NULL where any may be. */
+static void find_missing_rates(eps_survival *out, const eps_study *study, const bn_map *in_cuts)
 {
-    const bn_lits *a = left, *b = right;
-    if (a->count != b->count) return a->count < b->count ? -1 : 1;
-    for (size_t i = 0; i < a->count; i++)
-        if (a->at[i] != b->at[i]) return a->at[i] < b->at[i] ? -1 : 1;
-    return 0;
+    BN_EACH (hazard, study->hazards) {
+        const eps_part *part = &study->diagram->parts.at[hazard->owner];
+        bool matters = !in_cuts;
+        for (uint32_t way = 0; way < hazard->way_count; way++)
+            matters = matters || bn_map_has(in_cuts, hazard->ways[way]);
+        if (matters && !part->has_rate) bn_strings_add(&out->rates_missing, part->id);
+    }
 }
 
 static void report_cuts(eps_survival *out, const eps_study *study, bn_cuts *cuts)
 {
-    BN_EACH (set, cuts->sets) bn_indices_sort_unique(set);
-    if (cuts->sets.at) qsort(cuts->sets.at, cuts->sets.count, sizeof *cuts->sets.at, by_size_then_faults);
+    bn_sets_sort(cuts->sets.at, cuts->sets.count);
     BN_EACH (set, cuts->sets) {
         bn_scenario scenario = {0};
         bn_spell_scenario(study->network, set, &scenario);
@@ -84,8 +86,8 @@ static void report_cuts(eps_survival *out, const eps_study *study, bn_cuts *cuts
 }
 
 /* Whether the cut sets were found too. */
-static bool find_exactly(eps_survival *out, bn_cuts *cuts, eps_study *study, bn_lit guarantee,
-                         bn_substitution *loop)
+static bool find_exactly(eps_survival *out, bn_cuts *cuts, bn_map *in_cuts, eps_study *study,
+                         bn_lit guarantee, eps_loop *loop)
 {
     bn_bdd lost = eps_study_lost(study, eps_study_survivable(study, guarantee, loop));
     bn_bdds *bdds = study->bdds;
@@ -97,34 +99,41 @@ static bool find_exactly(eps_survival *out, bn_cuts *cuts, eps_study *study, bn_
     bn_bdd minimal = bn_minimal_sets(bdds, study->network, lost);
     if (bn_bdd_failed(bdds)) return false;
     bn_cuts_list(cuts, bdds, minimal);
+    if (study->options.has_hours) bn_minimal_members(in_cuts, bdds, minimal);
     return true;
 }
 
-static void search(bn_cuts *cuts, eps_study *study, bn_lit guarantee, bn_substitution *loop)
+static void search(bn_cuts *cuts, eps_study *study, bn_lit guarantee, eps_loop *loop)
 {
     bn_substitution signals = {.aig = study->network->aig};
-    bn_lit formula = bn_and(signals.aig, study->safety, guarantee);
-    if (loop) formula = bn_substitute(loop, formula);
+    bn_lit formula =
+        loop ? eps_study_met(study, guarantee, loop) : bn_and(signals.aig, study->safety, guarantee);
     BN_EACH (signal, study->signals) bn_bind(&signals, *signal, BN_TRUE);
     bn_cuts_search(cuts, study->network, bn_substitute(&signals, formula), &study->work);
     bn_substitution_free(&signals);
 }
 
-void eps_survival_find(eps_survival *out, eps_study *study, bn_lit guarantee, bn_substitution *loop,
-                       uint64_t effort)
+void eps_survival_find(eps_survival *out, eps_study *study, bn_lit guarantee, eps_loop *loop, uint64_t effort)
 {
     bn_cuts cuts = {.order = study->options.order, .most = study->options.most_cut_sets};
+    bn_map in_cuts = {0};
     uint64_t budget_end = bn_work_allow(&study->work, BDD_EFFORT);
-    bool done = bn_work_stopped(&study->work) || find_exactly(out, &cuts, study, guarantee, loop);
+    bool can_start = !bn_work_stopped(&study->work) && !(loop && loop->settles == BN_NONE);
+    bool exact = can_start && find_exactly(out, &cuts, &in_cuts, study, guarantee, loop);
     study->work.budget_end = budget_end;
-    if (!done) {
+    if (can_start && !exact) {
         bn_work_allow(&study->work, effort);
         search(&cuts, study, guarantee, loop);
         study->work.budget_end = budget_end;
+        BN_EACH (set, cuts.sets)
+            BN_EACH (fault, *set) bn_map_add(&in_cuts, *fault);
     }
+    if (study->options.has_hours)
+        find_missing_rates(out, study, exact || cuts.unlisted == SIZE_MAX ? &in_cuts : NULL);
     if (!out->survivable && study->options.has_hours) bound_chance(out, study, &cuts);
     report_cuts(out, study, &cuts);
     bn_cuts_free(&cuts);
+    bn_map_free(&in_cuts);
 }
 
 void eps_survival_free(eps_survival *survival)
@@ -133,5 +142,6 @@ void eps_survival_free(eps_survival *survival)
     BN_EACH (share, survival->shares) free(share->id);
     BN_RELEASE(survival->cut_sets);
     BN_RELEASE(survival->shares);
+    bn_strings_free(&survival->rates_missing);
     free(survival->survivable);
 }

@@ -14,9 +14,9 @@ typedef struct {
     bool has_hours;
     double hours;
     const char *signals;         /* those that are true, as a list of ids; may be NULL */
-    const bn_protocol *protocol; /* to judge beside the best possible; may be NULL */
+    const bn_protocol *protocol; /* to judge, from cold, beside the best possible; may be NULL */
     bool buses;                  /* also each bus alone */
-    bool assumptions;            /* also each contract's weakest assumption */
+    bool assumptions;            /* also judge each contract's assumption, and find the weakest */
     bn_limits limits;
 } eps_explore_options;
 
@@ -38,6 +38,9 @@ typedef struct {
     /* With hours: the chance of a loss lies between these, which are equal if `survivable` is known. */
     double probability_low, probability_high;
     BN_LIST(eps_share) shares; /* largest first; only with an exact probability above 0 */
+    /* With hours: the components with no rate that are in a cut set of any order, or may be where a limit
+     * hides that. They never fail in the figures above, so if there are any the chance is a lower bound. */
+    bn_strings rates_missing;
 } eps_survival;
 
 /* A contract's guarantee, or that one bus is powered. */
@@ -53,12 +56,19 @@ typedef struct {
     bn_scenario lost;
     bool too_strong; /* it excludes `spare`, which is survivable */
     bn_scenario spare;
+    bool weakest_in_lists; /* `weakest` is written so that an inoperative part drops out of it */
+
+    /* Of a contract, with a protocol. These range over signals too. */
+    bool protocol_judged; /* the two below are known */
+    bool loses_assumed;   /* the assumption admits `assumed_loss`, which the protocol loses */
+    bn_scenario assumed_loss;
 } eps_finding;
 
 typedef struct {
     size_t faults;
     char *scenarios; /* a decimal count */
     BN_LIST(eps_finding) contracts, buses;
+    bool feedback; /* the protocol has it, so a history may lead to other states than a cold start does */
 } eps_exploration;
 
 /* The model must be a diagram. BN_OK also where a limit leaves only bounds; the caller then owns *out.
@@ -76,7 +86,8 @@ typedef enum {
  * as they are, and `spelt` as an eps_variation takes them. A network has none. */
 void eps_model_select(bn_strings *ids, bn_strings *spelt, const eps_model *model, unsigned selections);
 
-/* Appends a fault tree for each contract in the Open-PSA format, with every signal false. */
+/* Appends a fault tree for each contract in the Open-PSA format, with every signal false. A tree whose
+ * chance is a lower bound has the attribute rates_missing. */
 bn_status eps_export_openpsa(bn_text *out, eps_model *model, const bn_limits *limits, bn_messages *messages);
 
 #endif

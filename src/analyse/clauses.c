@@ -26,23 +26,30 @@ static void widen(bn_bdds *bdds, bn_lits *cube, bn_bdd kept, const bn_lits *vari
     }
 }
 
-bn_lit bn_clauses(bn_bdds *bdds, bn_bdd f, bn_bdd care, const bn_lits *variables, size_t most)
+bool bn_clauses_find(bn_clauses *out, bn_bdds *bdds, bn_bdd f, bn_bdd care, const bn_lits *variables,
+                     size_t most)
 {
-    bn_aig *aig = bn_bdd_aig(bdds);
     bn_bdd kept = bn_bdd_and(bdds, care, f), rest = bn_bdd_and_not(bdds, care, f);
     size_t mark = bn_bdd_mark(bdds);
-    bn_lit formula = BN_TRUE;
     for (size_t made = 0; made < most && rest != BN_BDD_FALSE; made++) {
         bn_cuts smallest = {.order = SIZE_MAX, .most = 1};
         bn_cuts_list(&smallest, bdds, rest);
         BN_EACH (cube, smallest.sets) {
             widen(bdds, cube, kept, variables);
-            bn_indices_sort_unique(cube);
-            formula = bn_and(aig, formula, bn_not(bn_all(aig, cube)));
+            bn_lits clause = {0};
+            BN_EACH (literal, *cube) BN_PUSH(clause, bn_not(*literal));
+            BN_PUSH(*out, clause);
             rest = bn_bdd_and_not(bdds, rest, bn_bdd_cube(bdds, cube));
         }
         bn_cuts_free(&smallest);
         bn_bdd_release(bdds, mark, &rest, 1);
     }
-    return rest == BN_BDD_FALSE && !bn_bdd_failed(bdds) ? formula : BN_NONE;
+    bn_sets_sort(out->at, out->count);
+    return rest == BN_BDD_FALSE && !bn_bdd_failed(bdds);
+}
+
+void bn_clauses_free(bn_clauses *clauses)
+{
+    BN_EACH (clause, *clauses) free(clause->at);
+    BN_RELEASE(*clauses);
 }

@@ -4,8 +4,12 @@
 
 #include "src/solve/bdd.h"
 
-/* A conjunction of prime clauses that equals f wherever `care` holds; BN_NONE if it takes more than `most`
- * clauses or the session fails. `variables` are all that f and care depend on. */
-bn_lit bn_clauses(bn_bdds *bdds, bn_bdd f, bn_bdd care, const bn_lits *variables, size_t most);
+typedef BN_LIST(bn_lits) bn_clauses; /* each a disjunction of literals; shortest first */
+
+/* Prime clauses whose conjunction equals f wherever `care` holds. False if it takes more than `most` or the
+ * session fails. `variables` are all that f and care depend on. Free *out either way. */
+bool bn_clauses_find(bn_clauses *out, bn_bdds *bdds, bn_bdd f, bn_bdd care, const bn_lits *variables,
+                     size_t most);
+void bn_clauses_free(bn_clauses *clauses);
 
 #endif

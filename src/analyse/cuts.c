@@ -53,6 +53,17 @@ bn_bdd bn_minimal_sets(bn_bdds *bdds, const bn_network *network, bn_bdd lost)
     return minimal;
 }
 
+/* No minimal set holds another, so every path tests every fault. */
+void bn_minimal_members(bn_map *members, const bn_bdds *bdds, bn_bdd minimal)
+{
+    bn_indices nodes = {0};
+    bn_bdd_nodes(bdds, &minimal, 1, &nodes);
+    BN_EACH (node, nodes)
+        if (bn_bdd_high(bdds, (bn_bdd)*node) != BN_BDD_FALSE)
+            bn_map_add(members, bn_bdd_order(bdds)->at[bn_bdd_level(bdds, (bn_bdd)*node)]);
+    BN_RELEASE(nodes);
+}
+
 #define UNREACHABLE (UINT32_MAX / 2)
 
 /* For each node, the fewest true variables on a path from it. */
@@ -138,6 +149,21 @@ void bn_cuts_list(bn_cuts *cuts, const bn_bdds *bdds, bn_bdd f)
     bn_map_free(&l.distance);
     BN_RELEASE(l.detours);
     BN_RELEASE(l.queue);
+}
+
+static int by_size_then_literals(const void *left, const void *right)
+{
+    const bn_lits *a = left, *b = right;
+    if (a->count != b->count) return a->count < b->count ? -1 : 1;
+    for (size_t i = 0; i < a->count; i++)
+        if (a->at[i] != b->at[i]) return a->at[i] < b->at[i] ? -1 : 1;
+    return 0;
+}
+
+void bn_sets_sort(bn_lits *sets, size_t count)
+{
+    for (size_t i = 0; i < count; i++) bn_indices_sort_unique(&sets[i]);
+    if (count) qsort(sets, count, sizeof *sets, by_size_then_literals);
 }
 
 void bn_cuts_free(bn_cuts *cuts)

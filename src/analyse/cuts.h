@@ -15,11 +15,15 @@ typedef struct {
 
 /* The minimal sets among those where `lost`, a function of faults alone, holds. */
 bn_bdd bn_minimal_sets(bn_bdds *bdds, const bn_network *network, bn_bdd lost);
+/* Adds to `members` each fault that is in one of those minimal sets. */
+void bn_minimal_members(bn_map *members, const bn_bdds *bdds, bn_bdd minimal);
 /* Lists the true variables along each of the paths of f. */
 void bn_cuts_list(bn_cuts *cuts, const bn_bdds *bdds, bn_bdd f);
 /* By SAT, until the work stops: the minimal scenarios in which no controls meet the formula, which is over
  * faults and controls. */
 void bn_cuts_search(bn_cuts *cuts, bn_network *network, bn_lit formula, bn_work *work);
 void bn_cuts_free(bn_cuts *cuts);
+/* Sorts each set, and then the sets: smallest first, then in the order of their variables. */
+void bn_sets_sort(bn_lits *sets, size_t count);
 
 #endif

@@ -3,7 +3,7 @@ import math
 import re
 from collections import Counter
 
-from support import MODELS, NO, UNDECIDED, TestCase
+from support import DATA, MODELS, NO, UNDECIDED, YES, TestCase
 
 CASE_STUDY = MODELS / "case-study.xml"
 
@@ -18,6 +18,19 @@ def one_bus(count, guarantee="powered(B)", rate="1e-3", extra=""):
                     for i in range(count))
     return (f'<eps version="1"><bus id="B" current="dc"/>{parts}{extra}'
             f'<contract><guarantee>{guarantee}</guarantee></contract></eps>')
+
+
+def with_assumption(text, line):
+    return re.sub("<assume>.*</assume>", lambda _: line, text)
+
+
+def protocol_of(inputs, **commands):
+    lines = [f"<input>{reading}</input>" for reading in inputs]
+    lines += [f'<set id="{name}">{command}</set>' for name, command in commands.items()]
+    return f'<protocol version="1"><controller id="S0">{"".join(lines)}</controller></protocol>'
+
+
+TOO_MANY_FOR_BDDS = "".join(f'<signal id="s{i}"/>' for i in range(12001))
 
 
 class KnownAnswers(TestCase):
@@ -61,10 +74,16 @@ class KnownAnswers(TestCase):
         self.check(normal, ("1018080", "1048576"), 5, [6, 8, 8, 8, 9, 9, 9, 9])
 
 
-class Exploring(TestCase):
+class ExploreCase(TestCase):
     def explore(self, text, *options, **more):
         return self.json("explore", self.write("model.xml", text), *options, **more)["contracts"][0]
 
+    def printed(self, *options, **more):
+        """The text for the model that was explored last."""
+        return self.epsynth("explore", "model.xml", *options, **more).stdout
+
+
+class Exploring(ExploreCase):
     def test_counts_and_chances_past_doubles(self):
         contract = self.explore(one_bus(90), "--hours", 1)
         self.assertEqual((contract["survivable"], contract["scenarios"]), (str(2 ** 90 - 1), str(2 ** 90)))
@@ -99,10 +118,9 @@ class Exploring(TestCase):
         self.assertEqual(int(contract["survivable"]), sum(math.comb(60, k) for k in range(4)))
 
     def test_bounds_where_the_bdds_do_not_fit(self):
-        spare = "".join(f'<signal id="s{i}"/>' for i in range(12001))
         text = one_bus(5, "powered(B) and (healthy(A0) or healthy(A1)) and atmost(3, failed(batteries))", "0.01")
         exact = self.explore(text, "--hours", 1, "--order", 3)
-        text = text.replace("<contract>", spare + "<contract>")
+        text = text.replace("<contract>", TOO_MANY_FOR_BDDS + "<contract>")
         bounded = self.explore(text, "--hours", 1, "--order", 3, expect=UNDECIDED)
         self.assertEqual((bounded["survivable"], bounded["probability"]), (None, None))
         for key in ("cut_sets", "tolerates", "complete_to"):
@@ -129,7 +147,7 @@ class Exploring(TestCase):
         before = self.explore(text)["assumption"]
         self.assertEqual((before["too_weak"], before["too_strong"], len(before["spare"])), (False, True, 2))
         line = re.search("<assume>.*</assume>", self.epsynth("explore", "model.xml").stdout)[0]
-        after = self.explore(re.sub("<assume>.*</assume>", lambda _: line, text))["assumption"]
+        after = self.explore(with_assumption(text, line))["assumption"]
         self.assertFalse(after["too_weak"] or after["too_strong"])
         weak = self.explore(text, "--max-failures", 2)["assumption"]
         self.assertEqual((weak["too_weak"], len(weak["lost"])), (True, 2))
@@ -150,3 +168,137 @@ class Exploring(TestCase):
 
     def test_a_network_is_refused(self):
         self.assertIn("needs a diagram", self.refused("explore", MODELS / "examples" / "example-1.xml"))
+
+
+class MissingRates(ExploreCase):
+    @staticmethod
+    def without_rate(text, name):
+        return text.replace(f'id="{name}" failure-rate="1e-3"', f'id="{name}"')
+
+    def test_a_bound_of_zero_is_unknown(self):
+        contract = self.explore((MODELS / "twin.xml").read_text(), "--hours", 10)
+        self.assertEqual((contract["probability"], contract["rates_missing"]), (0, ["G1", "G2", "TR1", "TR2"]))
+        text = self.printed("--hours", 10)
+        self.assertNotIn("0.000", text)
+        self.assertEqual(text.count("unknown (rates missing)"), 1 + 4)
+        self.assertIn("unknown, for want of rates: G1, G2, TR1, TR2", text)
+
+    def test_a_bound_is_marked_with_its_shares(self):
+        text = self.without_rate(one_bus(3, "healthy(A0) and any(healthy(A1, A2))"), "A2")
+        contract = self.explore(text, "--hours", 1, "--order", 1)
+        self.assertEqual((contract["cut_sets"], contract["rates_missing"]), ([failed("A0")], ["A2"]))
+        text = self.printed("--hours", 1)
+        self.assertIn(f"at least {-math.expm1(-1e-3):.11e} (rates missing)", text)
+        self.assertIn("Share of that lower bound alone", text)
+
+    def test_a_fault_in_no_cut_set_needs_no_rate(self):
+        text = self.without_rate(one_bus(2, "healthy(A0)"), "A1")
+        result = self.json("explore", self.write("model.xml", text), "--hours", 1)
+        self.assertEqual([each["rates_missing"] for each in result["contracts"] + result["buses"]], [[], ["A1"]])
+        self.assertNotRegex(self.printed("--hours", 1, "--no-buses"), "missing|bound")
+
+    def test_a_rate_of_zero_is_a_rate(self):
+        self.assertEqual(self.explore(one_bus(2, rate="0"), "--hours", 1)["rates_missing"], [])
+
+    def test_where_the_bdds_do_not_fit(self):
+        text = one_bus(4, "healthy(A0) and any(healthy(A1, A2))", extra=TOO_MANY_FOR_BDDS)
+        text = self.without_rate(self.without_rate(text, "A2"), "A3")
+        for order, missing in ((1, ["A2", "A3"]), (4, ["A2"])):
+            contract = self.explore(text, "--hours", 1, "--order", order, "--no-buses", expect=UNDECIDED)
+            self.assertEqual((contract["rates_missing"], contract["probability_bounds"][1]), (missing, 1))
+        self.assertNotIn("between", self.printed("--hours", 1, expect=UNDECIDED))
+
+
+class Assumptions(ExploreCase):
+    @staticmethod
+    def assuming(assumption):
+        text = one_bus(2, extra='<signal id="low"/><signal id="a"/><signal id="b"/>')
+        return text.replace("<contract>", f"<contract><assume>{assumption}</assume>")
+
+    def test_a_tie_of_a_signal_to_faults_is_named(self):
+        for assumption, tied in (("low iff failed(A0)", ["low"]),
+                                 ("(a xor b) and (failed(A0) implies low)", ["low"]),
+                                 ("(a iff failed(A0)) and (b iff failed(A1))", ["a, b"]),
+                                 ("(a or b) and not low and any(healthy(batteries))", []),
+                                 ("(a and healthy(A0)) or (b and healthy(A0))", [])):
+            with self.subTest(assumption):
+                warnings = self.json("explore", self.write("model.xml", self.assuming(assumption)))["warnings"]
+                self.assertEqual(re.findall("model.xml:1: .* ties (.*) to faults", "\n".join(warnings)), tied)
+
+    def test_whether_a_protocol_loses_an_assumed_scenario(self):
+        text = self.assuming("(low iff failed(A0)) and any(healthy(batteries))")
+        right = self.write("right.xml", protocol_of(["low"], C0="not low", C1="low"))
+        contract = self.explore(text, "--protocol", right)
+        self.assertEqual((contract["tolerates"], contract["loses_assumed"], contract["assumed_loss"]), (0, False, None))
+        self.assertIn("The protocol loses no assumed scenario", self.printed("--protocol", right))
+        wrong = self.write("wrong.xml", protocol_of(["low"], C0="not low", C1="not low"))
+        contract = self.explore(text, "--protocol", wrong)
+        self.assertEqual((contract["tolerates"], contract["loses_assumed"], contract["assumed_loss"]),
+                         (1, True, ["failed(A0)", "low"]))
+        self.assertIn("loses an assumed scenario: failed(A0), low", self.printed("--protocol", wrong))
+        contract = self.explore(text, "--protocol", wrong, "--timeout", "1e-9", expect=UNDECIDED)
+        self.assertIsNone(contract["loses_assumed"])
+
+    def paste(self, text):
+        self.assertTrue(self.explore(text)["weakest_in_lists"])
+        line = re.search("<assume>.*</assume>", self.printed())[0]
+        return with_assumption(text, line)
+
+    def test_the_pasted_twin_can_be_dispatched(self):
+        pasted = self.paste((MODELS / "twin.xml").read_text())
+        self.assertIn("any(healthy(G1, G2))", pasted)
+        self.epsynth("synth", self.write("pasted.xml", pasted), "--inoperative", "G1", expect=YES)
+
+    def test_the_pasted_assumption_stays_the_weakest_without_any_one_part(self):
+        text = (MODELS / "twin-stuck.xml").read_text()
+        for way in ("open", "both"):
+            pasted = self.paste(text.replace('fails="open"', f'fails="{way}"'))
+            for part in ("G1", "TR2", "RC1"):
+                with self.subTest(way=way, part=part):
+                    found = self.explore(pasted, "--inoperative", part)["assumption"]
+                    self.assertFalse(found["too_weak"] or found["too_strong"])
+
+    def test_what_does_not_fit_the_list_form_says_so(self):
+        for text in (one_bus(2, "healthy(A0) or test", extra='<signal id="test"/>'),
+                     one_bus(12, "atmost(2, failed(batteries))")):
+            self.assertFalse(self.explore(text)["weakest_in_lists"])
+            self.assertIn("does not fit the list form", self.printed())
+
+
+class Feedback(ExploreCase):
+    def case(self, name):
+        return DATA / f"{name}.xml", "--protocol", DATA / f"{name}.protocol.xml"
+
+    def test_relays_are_judged_once_they_have_settled(self):
+        result = self.json("explore", *self.case("relays"))
+        contract, = result["contracts"]
+        self.assertEqual((contract["cut_sets"], contract["loses_assumed"]), ([failed("G1", "G2")], False))
+        self.assertEqual((result["starts_cold"], result["feedback"], result["warnings"]), (True, True, []))
+
+    def test_a_latch_is_said_to_start_cold(self):
+        text = self.epsynth("explore", *self.case("latch")).stdout
+        self.assertIn("it starts cold in each scenario; verify covers every history", text)
+        self.assertIn("From cold, the protocol loses no assumed scenario", text)
+
+    def test_logic_without_feedback_has_no_such_note(self):
+        words = "explore", MODELS / "twin.xml", "--protocol", MODELS / "twin.protocol.xml"
+        self.assertFalse(self.json(*words)["feedback"])
+        self.assertNotIn("cold", self.epsynth(*words).stdout)
+
+    def test_a_scenario_that_oscillates_is_lost(self):
+        buzzer = self.write("buzzer.xml", protocol_of(["healthy(A1)", "closed(C1)"], C0="true",
+                                                      C1="failed(A1) and open(C1)"))
+        for extra, code in (("", YES), (TOO_MANY_FOR_BDDS, UNDECIDED)):
+            model = self.write("model.xml", one_bus(2, "true", extra=extra))
+            result = self.json("explore", model, "--protocol", buzzer, "--no-buses", expect=code)
+            contract, = result["contracts"]
+            self.assertEqual((contract["cut_sets"], contract["assumed_loss"]), ([failed("A1")], failed("A1")))
+            self.assertIn("from cold it oscillates with failed(A1)", result["warnings"][-1])
+
+    def test_logic_that_counts_for_too_long_is_unknown(self):
+        bits = [f"closed(C{i})" for i in range(11)]
+        counter = protocol_of(bits, **{f"C{i}": f"{bit} xor ({' and '.join(['true'] + bits[:i])})"
+                                       for i, bit in enumerate(bits)})
+        contract = self.explore(one_bus(11), "--protocol", self.write("counter.xml", counter), expect=UNDECIDED)
+        self.assertEqual([contract[key] for key in ("tolerates", "survivable", "loses_assumed")], [None] * 3)
+        self.assertEqual(contract["best"]["tolerates"], 10)

@@ -15,8 +15,16 @@ def owner(fault):
     return fault[fault.index("(") + 1:-1]
 
 
+def with_rates(xml, unrated):
+    root = ElementTree.fromstring(xml)
+    for part in root.iterfind("*[@fails]"):
+        if part.get("id") not in unrated:
+            part.set("failure-rate", str(RATE))
+    return ElementTree.tostring(root)
+
+
 class RandomDiagrams(TestCase):
-    def compare(self, found, diagram, wins, signal):
+    def compare(self, found, diagram, wins, signal, unrated):
         """Checks one guarantee, given the table of the rows that meet it."""
         scenarios = {frozenset(name for i, name in enumerate(diagram.externals) if row >> i & 1): row
                      for row in range(diagram.scenarios) if diagram.possible >> row & 1}
@@ -30,8 +38,10 @@ class RandomDiagrams(TestCase):
         self.assertEqual(found["tolerates"], min(map(len, lost), default=len(every) + 1) - 1)
 
         fails, parts = 1 - math.exp(-RATE * HOURS), [owner(fault) for fault in every]
+        self.assertEqual(set(found["rates_missing"]), unrated & {owner(fault) for cut in cuts for fault in cut})
+        lost = [faults for faults in lost if not unrated & set(map(owner, faults))]
         chance = {faults: math.prod(fails / parts.count(owner(fault)) for fault in faults)
-                  * (1 - fails) ** (len(set(parts)) - len(faults)) for faults in lost}
+                  * (1 - fails) ** (len(set(parts) - unrated) - len(faults)) for faults in lost}
         self.assertAlmostEqual(found["probability"], sum(chance.values()), places=12)
         shares = {share["id"]: share["share"] for share in found["shares"]}
         for part in parts:
@@ -56,7 +66,9 @@ class RandomDiagrams(TestCase):
         for seed in range(100):
             with self.subTest(seed=seed):
                 diagram = Diagram(random.Random(seed))
-                self.write("model.xml", diagram.xml.replace(" fails=", f' failure-rate="{RATE}" fails='))
+                owners = sorted({owner(fault) for fault in diagram.fault_names})
+                unrated = set(random.Random(seed).sample(owners, min(seed % 4 // 2 * 2, len(owners))))
+                self.write("model.xml", with_rates(diagram.xml, unrated))
                 signal = diagram.signal and seed % 2 == 0
                 options, rows = ["--hours", HOURS] + ["--signal", "s"] * signal, None
                 if seed % 3 == 0 and not self.epsynth("synth", "model.xml", "-o", "p.xml", expect=(YES, NO)).returncode:
@@ -69,9 +81,9 @@ class RandomDiagrams(TestCase):
                 self.assertEqual(len(findings), len(guarantees))
                 for found, guarantee in zip(findings, guarantees):
                     wins = reduce(and_, diagram.safety, diagram.value(guarantee))
-                    self.compare(found["best"] if rows else found, diagram, wins, signal)
+                    self.compare(found["best"] if rows else found, diagram, wins, signal, unrated)
                     if rows:
-                        self.compare(found, diagram, wins & rows, signal)
+                        self.compare(found, diagram, wins & rows, signal, unrated)
                     if "weakest_assumption" in found:
                         self.compare_weakest(found["weakest_assumption"], diagram, wins)
         self.assertGreater(protocols, 3)

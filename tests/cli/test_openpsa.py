@@ -25,7 +25,11 @@ class OpenPsa(TestCase):
                    for result in ElementTree.parse(self.folder / "out.xml").iter("sum-of-products")}
         contracts = self.json("explore", model, "--hours", 10, "--no-buses", *options)["contracts"]
         self.assertEqual(len(results), len(contracts))
-        for contract in contracts:
+        trees = ElementTree.parse(self.folder / "tree.xml").findall("define-fault-tree")
+        for contract, tree in zip(contracts, trees):
+            marks = [mark.get("value") for mark in tree.iterfind("define-gate/attributes/*[@name='rates_missing']")]
+            self.assertEqual(marks, [", ".join(contract["rates_missing"])] if contract["rates_missing"] else [])
+            self.assertEqual("lower bound" in tree.findtext("label", ""), bool(marks))
             result = results[contract["name"]]
             self.assertEqual(sorted(sorted(labels[event.get("name")] for event in product.iter("basic-event"))
                                     for product in result.iter("product")),
@@ -39,6 +43,8 @@ class OpenPsa(TestCase):
 
     def test_two_contracts_with_no_rates(self):
         self.agree(MODELS / "a320.xml")
+        events = ElementTree.parse(self.folder / "tree.xml").findall("model-data/define-basic-event")
+        self.assertEqual([event.find("attributes/attribute").get("name") for event in events], ["rates_missing"] * 11)
 
     def test_awkward_ids_both_ways_of_sticking_and_faults_that_help(self):
         self.agree(self.write("awkward.xml", AWKWARD))

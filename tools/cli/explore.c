@@ -34,7 +34,7 @@ static cli_exit explore(cli_run *run)
     else
         cli_print_exploration(run, exploration);
     CLI_EACH (contract, exploration->contracts)
-        if (!is_decided(run, contract)) code = CLI_UNDECIDED;
+        if (!is_decided(run, contract) || (run->protocol && !contract->protocol_judged)) code = CLI_UNDECIDED;
     CLI_EACH (bus, exploration->buses)
         if (!is_decided(run, bus)) code = CLI_UNDECIDED;
     eps_exploration_free(exploration);
@@ -46,7 +46,8 @@ static const cli_option options[] = {
      .help = "List cut sets of up to K faults. By default all for up to 24 faults, and 3 beyond."},
     {"hours", CLI_NUMBER, "H",
      .help = "Give the chance of a loss within H hours, and each component's share."},
-    {"protocol", CLI_INPUT, "FILE", .help = "Judge this protocol, beside the best possible."},
+    {"protocol", CLI_INPUT, "FILE",
+     .help = "Judge this protocol, as it settles from cold, beside the best possible."},
     {"signal", CLI_IDS, "IDS", .help = "These signals are true; the others are false."},
     {"no-buses", CLI_FLAG, .help = "Skip the table of each bus alone."},
     {0}};
@@ -56,7 +57,8 @@ const cli_command cli_explore = {
     .summary = "find what the diagram survives, its cut sets and the chance of a loss",
     .description = "For each contract, and for each bus alone: how many faults are always survivable, the "
                    "minimal cut sets and the number of survivable scenarios. Also each contract's weakest "
-                   "assumption.\nExit 0 if all is exact, and 3 if a limit left bounds, which are marked.",
+                   "assumption. A chance that lacks a failure rate is marked as a lower bound.\nExit 3 if a "
+                   "limit left bounds, which are marked too, and else 0.",
     .operands = {"MODEL"},
     .options = {options, cli_variation_options, cli_timeout_options, cli_json_options},
     .example = "explore models/case-study.xml --hours 10",

@@ -1,4 +1,5 @@
-/* An exploration as JSON. A field that is not known exactly is null, and has its bound beside it. */
+/* An exploration as JSON. A field that is not known exactly is null, and has its bound beside it. A chance
+ * is a lower bound if its rates_missing is not empty. */
 #include "explore.h"
 
 static void add_chance(json_t *object, const eps_survival *survival)
@@ -8,6 +9,7 @@ static void add_chance(json_t *object, const eps_survival *survival)
         json_array_append_new(
             shares, json_pack("{s:o,s:f}", "id", cli_json_string(share->id), "share", share->share));
     json_object_set_new(object, "shares", shares);
+    json_object_set_new(object, "rates_missing", cli_json_strings(&survival->rates_missing));
     if (survival->survivable)
         json_object_set_new(object, "probability", json_real(survival->probability_low));
     else
@@ -49,17 +51,32 @@ static json_t *assumption_json(const eps_finding *contract)
                      contract->too_strong ? cli_json_strings(&contract->spare) : json_null());
 }
 
+static void add_assumed_loss(json_t *object, const eps_finding *contract)
+{
+    json_object_set_new(object, "loses_assumed",
+                        contract->protocol_judged ? json_boolean(contract->loses_assumed) : json_null());
+    json_object_set_new(object, "assumed_loss",
+                        contract->loses_assumed ? cli_json_strings(&contract->assumed_loss) : json_null());
+}
+
 json_t *cli_json_exploration(const cli_run *run, const eps_exploration *exploration)
 {
     json_t *contracts = json_array(), *buses = json_array();
     CLI_EACH (contract, exploration->contracts) {
         json_t *object = finding_json(run, exploration, contract);
         json_object_set_new(object, "weakest_assumption", cli_json_string(contract->weakest));
+        json_object_set_new(object, "weakest_in_lists", json_boolean(contract->weakest_in_lists));
         json_object_set_new(object, "assumption", assumption_json(contract));
+        if (run->protocol) add_assumed_loss(object, contract);
         json_array_append_new(contracts, object);
     }
     CLI_EACH (bus, exploration->buses) json_array_append_new(buses, finding_json(run, exploration, bus));
-    return json_pack("{s:I,s:b,s:o,s:o,s:o}", "faults", (json_int_t)exploration->faults, "default_contract",
-                     eps_model_has_default_contract(run->model), "contracts", contracts, "buses", buses,
-                     "warnings", cli_json_warnings(run));
+    json_t *object = json_pack("{s:I,s:b,s:o,s:o,s:o}", "faults", (json_int_t)exploration->faults,
+                               "default_contract", eps_model_has_default_contract(run->model), "contracts",
+                               contracts, "buses", buses, "warnings", cli_json_warnings(run));
+    if (run->protocol) {
+        json_object_set_new(object, "starts_cold", json_true());
+        json_object_set_new(object, "feedback", json_boolean(exploration->feedback));
+    }
+    return object;
 }

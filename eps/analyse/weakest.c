@@ -1,0 +1,123 @@
+/* The weakest assumption as text to paste. An inoperative part drops out of a list, and reads as healthy
+ * where it stands alone. So each clause gathers its parts in one any(healthy(...)), which then means what the
+ * clause does with that part failed. */
+#include "eps/analyse/study.h"
+
+#include "src/analyse/clauses.h"
+#include "src/minimise/minimise.h"
+#include "src/write/print.h"
+
+#define MOST_PRINTED_NODES 20000
+#define MOST_CLAUSES 200
+#define LONGEST_ASSUMPTION 1000000 /* bytes */
+
+typedef struct {
+    const eps_study *study;
+    bn_map hazard_of; /* by the literal that denies the fault which an inoperative part would have */
+    bn_text text;
+    bool in_lists;
+} writer;
+
+static void index_hazards(writer *w)
+{
+    for (uint32_t i = 0; i < w->study->hazards.count; i++) {
+        const bn_hazard *hazard = &w->study->hazards.at[i];
+        const eps_part *part = &w->study->diagram->parts.at[hazard->owner];
+        if (part->kind != EPS_CONTACTOR || part->sticks_open)
+            bn_map_put(&w->hazard_of, bn_not(hazard->ways[0]), i);
+    }
+}
+
+static const bn_hazard *hazard_of(const writer *w, bn_lit literal)
+{
+    uint32_t index = bn_map_get(&w->hazard_of, literal);
+    return index == BN_NONE ? NULL : &w->study->hazards.at[index];
+}
+
+/* One literal or more, each with a hazard. */
+static void write_healthy(writer *w, const char *function, const bn_lits *literals)
+{
+    if (literals->count > 1) bn_text_format(&w->text, "%s(", function);
+    BN_EACH (literal, *literals) {
+        bn_text_add(&w->text, literal == literals->at ? "healthy(" : ", ");
+        bn_text_add_id(&w->text, w->study->diagram->parts.at[hazard_of(w, *literal)->owner].id);
+    }
+    bn_text_add(&w->text, literals->count > 1 ? "))" : ")");
+}
+
+/* A contactor that sticks both ways joins the list too: not stuck open is healthy or stuck closed. */
+static void write_clause(writer *w, const bn_lits *clause, bool bracket)
+{
+    bn_lits listed = {0}, others = {0};
+    BN_EACH (literal, *clause) {
+        const bn_hazard *hazard = hazard_of(w, *literal);
+        if (hazard) BN_PUSH(listed, *literal);
+        if (!hazard) BN_PUSH(others, *literal);
+        if (hazard && hazard->way_count == 2) BN_PUSH(others, hazard->ways[1]);
+        if (hazard_of(w, bn_not(*literal)))
+            w->in_lists = false; /* no spelling is true of an inoperative part */
+    }
+    if (listed.count == 1) {
+        w->in_lists = w->in_lists && clause->count == 1;
+        listed.count = others.count = 0;
+        bn_indices_append(&others, clause);
+    }
+    bn_indices_sort_unique(&others);
+    bracket = bracket && others.count + (listed.count > 0) > 1;
+    if (bracket) bn_text_add(&w->text, "(");
+    if (listed.count) write_healthy(w, "any", &listed);
+    BN_EACH (literal, others) {
+        if (listed.count || literal != others.at) bn_text_add(&w->text, " or ");
+        bn_text_add_spelling(&w->text, w->study->network, *literal);
+    }
+    if (bracket) bn_text_add(&w->text, ")");
+    if (!clause->count) bn_text_add(&w->text, "false");
+    BN_RELEASE(listed);
+    BN_RELEASE(others);
+}
+
+static bool needs_one_part(const writer *w, const bn_lits *clause)
+{
+    const bn_hazard *hazard = clause->count == 1 ? hazard_of(w, clause->at[0]) : NULL;
+    return hazard && hazard->way_count == 1;
+}
+
+static void write_clauses(writer *w, const bn_clauses *clauses)
+{
+    bn_lits needed = {0};
+    BN_EACH (clause, *clauses)
+        if (needs_one_part(w, clause)) BN_PUSH(needed, clause->at[0]);
+    if (needed.count) write_healthy(w, "all", &needed);
+    BN_EACH (clause, *clauses) {
+        if (needs_one_part(w, clause)) continue;
+        if (w->text.count) bn_text_add(&w->text, " and ");
+        write_clause(w, clause, clauses->count > 1);
+    }
+    if (!clauses->count) bn_text_add(&w->text, "true");
+    BN_RELEASE(needed);
+}
+
+void eps_weakest_write(eps_finding *finding, eps_study *study, bn_bdd survivable, bn_bdd domain)
+{
+    bn_bdds *bdds = study->bdds;
+    if (bn_bdd_size(bdds, &survivable, 1) > MOST_PRINTED_NODES) return;
+    bn_lits inputs = {0};
+    bn_clauses clauses = {0};
+    bn_network_list(study->network, BN_EXTERNAL, &inputs);
+    if (bn_clauses_find(&clauses, bdds, survivable, domain, &inputs, MOST_CLAUSES)) {
+        writer w = {.study = study, .in_lists = true};
+        index_hazards(&w);
+        write_clauses(&w, &clauses);
+        if (w.text.count <= LONGEST_ASSUMPTION) finding->weakest = bn_text_take(&w.text);
+        finding->weakest_in_lists = finding->weakest && w.in_lists;
+        bn_text_free(&w.text);
+        bn_map_free(&w.hazard_of);
+    } else if (!bn_bdd_failed(bdds)) {
+        bn_lit formula = BN_NONE;
+        bn_minimise(bdds, &survivable, 1, domain, &formula);
+        if (formula != BN_NONE)
+            finding->weakest = bn_print_formula(study->network, formula, LONGEST_ASSUMPTION);
+    }
+    bn_clauses_free(&clauses);
+    BN_RELEASE(inputs);
+}
