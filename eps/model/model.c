@@ -2,6 +2,7 @@
 
 #include "eps/encode/encode.h"
 #include "eps/read/read.h"
+#include "eps/simulate/replay.h"
 #include "src/base/unicode.h"
 #include "src/read/decode.h"
 #include "src/read/network.h"
@@ -59,7 +60,10 @@ void eps_model_free(eps_model *model)
 bn_network *eps_model_network(eps_model *model, bn_messages *messages)
 {
     (void)messages; /* the reader has refused whatever could not be encoded */
-    if (!model->network) model->network = eps_encode(model->diagram, EPS_REACH_CHEAPER);
+    if (model->network) return model->network;
+    model->network = eps_encode(model->diagram, EPS_REACH_CHEAPER);
+    model->network->simulator = &eps_simulator;
+    model->network->simulated = model->diagram;
     return model->network;
 }
 

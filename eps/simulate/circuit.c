@@ -1,5 +1,14 @@
 #include "eps/simulate/circuit.h"
 
+#include <string.h>
+
+static void mark_stale(eps_circuit *c, uint32_t part)
+{
+    uint32_t region = c->topology.region_of[eps_output_terminal(part)];
+    if (!c->is_stale[region]) bn_heap_push(&c->stale, region, region);
+    c->is_stale[region] = true;
+}
+
 eps_circuit *eps_circuit_new(const eps_diagram *diagram)
 {
     size_t terminals = 2 * diagram->parts.count;
@@ -10,6 +19,9 @@ eps_circuit *eps_circuit_new(const eps_diagram *diagram)
                        .graph.vertex_count = terminals,
                        .island = BN_NEW(uint32_t, terminals),
                        .first_feeder = BN_NEW(uint32_t, terminals)};
+    eps_events_list(&c->events, diagram);
+    eps_topology_find(&c->topology, diagram);
+    c->is_stale = BN_NEW(bool, c->topology.regions.count);
     BN_EACH (link, diagram->links)
         bn_graph_add_edge(&c->graph, eps_output_terminal(link->from), eps_input_terminal(diagram, link->to));
     for (uint32_t i = 0; i < diagram->parts.count; i++) {
@@ -17,6 +29,11 @@ eps_circuit *eps_circuit_new(const eps_diagram *diagram)
         *(part->kind == EPS_CONTACTOR ? &c->parts[i].stuck_open : &c->parts[i].failed) = part->inoperative;
         if (eps_has_two_terminals(part))
             bn_graph_add_edge(&c->graph, eps_input_terminal(diagram, i), eps_output_terminal(i));
+        mark_stale(c, i);
+    }
+    for (uint32_t terminal = 0; terminal < terminals; terminal++) {
+        c->island[terminal] = terminal;
+        c->first_feeder[terminal] = BN_NONE;
     }
     c->touching = bn_graph_incidence(&c->graph, true);
     return c;
@@ -25,13 +42,51 @@ eps_circuit *eps_circuit_new(const eps_diagram *diagram)
 void eps_circuit_free(eps_circuit *circuit)
 {
     if (!circuit) return;
+    eps_events_free(&circuit->events);
+    eps_topology_free(&circuit->topology);
     bn_incidence_free(&circuit->touching);
     BN_RELEASE(circuit->graph.ends);
+    BN_RELEASE(circuit->scenario);
+    BN_RELEASE(circuit->stale);
+    BN_RELEASE(circuit->reached);
+    BN_RELEASE(circuit->emitting);
+    free(circuit->is_stale);
     free(circuit->parts);
     free(circuit->signals);
     free(circuit->island);
     free(circuit->first_feeder);
     free(circuit);
+}
+
+static void set_event(eps_circuit *c, const eps_event *event, bool value)
+{
+    switch (event->mode) {
+    case EPS_MODE_SIGNAL: c->signals[event->owner] = value; return;
+    case EPS_MODE_FAILED: c->parts[event->owner].failed = value; break;
+    case EPS_MODE_STUCK_OPEN: c->parts[event->owner].stuck_open = value; break;
+    case EPS_MODE_STUCK_CLOSED: c->parts[event->owner].stuck_closed = value; break;
+    }
+    mark_stale(c, event->owner);
+}
+
+void eps_circuit_enter(eps_circuit *circuit, const eps_event_set *scenario)
+{
+    BN_EACH (event, circuit->scenario) set_event(circuit, &circuit->events.rows.at[*event], false);
+    BN_EACH (event, *scenario) set_event(circuit, &circuit->events.rows.at[*event], true);
+    circuit->scenario.count = 0;
+    bn_indices_append(&circuit->scenario, scenario);
+}
+
+void eps_circuit_command(eps_circuit *circuit, uint32_t contactor, bool closed)
+{
+    if (circuit->parts[contactor].commanded != closed) mark_stale(circuit, contactor);
+    circuit->parts[contactor].commanded = closed;
+}
+
+void eps_circuit_open_all(eps_circuit *circuit)
+{
+    for (uint32_t part = 0; part < circuit->diagram->parts.count; part++)
+        eps_circuit_command(circuit, part, false);
 }
 
 static bool is_closed(const eps_circuit *c, uint32_t contactor)
@@ -60,14 +115,15 @@ static bool conducts(const eps_circuit *c, uint32_t edge)
            (contactor_on(c, edge) == BN_NONE || is_closed(c, contactor_on(c, edge)));
 }
 
-/* Appends the island of `start`, breadth first. via[terminal] becomes the edge that reached it. */
+/* Lists the island of `start`, breadth first, among the terminals whose `via` is BN_NONE. That becomes the
+ * edge by which each was reached. */
 static void flood(const eps_circuit *c, uint32_t start, uint32_t *via, bn_indices *members)
 {
-    size_t next = members->count;
+    members->count = 0;
     via[start] = 0;
     BN_PUSH(*members, start);
-    while (next < members->count) {
-        uint32_t at = members->at[next++];
+    for (size_t next = 0; next < members->count; next++) {
+        uint32_t at = members->at[next];
         for (uint32_t i = c->touching.first[at]; i < c->touching.first[at + 1]; i++) {
             uint32_t edge = c->touching.edges[i], other = bn_graph_other_end(&c->graph, edge, at);
             if (via[other] != BN_NONE || !conducts(c, edge)) continue;
@@ -77,110 +133,136 @@ static void flood(const eps_circuit *c, uint32_t start, uint32_t *via, bn_indice
     }
 }
 
-static uint32_t *unreached(const eps_circuit *c)
-{
-    return memset(BN_NEW(uint32_t, c->graph.vertex_count), 0xFF, c->graph.vertex_count * sizeof(uint32_t));
-}
-
-/* Power spreads from the sources alone, which gives the least solution of any loop. */
-static void find_emitters(eps_circuit *c)
-{
-    uint32_t *via = unreached(c);
-    bn_indices live = {0}, emitting = {0};
-    for (uint32_t part = 0; part < c->diagram->parts.count; part++) {
-        c->parts[part].emits = false;
-        if (eps_is_source(&c->diagram->parts.at[part]) && !c->parts[part].failed) BN_PUSH(emitting, part);
-    }
-    while (emitting.count) {
-        uint32_t feeder = BN_POP(emitting);
-        c->parts[feeder].emits = true;
-        live.count = 0;
-        if (via[eps_output_terminal(feeder)] == BN_NONE) flood(c, eps_output_terminal(feeder), via, &live);
-        BN_EACH (terminal, live)
-            if (*terminal % 2 && eps_is_one_way(&c->diagram->parts.at[*terminal / 2]) &&
-                !c->parts[*terminal / 2].failed)
-                BN_PUSH(emitting, *terminal / 2);
-    }
-    free(via);
-    BN_RELEASE(live);
-    BN_RELEASE(emitting);
-}
-
-void eps_circuit_settle(eps_circuit *circuit)
-{
-    uint32_t *via = unreached(circuit);
-    bn_indices members = {0};
-    for (uint32_t start = 0; start < circuit->graph.vertex_count; start++) {
-        circuit->first_feeder[start] = BN_NONE;
-        members.count = 0;
-        if (via[start] == BN_NONE) flood(circuit, start, via, &members);
-        BN_EACH (member, members) circuit->island[*member] = start;
-    }
-    find_emitters(circuit);
-    for (uint32_t part = (uint32_t)circuit->diagram->parts.count; part-- > 0;) {
-        uint32_t *first = &circuit->first_feeder[circuit->island[eps_output_terminal(part)]];
-        circuit->parts[part].next_feeder = *first;
-        if (circuit->parts[part].emits) *first = part;
-    }
-    free(via);
-    BN_RELEASE(members);
-}
-
 uint32_t eps_circuit_feeder(const eps_circuit *circuit, uint32_t terminal)
 {
     return circuit->first_feeder[circuit->island[terminal]];
 }
 
-static bool feeds(const eps_circuit *c, uint32_t feeder, uint32_t target)
+/* Whether the converter is healthy and fed. */
+static bool converts(const eps_circuit *c, uint32_t converter)
 {
-    return c->parts[feeder].emits &&
-           c->island[eps_output_terminal(feeder)] == c->island[eps_output_terminal(target)];
+    return !c->parts[converter].failed &&
+           eps_circuit_feeder(c, eps_input_terminal(c->diagram, converter)) != BN_NONE;
 }
 
-bool eps_circuit_paralleled(const eps_circuit *circuit, uint32_t a, uint32_t b)
+/* Power spreads from the sources and from upstream alone, which gives the least solution of any loop. */
+static void find_emitters(eps_circuit *c, const eps_region *region)
+{
+    const eps_part *parts = c->diagram->parts.at;
+    BN_EACH (part, region->parts) {
+        c->parts[*part].emits = false;
+        if (eps_is_source(&parts[*part]) && !c->parts[*part].failed) BN_PUSH(c->emitting, *part);
+    }
+    BN_EACH (converter, region->entering)
+        if (converts(c, *converter)) BN_PUSH(c->emitting, *converter);
+    while (c->emitting.count) {
+        uint32_t feeder = BN_POP(c->emitting), output = eps_output_terminal(feeder);
+        c->parts[feeder].emits = true;
+        if (c->island[output] != BN_NONE) continue;
+        flood(c, output, c->island, &c->reached);
+        BN_EACH (terminal, c->reached) {
+            uint32_t part = *terminal / 2;
+            c->island[*terminal] = output;
+            if (*terminal != eps_output_terminal(part) && eps_is_one_way(&parts[part]) &&
+                !c->parts[part].failed &&
+                c->topology.region_of[eps_output_terminal(part)] == c->topology.region_of[output])
+                BN_PUSH(c->emitting, part);
+        }
+    }
+}
+
+static void solve_region(eps_circuit *c, const eps_region *region)
+{
+    BN_EACH (terminal, region->terminals) c->island[*terminal] = c->first_feeder[*terminal] = BN_NONE;
+    find_emitters(c, region);
+    BN_EACH (dark, region->terminals) {
+        if (c->island[*dark] != BN_NONE) continue;
+        flood(c, *dark, c->island, &c->reached);
+        BN_EACH (terminal, c->reached) c->island[*terminal] = *dark;
+    }
+    for (size_t i = region->parts.count; i-- > 0;) {
+        uint32_t part = region->parts.at[i], *first = &c->first_feeder[c->island[eps_output_terminal(part)]];
+        c->parts[part].next_feeder = *first;
+        if (c->parts[part].emits) *first = part;
+    }
+    BN_EACH (converter, region->leaving)
+        if (converts(c, *converter) != c->parts[*converter].emits) mark_stale(c, *converter);
+}
+
+void eps_circuit_solve(eps_circuit *circuit)
+{
+    while (circuit->stale.count) {
+        uint32_t region = bn_heap_pop(&circuit->stale, NULL); /* upstream first */
+        circuit->is_stale[region] = false;
+        solve_region(circuit, &circuit->topology.regions.at[region]);
+    }
+}
+
+static bool are_synchronised(const eps_diagram *diagram, uint32_t a, uint32_t b)
+{
+    BN_EACH (set, diagram->synchronised)
+        if (bn_indices_contain(&set->members, a) && bn_indices_contain(&set->members, b)) return true;
+    return false;
+}
+
+uint32_t eps_circuit_next_paralleled(const eps_circuit *circuit, uint32_t source, uint32_t after)
 {
     const eps_diagram *diagram = circuit->diagram;
-    if (!feeds(circuit, a, b) || !circuit->parts[b].emits || !eps_is_ac_source(&diagram->parts.at[a]) ||
-        !eps_is_ac_source(&diagram->parts.at[b]))
-        return false;
-    BN_EACH (set, diagram->synchronised)
-        if (bn_indices_contain(&set->members, a) && bn_indices_contain(&set->members, b)) return false;
+    if (!circuit->parts[source].emits || !eps_is_ac_source(&diagram->parts.at[source])) return BN_NONE;
+    do after = circuit->parts[after].next_feeder;
+    while (after != BN_NONE && are_synchronised(diagram, source, after));
+    return after;
+}
+
+static bool any_paralleled(const eps_circuit *c, const bn_indices *among)
+{
+    BN_EACH (source, *among)
+        for (uint32_t other = *source; (other = eps_circuit_next_paralleled(c, *source, other)) != BN_NONE;)
+            if (bn_indices_contain(among, other)) return true;
+    return false;
+}
+
+static bool is_isolated(const eps_circuit *c, uint32_t part)
+{
+    const uint32_t *first = &c->touching.first[eps_output_terminal(part)];
+    for (uint32_t i = first[0]; i < first[2]; i++) { /* the edges at both terminals */
+        uint32_t contactor = contactor_on(c, c->touching.edges[i]);
+        if (contactor != BN_NONE && is_closed(c, contactor)) return false;
+    }
     return true;
+}
+
+bool eps_circuit_holds(const eps_circuit *circuit, eps_atom atom)
+{
+    const eps_part_state *parts = circuit->parts;
+    uint32_t subject = atom.subject;
+    switch (atom.kind) {
+    case EPS_SIGNAL: return circuit->signals[subject];
+    case EPS_HEALTHY:
+        return !parts[subject].failed && !parts[subject].stuck_open && !parts[subject].stuck_closed;
+    case EPS_STUCK_OPEN: return parts[subject].stuck_open;
+    case EPS_STUCK_CLOSED: return parts[subject].stuck_closed;
+    case EPS_CLOSED: return is_closed(circuit, subject);
+    case EPS_ISOLATED: return is_isolated(circuit, subject);
+    case EPS_POWERED:
+    case EPS_FED: return eps_circuit_feeder(circuit, eps_input_terminal(circuit->diagram, subject)) != BN_NONE;
+    case EPS_FEEDS:
+        return parts[subject].emits && circuit->island[eps_output_terminal(subject)] ==
+                                           circuit->island[eps_output_terminal(atom.target)];
+    case EPS_PARALLELED: return atom.among && any_paralleled(circuit, atom.among);
+    }
+    return false;
 }
 
 bool eps_circuit_is(const eps_circuit *circuit, eps_atom_kind kind, uint32_t subject)
 {
-    if (kind == EPS_SIGNAL) return circuit->signals[subject];
-    const eps_part_state *state = &circuit->parts[subject];
-    switch (kind) {
-    case EPS_HEALTHY: return !state->failed && !state->stuck_open && !state->stuck_closed;
-    case EPS_STUCK_OPEN: return state->stuck_open;
-    case EPS_STUCK_CLOSED: return state->stuck_closed;
-    case EPS_CLOSED: return is_closed(circuit, subject);
-    case EPS_ISOLATED:
-        for (uint32_t i = circuit->touching.first[eps_output_terminal(subject)];
-             i < circuit->touching.first[eps_output_terminal(subject) + 2]; i++) {
-            uint32_t contactor = contactor_on(circuit, circuit->touching.edges[i]);
-            if (contactor != BN_NONE && is_closed(circuit, contactor)) return false;
-        }
-        return true;
-    default: return eps_circuit_feeder(circuit, eps_input_terminal(circuit->diagram, subject)) != BN_NONE;
-    }
-}
-
-bn_lit eps_circuit_atom(void *circuit, eps_atom atom)
-{
-    if (atom.kind == EPS_FEEDS) return bn_constant(feeds(circuit, atom.subject, atom.target));
-    if (atom.kind != EPS_PARALLELED) return bn_constant(eps_circuit_is(circuit, atom.kind, atom.subject));
-    for (size_t i = 0; atom.among && i < atom.among->count; i++)
-        for (size_t j = 0; j < i; j++)
-            if (eps_circuit_paralleled(circuit, atom.among->at[i], atom.among->at[j])) return BN_TRUE;
-    return BN_FALSE;
+    return eps_circuit_holds(circuit, (eps_atom){.kind = kind, .subject = subject});
 }
 
 void eps_circuit_path(const eps_circuit *circuit, uint32_t from, uint32_t to, bn_strings *out)
 {
-    uint32_t *via = unreached(circuit);
+    size_t terminals = circuit->graph.vertex_count;
+    uint32_t *via = memset(BN_NEW(uint32_t, terminals), 0xFF, terminals * sizeof *via);
     bn_indices members = {0};
     flood(circuit, eps_output_terminal(to), via, &members);
     for (uint32_t at = eps_output_terminal(from); at != eps_output_terminal(to);
@@ -189,35 +271,4 @@ void eps_circuit_path(const eps_circuit *circuit, uint32_t from, uint32_t to, bn
             bn_strings_add(out, circuit->diagram->parts.at[contactor_on(circuit, via[at])].id);
     free(via);
     BN_RELEASE(members);
-}
-
-/* Returns whether the controller wants the commands that stand. */
-static bool consult(eps_circuit *c, const bn_logic *logic, const bn_logic_controller *controller, bool obey)
-{
-    bn_substitution ports = {.aig = logic->network->aig};
-    bool content = true;
-    BN_EACH (input, controller->inputs)
-        bn_bind(&ports, input->port, eps_circuit_atom(c, eps_atom_of_key(input->key)));
-    BN_EACH (step, controller->steps) {
-        if (step->control == BN_NONE) continue;
-        eps_part_state *state =
-            &c->parts[bn_names_exact(c->diagram->names, bn_var_of(logic->network, step->control)->name.id) /
-                      EPS_NAME_KINDS];
-        bool command = bn_substitute(&ports, step->formula) == BN_TRUE;
-        content = content && command == state->commanded;
-        if (obey) state->commanded = command;
-    }
-    bn_substitution_free(&ports);
-    return content;
-}
-
-bool eps_circuit_run(eps_circuit *circuit, const bn_logic *logic)
-{
-    bool steady = true;
-    for (size_t i = 0; i < circuit->diagram->parts.count; i++) circuit->parts[i].commanded = false;
-    eps_circuit_settle(circuit);
-    BN_EACH (controller, logic->controllers)
-        if (!consult(circuit, logic, controller, true)) eps_circuit_settle(circuit);
-    BN_EACH (controller, logic->controllers) steady = steady && consult(circuit, logic, controller, false);
-    return steady;
 }

@@ -3,7 +3,9 @@
 #define EPS_CIRCUIT_H
 
 #include "eps/model/atoms.h"
-#include "src/model/logic.h"
+#include "eps/model/events.h"
+#include "eps/model/topology.h"
+#include "src/base/heap.h"
 #include "src/solve/graph.h"
 
 typedef struct {
@@ -12,27 +14,38 @@ typedef struct {
     uint32_t next_feeder; /* of the same island */
 } eps_part_state;
 
+/* Change it only through the functions below, which note the regions to solve again. */
 typedef struct eps_circuit {
     const eps_diagram *diagram;
+    eps_events events;
+    eps_topology topology;
+    eps_event_set scenario;
     eps_part_state *parts;
     bool *signals;
     bn_graph graph; /* terminals; the links, then the transformers */
     bn_incidence touching;
-    uint32_t *island;       /* by terminal: the least terminal of its island */
+    uint32_t *island;       /* by terminal: one terminal of its island, the same for all */
     uint32_t *first_feeder; /* by island: what emits into it, in file order; BN_NONE ends the list */
+    bn_heap stale;          /* regions */
+    bool *is_stale;
+    bn_indices reached, emitting; /* room for solving */
 } eps_circuit;
 
 /* With no fault but what is inoperative, and every command open. */
 eps_circuit *eps_circuit_new(const eps_diagram *diagram);
 void eps_circuit_free(eps_circuit *circuit); /* accepts NULL */
-void eps_circuit_settle(eps_circuit *circuit);
-/* Lets each controller act in turn, and settles. Returns whether the result is steady. */
-bool eps_circuit_run(eps_circuit *circuit, const bn_logic *logic);
 
-/* These read a settled circuit. */
+void eps_circuit_enter(eps_circuit *circuit, const eps_event_set *scenario); /* the commands stand */
+void eps_circuit_command(eps_circuit *circuit, uint32_t contactor, bool closed);
+void eps_circuit_open_all(eps_circuit *circuit);
+/* Finds the steady state. It costs the size of the regions that the changes reach. */
+void eps_circuit_solve(eps_circuit *circuit);
+
+/* These read a solved circuit. */
+bool eps_circuit_holds(const eps_circuit *circuit, eps_atom atom);
 bool eps_circuit_is(const eps_circuit *circuit, eps_atom_kind kind, uint32_t subject);
-bn_lit eps_circuit_atom(void *circuit, eps_atom atom); /* a constant, for an eps_meaning */
-bool eps_circuit_paralleled(const eps_circuit *circuit, uint32_t a, uint32_t b);
+/* The next feeder after `after` that is paralleled with the source, or BN_NONE. Start with the source. */
+uint32_t eps_circuit_next_paralleled(const eps_circuit *circuit, uint32_t source, uint32_t after);
 uint32_t eps_circuit_feeder(const eps_circuit *circuit, uint32_t terminal); /* the first, or BN_NONE */
 /* Appends the ids of the contactors on a shortest path between the outputs of two parts of one island. */
 void eps_circuit_path(const eps_circuit *circuit, uint32_t from, uint32_t to, bn_strings *out);

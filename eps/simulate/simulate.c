@@ -1,77 +1,84 @@
 /* From a user's scenario to a state with names. */
 #include "eps/model/model.h"
-#include "eps/simulate/circuit.h"
+#include "eps/simulate/controllers.h"
+#include "eps/simulate/rules.h"
 #include <epsynth/simulation.h>
 
-/* In the order of the words that spell them in a fact. */
-typedef enum { FAIL, STICK_OPEN, STICK_CLOSED, CLOSE } change;
-
-static bn_status change_part(eps_circuit *c, uint32_t index, change what, bn_place place,
-                             bn_messages *messages)
+static bn_status read_scenario(eps_event_set *out, const eps_events *events, const eps_scenario *scenario,
+                               bn_messages *messages)
 {
-    const eps_part *part = &c->diagram->parts.at[index];
-    eps_part_state *state = &c->parts[index];
-    if (what != FAIL && part->kind != EPS_CONTACTOR)
-        return bn_error(messages, place, "'%s' is not a contactor", part->id);
-    if (what == FAIL && part->kind == EPS_CONTACTOR)
-        what = part->sticks_closed && !part->sticks_open ? STICK_CLOSED : STICK_OPEN;
-    bool *flags[] = {&state->failed, &state->stuck_open, &state->stuck_closed, &state->commanded};
-    const bool allowed[] = {part->fails, part->sticks_open, part->sticks_closed, true};
-    if (!allowed[what] && !*flags[what])
-        bn_warn(messages, (bn_place){c->diagram->file, part->note.line},
-                "by the diagram '%s' cannot fail in this way, so no proof covers this scenario", part->id);
-    *flags[what] = true;
-    return state->stuck_open && state->stuck_closed
-               ? bn_error(messages, place, "'%s' cannot stick both ways at once", part->id)
-               : BN_OK;
-}
-
-static bn_status change_parts(eps_circuit *c, const char *list, change what, bn_messages *messages)
-{
-    static const char *const options[] = {"--fail", "--stuck-open", "--stuck-closed", "--close"};
-    bn_place place = {options[what], 0};
-    bn_indices parts = {0};
-    bn_status status = list ? eps_list_resolve(&parts, NULL, c->diagram, list, place, messages) : BN_OK;
-    BN_EACH (index, parts)
-        if (status == BN_OK) status = change_part(c, *index, what, place, messages);
-    BN_RELEASE(parts);
-    return status;
-}
-
-static bn_status raise_signals(eps_circuit *c, const char *list, bn_messages *messages)
-{
-    bn_place place = {"--signal", 0};
-    bn_indices parts = {0}, signals = {0};
-    bn_status status = list ? eps_list_resolve(&parts, &signals, c->diagram, list, place, messages) : BN_OK;
-    if (parts.count)
-        status = bn_error(messages, place, "'%s' is not a signal", c->diagram->parts.at[parts.at[0]].id);
-    BN_EACH (signal, signals) c->signals[*signal] = true;
-    BN_RELEASE(parts);
-    BN_RELEASE(signals);
-    return status;
-}
-
-static bn_status apply_fact(eps_circuit *c, const char *fact, bn_messages *messages)
-{
-    size_t length = strcspn(fact, "("), whole = strlen(fact);
-    char *word = bn_copy_span(fact, length);
-    uint32_t what = bn_word_index(word, "failed stuck_open stuck_closed");
-    free(word);
-    if (what > STICK_CLOSED || whole < length + 2) return raise_signals(c, fact, messages);
-    char *id = bn_copy_span(fact + length + 1, whole - length - 2);
-    bn_status status = change_parts(c, id, (change)what, messages);
-    free(id);
-    return status;
-}
-
-static bn_status apply(eps_circuit *c, const eps_scenario *scenario, bn_messages *messages)
-{
-    const char *lists[] = {scenario->fail, scenario->stuck_open, scenario->stuck_closed, scenario->close};
-    bn_status status = raise_signals(c, scenario->signal, messages);
+    const struct {
+        eps_mode mode;
+        const char *ids, *source;
+    } lists[] = {{EPS_MODE_SIGNAL, scenario->signal, "--signal"},
+                 {EPS_MODE_FAILED, scenario->fail, "--fail"},
+                 {EPS_MODE_STUCK_OPEN, scenario->stuck_open, "--stuck-open"},
+                 {EPS_MODE_STUCK_CLOSED, scenario->stuck_closed, "--stuck-closed"}};
+    bn_status status = BN_OK;
     for (size_t i = 0; status == BN_OK && i < BN_COUNT(lists); i++)
-        status = change_parts(c, lists[i], (change)i, messages);
+        if (lists[i].ids)
+            status = eps_scenario_read_ids(out, events, lists[i].mode, lists[i].ids,
+                                           (bn_place){lists[i].source, 0}, messages);
     for (size_t i = 0; status == BN_OK && scenario->facts && i < scenario->facts->count; i++)
-        status = apply_fact(c, scenario->facts->at[i], messages);
+        status = eps_scenario_read(out, events, scenario->facts->at[i], (bn_place){"facts", 0}, messages);
+    return status;
+}
+
+static bn_status close_by_hand(eps_circuit *circuit, const char *ids, bn_messages *messages)
+{
+    bn_place place = {"--close", 0};
+    bn_indices parts = {0};
+    bn_status status = eps_list_resolve(&parts, NULL, circuit->diagram, ids, place, messages);
+    BN_EACH (index, parts) {
+        const eps_part *part = &circuit->diagram->parts.at[*index];
+        if (status == BN_OK && part->kind != EPS_CONTACTOR)
+            status = bn_error(messages, place, "'%s' is not a contactor", part->id);
+        if (status == BN_OK) eps_circuit_command(circuit, *index, true);
+    }
+    BN_RELEASE(parts);
+    return status;
+}
+
+static bn_status refuse_endless(const bn_protocol *protocol, bn_messages *messages)
+{
+    bn_error(messages, (bn_place){protocol->file, 0},
+             "the logic neither settles nor repeats within the limit of 1,000,000 rounds");
+    return BN_ERR_LIMIT;
+}
+
+static bn_status pass_through(eps_circuit *circuit, eps_controllers *controllers, const bn_protocol *protocol,
+                              const char *text, bn_messages *messages)
+{
+    eps_event_set scenario = {0};
+    bn_status status = eps_scenario_read(&scenario, &circuit->events, text, (bn_place){"--after", 0}, messages);
+    eps_circuit_enter(circuit, &scenario);
+    eps_settling end = status == BN_OK ? eps_controllers_settle(controllers) : EPS_SETTLES;
+    if (end == EPS_OSCILLATES)
+        bn_warn(messages, (bn_place){protocol->file, 0},
+                "the logic oscillates in the earlier scenario '%s', so what follows depends on timing; this "
+                "is one way it can go",
+                scenario.count ? text : "no fault");
+    BN_RELEASE(scenario);
+    return end == EPS_TOO_MANY_ROUNDS ? refuse_endless(protocol, messages) : status;
+}
+
+static bn_status run_protocol(eps_state *state, eps_model *model, const bn_protocol *protocol,
+                              const bn_strings *earlier, const eps_event_set *scenario, bn_messages *messages)
+{
+    bn_logic *logic = NULL;
+    bn_status status = bn_logic_bind(&logic, eps_model_network(model, messages), protocol, true, messages);
+    if (status != BN_OK) return status;
+    eps_circuit *circuit = state->detail;
+    eps_controllers *controllers = eps_controllers_new(circuit, logic);
+    eps_circuit_open_all(circuit);
+    for (size_t i = 0; status == BN_OK && earlier && i < earlier->count; i++)
+        status = pass_through(circuit, controllers, protocol, earlier->at[i], messages);
+    eps_circuit_enter(circuit, scenario);
+    eps_settling end = status == BN_OK ? eps_controllers_settle(controllers) : EPS_SETTLES;
+    if (end == EPS_OSCILLATES) eps_controllers_list_cycle(controllers, &state->cycle);
+    if (end == EPS_TOO_MANY_ROUNDS) status = refuse_endless(protocol, messages);
+    eps_controllers_free(controllers);
+    bn_logic_free(logic);
     return status;
 }
 
@@ -88,58 +95,55 @@ static void describe_part(eps_state *state, uint32_t index)
             bn_strings_add(&bus.feeders, parts[f].id);
         BN_PUSH(state->buses, bus);
     }
-    for (uint32_t other = c->parts[index].next_feeder; c->parts[index].emits && other != BN_NONE;
-         other = c->parts[other].next_feeder) {
-        if (!eps_circuit_paralleled(c, index, other)) continue;
+    for (uint32_t other = index; (other = eps_circuit_next_paralleled(c, index, other)) != BN_NONE;) {
         BN_PUSH(state->paralleled, {bn_copy(part->id), bn_copy(parts[other].id), {0}});
         eps_circuit_path(c, index, other, &BN_LAST(state->paralleled).contactors);
     }
-    if (part->isolate && !eps_circuit_is(c, EPS_HEALTHY, index) && !eps_circuit_is(c, EPS_ISOLATED, index))
-        BN_PUSH(state->broken, bn_format("failed(%s) implies isolated(%s)", part->id, part->id));
 }
 
 static void judge_rules(eps_state *state)
 {
     const eps_diagram *diagram = state->detail->diagram;
-    eps_meaning meaning = {diagram, bn_aig_new(), eps_circuit_atom, state->detail};
-    BN_EACH (rule, diagram->always)
-        if (eps_expression_formula(&meaning, rule, false) != BN_TRUE)
-            bn_strings_add(&state->broken, rule->text);
-    BN_EACH (contract, diagram->contracts) {
-        bool assumed = true;
-        BN_EACH (assume, contract->assume)
-            assumed = assumed && eps_expression_formula(&meaning, assume, true) == BN_TRUE;
-        if (assumed) bn_strings_add(&state->assumed, contract->name);
-        BN_EACH (rule, contract->guarantee)
-            if (assumed && eps_expression_formula(&meaning, rule, false) != BN_TRUE)
-                bn_strings_add(&state->broken, rule->text);
+    eps_rules *rules = eps_rules_new(state->detail);
+    eps_rules_assume(rules);
+    eps_rules_list_unsafe(rules, &state->broken);
+    for (size_t i = 0; i < diagram->contracts.count; i++) {
+        if (eps_rules_assumed(rules, i)) bn_strings_add(&state->assumed, diagram->contracts.at[i].name);
+        eps_rules_list_unmet(rules, i, &state->broken);
     }
-    bn_aig_free(meaning.aig);
+    eps_rules_free(rules);
 }
 
-bn_status eps_simulate(eps_state **out, eps_model *model, const bn_protocol *protocol,
-                       const eps_scenario *scenario, bn_messages *messages)
+bn_status eps_simulate_after(eps_state **out, eps_model *model, const bn_protocol *protocol,
+                             const bn_strings *earlier, const eps_scenario *scenario, bn_messages *messages)
 {
     *out = NULL;
     if (!model->diagram)
         return bn_error(messages, (bn_place){model->network->file, 0}, "only a diagram can be simulated");
     eps_state *state = BN_NEW(eps_state, 1);
-    bn_logic *logic = NULL;
-    state->detail = eps_circuit_new(model->diagram);
-    bn_status status = apply(state->detail, scenario, messages);
-    if (status == BN_OK && protocol)
-        status = bn_logic_bind(&logic, eps_model_network(model, messages), protocol, true, messages);
+    eps_circuit *circuit = state->detail = eps_circuit_new(model->diagram);
+    eps_event_set events = {0};
+    bn_status status = read_scenario(&events, &circuit->events, scenario, messages);
+    eps_circuit_enter(circuit, &events);
+    if (status == BN_OK && scenario->close) status = close_by_hand(circuit, scenario->close, messages);
+    if (status == BN_OK && protocol) status = run_protocol(state, model, protocol, earlier, &events, messages);
+    BN_RELEASE(events);
     if (status != BN_OK) {
         eps_state_free(state);
         return status;
     }
-    eps_circuit_settle(state->detail);
-    state->steady = !logic || eps_circuit_run(state->detail, logic);
-    bn_logic_free(logic);
+    eps_circuit_solve(circuit);
+    state->steady = !state->cycle.count;
     for (uint32_t part = 0; part < model->diagram->parts.count; part++) describe_part(state, part);
     judge_rules(state);
     *out = state;
     return BN_OK;
+}
+
+bn_status eps_simulate(eps_state **out, eps_model *model, const bn_protocol *protocol,
+                       const eps_scenario *scenario, bn_messages *messages)
+{
+    return eps_simulate_after(out, model, protocol, NULL, scenario, messages);
 }
 
 void eps_state_free(eps_state *state)
@@ -159,6 +163,8 @@ void eps_state_free(eps_state *state)
     bn_strings_free(&state->closed);
     bn_strings_free(&state->assumed);
     bn_strings_free(&state->broken);
+    BN_EACH (closed, state->cycle) bn_strings_free(closed);
+    BN_RELEASE(state->cycle);
     eps_circuit_free(state->detail);
     free(state);
 }

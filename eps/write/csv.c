@@ -1,23 +1,18 @@
 /* A protocol as a table of scenarios. */
 #include "eps/model/model.h"
-#include "eps/simulate/circuit.h"
+#include "eps/simulate/controllers.h"
+#include "src/model/loop.h"
 #include <epsynth/export.h>
 #include <epsynth/simulation.h>
 
 #define MAX_ROWS 1000000
 
-/* A fault or a signal. */
-typedef struct {
-    bool *flag;
-    const char *function, *id;
-} toggle;
-
 typedef struct {
     bn_text *out;
     eps_circuit *circuit;
-    const bn_logic *logic;
-    BN_LIST(toggle) toggles; /* the faults, then the signals */
-    size_t faults;
+    eps_controllers *controllers;
+    bool feedback; /* so a last column says that each row starts cold, and whether it settles */
+    eps_event_set scenario;
 } table;
 
 static void add_cell(bn_text *out, const char *before, const char *text)
@@ -28,70 +23,66 @@ static void add_cell(bn_text *out, const char *before, const char *text)
 
 static void add_row(table *t)
 {
-    const eps_circuit *c = t->circuit;
+    eps_circuit *c = t->circuit;
     const eps_part *parts = c->diagram->parts.at;
     bn_text cell = {0};
-    eps_circuit_run(t->circuit, t->logic);
-    BN_EACH (one, t->toggles)
-        if (*one->flag)
-            bn_text_format(&cell, "%s%s%s%s", cell.count ? " " : "", one->function, one->id,
-                           *one->function ? ")" : "");
-    add_cell(t->out, "", cell.count ? cell.at : "");
-    for (uint32_t i = 0; i < c->diagram->parts.count; i++)
-        if (parts[i].kind == EPS_CONTACTOR)
-            add_cell(t->out, ",", eps_circuit_is(c, EPS_CLOSED, i) ? "closed" : "open");
+    eps_circuit_enter(c, &t->scenario);
+    if (t->feedback) eps_circuit_open_all(c);
+    const char *unsteady = eps_controllers_settle(t->controllers) == EPS_SETTLES ? NULL : "unsteady";
+    eps_scenario_spell(&cell, &c->events, &t->scenario, " ");
+    add_cell(t->out, "", cell.at);
+    for (uint32_t i = 0; i < c->diagram->parts.count; i++) {
+        if (parts[i].kind != EPS_CONTACTOR) continue;
+        add_cell(t->out, ",", unsteady ? unsteady : eps_circuit_is(c, EPS_CLOSED, i) ? "closed" : "open");
+    }
     for (uint32_t i = 0; i < c->diagram->parts.count; i++) {
         if (parts[i].kind != EPS_BUS) continue;
         cell.count = 0;
         for (uint32_t f = eps_circuit_feeder(c, eps_output_terminal(i)); f != BN_NONE;
              f = c->parts[f].next_feeder)
             bn_text_format(&cell, "%s%s", cell.count ? " " : "", parts[f].id);
-        add_cell(t->out, ",", cell.count ? cell.at : "");
+        add_cell(t->out, ",", unsteady ? unsteady : cell.count ? cell.at : "");
     }
+    if (t->feedback) add_cell(t->out, ",", unsteady ? "does not settle" : "settles");
     bn_text_add(t->out, "\n");
     bn_text_free(&cell);
 }
 
 /* The rows with `more` further faults from `first` on. */
-static void add_rows(table *t, size_t first, size_t more)
+static void add_rows(table *t, uint32_t first, size_t more)
 {
-    size_t signals = t->circuit->diagram->signals.count;
+    const eps_events *events = &t->circuit->events;
+    size_t signals = events->inputs - events->faults, faults = t->scenario.count;
     for (size_t setting = 0; !more && setting < (size_t)1 << signals; setting++) {
-        for (size_t i = 0; i < signals; i++) t->circuit->signals[i] = setting >> i & 1;
+        for (size_t i = 0; i < signals; i++)
+            if (setting >> i & 1) BN_PUSH(t->scenario, (uint32_t)(events->faults + i));
         add_row(t);
+        t->scenario.count = faults;
     }
-    for (size_t i = first; more && i < t->faults && i < t->toggles.count; i++) {
-        if (i && t->toggles.at[i - 1].id == t->toggles.at[i].id && *t->toggles.at[i - 1].flag)
-            continue; /* not both ways */
-        *t->toggles.at[i].flag = true;
-        add_rows(t, i + 1, more - 1);
-        *t->toggles.at[i].flag = false;
+    for (uint32_t fault = first; more && fault < events->faults; fault++) {
+        if (bn_indices_contain(&t->scenario, events->rows.at[fault].excludes)) continue;
+        BN_PUSH(t->scenario, fault);
+        add_rows(t, fault + 1, more - 1);
+        t->scenario.count = faults;
     }
 }
 
-static void list_toggles(table *t)
-{
-    const eps_diagram *diagram = t->circuit->diagram;
-    for (size_t i = 0; i < diagram->parts.count; i++) {
-        const eps_part *part = &diagram->parts.at[i];
-        if (part->fails) BN_PUSH(t->toggles, {&t->circuit->parts[i].failed, "failed(", part->id});
-        if (part->sticks_open)
-            BN_PUSH(t->toggles, {&t->circuit->parts[i].stuck_open, "stuck_open(", part->id});
-        if (part->sticks_closed)
-            BN_PUSH(t->toggles, {&t->circuit->parts[i].stuck_closed, "stuck_closed(", part->id});
-    }
-    t->faults = t->toggles.count;
-    for (size_t i = 0; i < diagram->signals.count; i++)
-        BN_PUSH(t->toggles, {&t->circuit->signals[i], "", diagram->signals.at[i].id});
-}
-
-static bool fits(const table *t, unsigned order)
+static bool fits(const eps_events *events, unsigned order)
 {
     double ways = 1, rows = 1;
-    for (size_t k = 1; k <= order && k <= t->faults && rows <= MAX_ROWS; k++)
-        rows += ways = ways * (double)(t->faults - k + 1) / (double)k;
-    for (size_t i = t->faults; i < t->toggles.count && rows <= MAX_ROWS; i++) rows *= 2;
+    for (size_t k = 1; k <= order && k <= events->faults && rows <= MAX_ROWS; k++)
+        rows += ways = ways * (double)(events->faults - k + 1) / (double)k;
+    for (size_t i = events->faults; i < events->inputs && rows <= MAX_ROWS; i++) rows *= 2;
     return rows <= MAX_ROWS;
+}
+
+static void add_heading(const table *t)
+{
+    bn_text_add(t->out, "scenario");
+    for (int buses = 0; buses < 2; buses++)
+        BN_EACH (part, t->circuit->diagram->parts)
+            if (part->kind == (buses ? EPS_BUS : EPS_CONTACTOR)) add_cell(t->out, ",", part->id);
+    bn_text_add(t->out, t->feedback ? ",from cold\n" : "\n");
 }
 
 bn_status eps_export_csv(bn_text *out, eps_model *model, const bn_protocol *protocol, unsigned order,
@@ -102,20 +93,23 @@ bn_status eps_export_csv(bn_text *out, eps_model *model, const bn_protocol *prot
         return bn_error(messages, (bn_place){model->network->file, 0}, "only a diagram can be tabulated");
     bn_logic *logic = NULL;
     bn_status status = bn_logic_bind(&logic, eps_model_network(model, messages), protocol, true, messages);
-    table t = {.out = out, .circuit = eps_circuit_new(diagram), .logic = logic};
-    list_toggles(&t);
-    if (status == BN_OK && !fits(&t, order))
+    if (status != BN_OK) return status;
+    table t = {.out = out, .circuit = eps_circuit_new(diagram), .feedback = bn_logic_has_feedback(logic)};
+    const eps_events *events = &t.circuit->events;
+    t.controllers = eps_controllers_new(t.circuit, logic);
+    if (t.feedback)
+        bn_warn(messages, (bn_place){protocol->file, 0},
+                "this logic has feedback, and every row starts cold, with all contactors commanded open; "
+                "after other scenarios it may act otherwise, which simulate --after shows");
+    if (fits(events, order)) {
+        add_heading(&t);
+        for (size_t faults = 0; faults <= order && faults <= events->faults; faults++) add_rows(&t, 0, faults);
+    } else {
         status = bn_error(messages, (bn_place){diagram->file, 0},
                           "the table would pass the limit of 1,000,000 rows; lower --order");
-    if (status == BN_OK) {
-        bn_text_add(out, "scenario");
-        for (int buses = 0; buses < 2; buses++)
-            BN_EACH (part, diagram->parts)
-                if (part->kind == (buses ? EPS_BUS : EPS_CONTACTOR)) add_cell(out, ",", part->id);
-        bn_text_add(out, "\n");
-        for (size_t faults = 0; faults <= order && faults <= t.faults; faults++) add_rows(&t, 0, faults);
     }
-    BN_RELEASE(t.toggles);
+    BN_RELEASE(t.scenario);
+    eps_controllers_free(t.controllers);
     eps_circuit_free(t.circuit);
     bn_logic_free(logic);
     return status;

@@ -22,9 +22,9 @@ typedef struct {
     bn_scenario scenario;
     /* A shortest list of scenarios from cold that leads to it. The last is `scenario`, and only logic with
      * feedback needs others. */
-    BN_LIST(bn_scenario) history;
+    bn_string_lists history;
     /* For STEADY: the controls that are set after each round of the cycle. */
-    BN_LIST(bn_strings) cycle;
+    bn_string_lists cycle;
 } bn_violation;
 
 /* {0} is the default. */

@@ -3,7 +3,7 @@
 #define EPSYNTH_SIMULATION_H
 
 #include <epsynth/model.h>
-#include <epsynth/protocol.h>
+#include <epsynth/synthesis.h>
 
 /* Any member may be NULL. The strings are lists of ids, groups or sets. A failed contactor is stuck open,
  * unless it can only stick closed. A fault that the diagram does not allow is simulated, with a warning. */
@@ -28,14 +28,19 @@ typedef struct eps_state {
     BN_LIST(eps_bus_state) buses;
     BN_LIST(eps_paralleling) paralleled;
     bn_strings assumed;         /* the contracts whose assumption holds */
-    bn_strings broken;          /* their guarantees, and the other safety rules, that do not */
-    bool steady;                /* no controller would act otherwise on this state */
+    bn_strings broken;          /* each paralleled pair, the other safety rules, then those guarantees */
+    bool steady;                /* the logic settles; if it oscillates, this is a state on the cycle */
     struct eps_circuit *detail; /* private */
+    bn_string_lists cycle; /* if it oscillates: the contactors commanded closed after each round */
 } eps_state;
 
-/* `protocol` may be NULL. On BN_OK the caller owns *out, which borrows the model. */
+/* Logic settles from cold, with every contactor commanded open. `protocol` may be NULL. On BN_OK the caller owns *out, which borrows the model. */
 bn_status eps_simulate(eps_state **out, eps_model *model, const bn_protocol *protocol,
                        const eps_scenario *scenario, bn_messages *messages);
+/* The same, but the logic first settles in each of the `earlier` scenarios, such as "failed(G2), on_ground".
+ * Only logic with feedback remembers them. */
+bn_status eps_simulate_after(eps_state **out, eps_model *model, const bn_protocol *protocol,
+                             const bn_strings *earlier, const eps_scenario *scenario, bn_messages *messages);
 void eps_state_free(eps_state *state); /* accepts NULL */
 
 /* A row for each scenario of up to `order` faults, under each setting of the signals. */

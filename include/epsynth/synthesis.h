@@ -24,6 +24,7 @@ typedef struct {
 
 /* A scenario lists what is true in it, such as "failed(G1)". */
 typedef bn_strings bn_scenario;
+typedef BN_LIST(bn_strings) bn_string_lists;
 
 typedef struct {
     char *rule;     /* the part at fault, such as "powered(B5)" */

@@ -47,27 +47,27 @@ static eps_model *random_model(uint64_t *seed)
 
 static void set_scenario(eps_circuit *circuit, bn_network *network, bn_substitution *fixed, uint64_t *seed)
 {
-    for (uint32_t i = 0; i < circuit->diagram->parts.count; i++) {
-        const eps_part *part = &circuit->diagram->parts.at[i];
-        unsigned fault = draw(seed, 6);
-        eps_part_state *state = &circuit->parts[i];
-        *state = (eps_part_state){.failed = part->fails && fault == 0,
-                                  .stuck_open = part->sticks_open && fault == 0,
-                                  .stuck_closed = part->sticks_closed && fault == 1,
-                                  .commanded = draw(seed, 3)};
-        if (part->kind == EPS_CONTACTOR)
-            bn_bind(fixed, eps_encoded_command(network, i), bn_constant(state->commanded));
-        for (eps_atom atom = {.kind = EPS_HEALTHY, .subject = i}; atom.kind <= EPS_STUCK_CLOSED; atom.kind++)
-            if (atom.kind == EPS_HEALTHY ? part->fails : part->sticks_open)
-                bn_bind(fixed, eps_encoded_atom(network, atom), eps_circuit_atom(circuit, atom));
+    eps_event_set scenario = {0};
+    for (uint32_t event = 0; event < circuit->events.inputs; event++) {
+        bool occurs = !draw(seed, 6) && !bn_indices_contain(&scenario, circuit->events.rows.at[event].excludes);
+        bn_bind(fixed, network->variables.at[event].lit, bn_constant(occurs));
+        if (occurs) BN_PUSH(scenario, event);
     }
-    eps_circuit_settle(circuit);
+    eps_circuit_enter(circuit, &scenario);
+    BN_EACH (link, circuit->diagram->links) {
+        if (link->contactor == BN_NONE) continue;
+        bool closed = draw(seed, 3);
+        eps_circuit_command(circuit, link->contactor, closed);
+        bn_bind(fixed, eps_encoded_command(network, link->contactor), bn_constant(closed));
+    }
+    eps_circuit_solve(circuit);
+    BN_RELEASE(scenario);
 }
 
 static void compare(eps_circuit *circuit, bn_network *network, bn_substitution *fixed, eps_atom atom)
 {
     assert_int_equal(bn_substitute(fixed, bn_network_flatten(network, eps_encoded_atom(network, atom))),
-                     eps_circuit_atom(circuit, atom));
+                     bn_constant(eps_circuit_holds(circuit, atom)));
 }
 
 static void compare_all(eps_circuit *circuit, bn_network *network, uint64_t *seed)

@@ -29,7 +29,10 @@ cli_arguments cli_options_of(const cli_command *command)
 
 void cli_arguments_free(cli_arguments *arguments)
 {
-    for (size_t i = 0; i < arguments->count; i++) free(arguments->at[i].value);
+    for (size_t i = 0; i < arguments->count; i++) {
+        free(arguments->at[i].value);
+        bn_strings_free(&arguments->at[i].values);
+    }
 }
 
 bn_strings cli_choices_of(const cli_option *option)
@@ -80,6 +83,7 @@ static char *checked_value(cli_run *run, const cli_option *option, const char *h
     unsigned count = 0;
     double number = 0;
     if (option->kind == CLI_FLAG) return cli_format("%s", "");
+    if (option->kind == CLI_SEQUENCE) return cli_format("%s", value);
     if (held && option->kind == CLI_IDS) return cli_format("%s,%s", held, value);
     if (held && option->kind == CLI_EXPRESSION) return cli_format("(%s) and (%s)", held, value);
     if (held)
@@ -145,6 +149,7 @@ static bool take_option(cli_run *run, char ***words)
         }
         char *held = run->arguments.at[i].value;
         run->arguments.at[i].value = checked_value(run, option, held, value);
+        if (option->kind == CLI_SEQUENCE) bn_strings_add(&run->arguments.at[i].values, value);
         free(held);
         return run->arguments.at[i].value;
     }
@@ -189,6 +194,12 @@ const char *cli_text(const cli_run *run, const char *name)
 {
     size_t place = place_of(&run->arguments, name);
     return place < run->arguments.count ? run->arguments.at[place].value : NULL;
+}
+
+const bn_strings *cli_sequence(const cli_run *run, const char *name)
+{
+    size_t place = place_of(&run->arguments, name);
+    return place < run->arguments.count ? &run->arguments.at[place].values : NULL;
 }
 
 bool cli_given(const cli_run *run, const char *name)

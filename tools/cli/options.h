@@ -9,6 +9,7 @@ typedef enum {
     CLI_TEXT,
     CLI_IDS,        /* may be repeated: the lists are joined */
     CLI_EXPRESSION, /* may be repeated: all of them hold */
+    CLI_SEQUENCE,   /* may be repeated, and empty: each is kept, in order */
     CLI_COUNT,      /* a whole number, 0 or more */
     CLI_NUMBER,     /* finite, 0 or more */
     CLI_CHOICE,
@@ -35,6 +36,7 @@ typedef struct {
     struct {
         const cli_option *option;
         char *value; /* NULL if not given; "" for a flag */
+        bn_strings values; /* all that a CLI_SEQUENCE was given */
     } at[CLI_MAX_OPTIONS];
     size_t count;
     const char *operands[CLI_MAX_OPERANDS];
@@ -49,6 +51,7 @@ cli_arguments cli_options_of(const cli_command *command);
 bool cli_parse(struct cli_run *run, char **words);
 void cli_arguments_free(cli_arguments *arguments);
 
+const bn_strings *cli_sequence(const struct cli_run *run, const char *name); /* NULL if the command lacks it */
 bn_strings cli_choices_of(const cli_option *option); /* the caller frees them */
 /* Whether the text is just a whole number that fits. */
 bool cli_parse_count(unsigned *out, const char *text);

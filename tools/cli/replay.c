@@ -41,7 +41,7 @@ static void add_scenario(bn_strings *words, const bn_scenario *scenario)
     }
 }
 
-char *cli_replay_command(const cli_run *run, const bn_scenario *scenario)
+char *cli_replay_command(const cli_run *run, const bn_string_lists *history)
 {
     bn_strings words = {0};
     bn_strings_add(&words, "epsynth simulate");
@@ -49,7 +49,14 @@ char *cli_replay_command(const cli_run *run, const bn_scenario *scenario)
     add_word(&words, "protocol", run->arguments.operands[1]);
     for (const cli_option *option = cli_variation_options; option->name; option++)
         if (cli_given(run, option->name)) add_word(&words, option->name, cli_text(run, option->name));
-    add_scenario(&words, scenario);
+    CLI_EACH (scenario, *history) {
+        char *list = cli_join(scenario, ", ");
+        if (scenario + 1 < history->at + history->count)
+            add_word(&words, "after", list);
+        else
+            add_scenario(&words, scenario);
+        free(list);
+    }
     char *command = cli_join(&words, " ");
     bn_strings_free(&words);
     return command;

@@ -4,7 +4,8 @@
 
 #include "cli.h"
 
-/* The simulate command for the run's model, variation and protocol in this scenario. The caller frees it. */
-char *cli_replay_command(const cli_run *run, const bn_scenario *scenario);
+/* The simulate command for the run's model, variation and protocol after this history. The caller
+ * frees it. */
+char *cli_replay_command(const cli_run *run, const bn_string_lists *history);
 
 #endif

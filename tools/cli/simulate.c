@@ -1,4 +1,5 @@
 #include "scenario.h"
+#include "verdict.h"
 
 #include <stdlib.h>
 
@@ -9,6 +10,9 @@ const cli_option cli_scenario_options[] = {
     {"stuck-open", CLI_IDS, "IDS", .help = "These contactors are stuck open."},
     {"stuck-closed", CLI_IDS, "IDS", .help = "These contactors are stuck closed."},
     {"signal", CLI_IDS, "IDS", .help = "These signals are true."},
+    {"after", CLI_SEQUENCE, "SCENARIO",
+     .help = "First let the logic settle in this scenario, such as 'failed(G2), on_ground', or '' for no "
+             "fault. Repeat it for a longer history."},
     {0}};
 
 cli_exit cli_load_state(eps_state **out, cli_run *run)
@@ -20,10 +24,13 @@ cli_exit cli_load_state(eps_state **out, cli_run *run)
                              .close = cli_text(run, "close")};
     if (scenario.close && cli_given(run, "protocol"))
         return cli_refuse(run, "give --close or --protocol, not both");
+    if (scenario.close && cli_given(run, "after"))
+        return cli_refuse(run, "--after has no effect with --close, which runs no logic; leave one out");
     cli_exit code = cli_load_diagram(run);
     if (!code && !scenario.close) code = cli_load_protocol(run);
-    return code ? code
-                : cli_exit_for(eps_simulate(out, run->model, run->protocol, &scenario, &run->messages));
+    if (code) return code;
+    return cli_exit_for(eps_simulate_after(out, run->model, run->protocol, cli_sequence(run, "after"),
+                                           &scenario, &run->messages));
 }
 
 char *cli_describe_paralleling(const eps_paralleling *pair)
@@ -35,15 +42,35 @@ char *cli_describe_paralleling(const eps_paralleling *pair)
     return text;
 }
 
+json_t *cli_json_lists(const bn_string_lists *lists)
+{
+    json_t *array = json_array();
+    CLI_EACH (list, *lists) json_array_append_new(array, cli_json_strings(list));
+    return array;
+}
+
+void cli_print_cycle(const bn_string_lists *cycle)
+{
+    enum { ROUNDS_SHOWN = 16 };
+    for (size_t i = 0; i < cycle->count && i < ROUNDS_SHOWN; i++) {
+        char *label = cli_format("  round %zu", i + 1), *closed = cli_join(&cycle->at[i], ", ");
+        cli_print_folded(stdout, label, CLI_VALUE_COLUMN, "%s commanded closed", *closed ? closed : "nothing");
+        free(label);
+        free(closed);
+    }
+    if (cycle->count > ROUNDS_SHOWN)
+        printf("  and %zu more rounds, which --json lists\n", cycle->count - ROUNDS_SHOWN);
+}
+
 static void print_json(const cli_run *run, const eps_state *state)
 {
     json_t *buses = json_object(), *paralleled = json_array();
     CLI_EACH (bus, state->buses) json_object_set_new(buses, bus->id, cli_json_strings(&bus->feeders));
     CLI_EACH (pair, state->paralleled)
         json_array_append_new(paralleled, json_pack("[ss]", pair->first, pair->second));
-    cli_print_json(json_pack("{so so so so so sb so}", "closed", cli_json_strings(&state->closed), "buses",
+    cli_print_json(json_pack("{so so so so so sb so so}", "closed", cli_json_strings(&state->closed), "buses",
                              buses, "paralleled", paralleled, "assumed", cli_json_strings(&state->assumed),
-                             "broken", cli_json_strings(&state->broken), "steady", state->steady, "warnings",
+                             "broken", cli_json_strings(&state->broken), "steady", state->steady, "cycle", cli_json_lists(&state->cycle), "warnings",
                              cli_json_warnings(run)));
 }
 
@@ -74,9 +101,12 @@ static void print_state(const eps_state *state)
         cli_print_folded(stdout, "BROKEN:", 10, "paralleled: %s", text);
         free(text);
     }
-    CLI_EACH (rule, state->broken) cli_print_folded(stdout, "BROKEN:", 10, "%s", *rule);
-    if (!state->steady)
-        cli_print_folded(stdout, "BROKEN:", 10, "not steady: a controller would act otherwise on this state");
+    for (size_t i = state->paralleled.count; i < state->broken.count; i++)
+        cli_print_folded(stdout, "BROKEN:", 10, "%s", state->broken.at[i]);
+    if (state->steady) return;
+    cli_print_folded(stdout, "BROKEN:", 10,
+                     "not steady: the logic oscillates, and the above is the last state of this cycle");
+    cli_print_cycle(&state->cycle);
 }
 
 static cli_exit simulate(cli_run *run)

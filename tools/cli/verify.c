@@ -12,8 +12,7 @@ static const struct {
 } kinds[] = {
     [BN_BROKEN_GUARANTEE] = {"guarantee", "A guarantee is broken", false, true},
     [BN_BROKEN_SAFETY] = {"safety", "A safety rule is broken", false, true},
-    [BN_BROKEN_STEADY] = {"steady", "The result is not steady: a controller would act otherwise on it", true,
-                          true},
+    [BN_BROKEN_STEADY] = {"steady", "The logic oscillates, and never settles", true, true},
     [BN_BROKEN_LOCAL] = {"local", "A controller breaks its local contract", true, false},
     [BN_BROKEN_COMPOSITION] = {"composition", "The local contracts do not imply a rule", false, false}};
 
@@ -27,18 +26,25 @@ static const char *verdict_of(const bn_proof *proof)
 static char *replay_of(const cli_run *run, const bn_violation *violation)
 {
     if (!kinds[violation->kind].replays || !eps_model_is_diagram(run->model)) return NULL;
-    return cli_replay_command(run, &violation->scenario);
+    return cli_replay_command(run, &violation->history);
 }
 
 /* Which sources meet in the scenario, and through which contactors. The caller frees them. */
 static bn_strings paths_of(const cli_run *run, const bn_violation *violation)
 {
-    bn_strings paths = {0};
-    eps_state *state = NULL;
-    if (violation->kind != BN_BROKEN_SAFETY || violation->line || !eps_model_is_diagram(run->model) ||
-        eps_simulate(&state, run->model, run->protocol, &(eps_scenario){.facts = &violation->scenario},
-                     NULL) != BN_OK)
+    bn_strings paths = {0}, earlier = {0};
+    if (violation->kind != BN_BROKEN_SAFETY || violation->line || !eps_model_is_diagram(run->model))
         return paths;
+    for (size_t i = 0; i + 1 < violation->history.count; i++) {
+        char *list = cli_join(&violation->history.at[i], ", ");
+        bn_strings_add(&earlier, list);
+        free(list);
+    }
+    eps_state *state = NULL;
+    eps_simulate_after(&state, run->model, run->protocol, &earlier,
+                       &(eps_scenario){.facts = &violation->scenario}, NULL);
+    bn_strings_free(&earlier);
+    if (!state) return paths;
     CLI_EACH (pair, state->paralleled) {
         char *text = cli_describe_paralleling(pair);
         bn_strings_add(&paths, text);
@@ -48,25 +54,28 @@ static bn_strings paths_of(const cli_run *run, const bn_violation *violation)
     return paths;
 }
 
+static json_t *json_violation(const cli_run *run, const bn_violation *violation)
+{
+    char *replay = replay_of(run, violation);
+    bn_strings paths = paths_of(run, violation);
+    json_t *object = json_pack(
+        "{ss so ss so ss? so so so so so}", "rule", violation->rule, "scenario",
+        cli_json_strings(&violation->scenario), "kind", kinds[violation->kind].name, "parts",
+        cli_json_strings(&violation->parts), "owner", violation->owner, "line", cli_json_line(violation->line),
+        "replay", cli_json_string(replay), "paths", cli_json_strings(&paths), "history",
+        cli_json_lists(&violation->history), "cycle", cli_json_lists(&violation->cycle));
+    bn_strings_free(&paths);
+    free(replay);
+    return object;
+}
+
 static void print_json(const cli_run *run, const bn_proof *proof)
 {
     json_t *violations = json_array();
-    CLI_EACH (violation, proof->violations) {
-        char *replay = replay_of(run, violation);
-        json_array_append_new(
-            violations, json_pack("{ss so ss so ss? so so}", "rule", violation->rule, "scenario",
-                                  cli_json_strings(&violation->scenario), "kind", kinds[violation->kind].name,
-                                  "parts", cli_json_strings(&violation->parts), "owner", violation->owner,
-                                  "line", cli_json_line(violation->line), "replay", cli_json_string(replay)));
-        bn_strings paths = paths_of(run, violation);
-        json_object_set_new(json_array_get(violations, json_array_size(violations) - 1), "paths",
-                            cli_json_strings(&paths));
-        bn_strings_free(&paths);
-        free(replay);
-    }
-    json_t *object =
-        json_pack("{ss so sb sI}", "verdict", verdict_of(proof), "violations", violations, "distributed",
-                  proof->distributed, "local_contracts", (json_int_t)proof->local_contracts);
+    CLI_EACH (violation, proof->violations) json_array_append_new(violations, json_violation(run, violation));
+    json_t *object = json_pack("{ss so sb sI sb}", "verdict", verdict_of(proof), "violations", violations,
+                               "distributed", proof->distributed, "local_contracts",
+                               (json_int_t)proof->local_contracts, "feedback", proof->feedback);
     json_object_update_new(object, cli_json_model(run, proof->vacuous));
     json_object_set_new(object, "statistics", cli_json_statistics(run, &proof->statistics));
     cli_print_json(object);
@@ -82,8 +91,11 @@ static void print_violation(const cli_run *run, const bn_violation *violation)
     cli_print_folded(stdout, "  rule", CLI_VALUE_COLUMN, "%s", violation->rule);
     const bn_strings *parts = &violation->parts;
     if (parts->count > 1 || (parts->count && strcmp(parts->at[0], violation->rule) != 0))
-        cli_print_list(stdout, "  false", parts, "");
-    cli_print_scenario(stdout, run, "  scenario", &violation->scenario);
+        cli_print_list(stdout, violation->cycle.count ? "  moving" : "  false", parts, "");
+    for (size_t i = 0; i + 1 < violation->history.count; i++)
+        cli_print_scenario(stdout, run, i ? "  then" : "  from cold", &violation->history.at[i]);
+    cli_print_scenario(stdout, run, violation->history.count > 1 ? "  then" : "  scenario", &violation->scenario);
+    cli_print_cycle(&violation->cycle);
     bn_strings paths = paths_of(run, violation);
     CLI_EACH (path, paths) cli_print_folded(stdout, "  path", CLI_VALUE_COLUMN, "%s", *path);
     bn_strings_free(&paths);
@@ -98,11 +110,14 @@ static void print_proof(const cli_run *run, const bn_proof *proof)
     printf("%s: %s\n", eps_model_name(run->model), verdict_of(proof));
     cli_print_caveats(stdout, run, proof->vacuous);
     if (!proof->decided) {
-        puts("Time ran out before the proof was done. Try a longer --timeout.");
+        puts(cli_timeout(run) > 0 && cli_now() - run->started >= cli_timeout(run)
+                 ? "Time ran out before the proof was done. Try a longer --timeout."
+                 : "The logic has feedback, and its states are too many to search. This is not a no.");
     } else if (proof->holds && controller) {
         printf("Controller %s meets its local contract for all its inputs.\n", controller);
     } else if (proof->holds) {
         puts("The protocol meets every contract and safety rule, in all scenarios.");
+        if (proof->feedback) puts("It has feedback: it always settles, and this holds after every history.");
         if (proof->local_contracts) puts("Each local contract holds, and together they imply the model's.");
     }
     if (!proof->distributed)
@@ -143,7 +158,7 @@ const cli_command cli_verify = {
     .summary = "Prove a protocol for all scenarios, or show one that breaks it",
     .description =
         "Proves any protocol, synthesised or written by hand, with its local contracts. For each broken "
-        "rule it shows a smallest scenario and the simulate command that replays it.",
+        "rule it shows a smallest scenario and the simulate command that replays it. Logic with feedback is proved after every history of scenarios.",
     .operands = {"MODEL", "PROTOCOL"},
     .options = {options, cli_timeout_options, cli_json_options, cli_stats_options, cli_variation_options},
     .example = "verify twin.xml twin.protocol.xml",

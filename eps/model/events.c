@@ -1,0 +1,164 @@
+#include "eps/model/events.h"
+
+#include "eps/model/atoms.h"
+
+#include <string.h>
+#include <strings.h>
+
+static const char *const functions[] = {[EPS_MODE_FAILED] = "failed",
+                                        [EPS_MODE_STUCK_OPEN] = "stuck_open",
+                                        [EPS_MODE_STUCK_CLOSED] = "stuck_closed"};
+
+static uint64_t key_of(eps_mode mode, uint32_t owner)
+{
+    return (uint64_t)mode << 32 | owner;
+}
+
+uint32_t eps_event_of(const eps_events *events, eps_mode mode, uint32_t owner)
+{
+    return bn_map_get(&events->row_of, key_of(mode, owner));
+}
+
+static void add_row(eps_events *events, eps_mode mode, uint32_t owner)
+{
+    bn_map_put(&events->row_of, key_of(mode, owner), (uint32_t)events->rows.count);
+    BN_PUSH(events->rows, {owner, mode, BN_NONE});
+}
+
+static void add_faults(eps_events *events, bool possible)
+{
+    for (uint32_t i = 0; i < events->diagram->parts.count; i++) {
+        const eps_part *part = &events->diagram->parts.at[i];
+        bool contactor = part->kind == EPS_CONTACTOR;
+        if (!contactor && part->fails == possible) add_row(events, EPS_MODE_FAILED, i);
+        if (contactor && part->sticks_open == possible) add_row(events, EPS_MODE_STUCK_OPEN, i);
+        if (contactor && part->sticks_closed == possible) add_row(events, EPS_MODE_STUCK_CLOSED, i);
+    }
+}
+
+void eps_events_list(eps_events *events, const eps_diagram *diagram)
+{
+    *events = (eps_events){.diagram = diagram};
+    add_faults(events, true);
+    events->faults = events->rows.count;
+    for (uint32_t i = 0; i < diagram->signals.count; i++) add_row(events, EPS_MODE_SIGNAL, i);
+    events->inputs = events->rows.count;
+    add_faults(events, false);
+    BN_EACH (event, events->rows) {
+        if (event->mode == EPS_MODE_STUCK_OPEN)
+            event->excludes = eps_event_of(events, EPS_MODE_STUCK_CLOSED, event->owner);
+        if (event->mode == EPS_MODE_STUCK_CLOSED)
+            event->excludes = eps_event_of(events, EPS_MODE_STUCK_OPEN, event->owner);
+    }
+}
+
+void eps_events_free(eps_events *events)
+{
+    BN_RELEASE(events->rows);
+    bn_map_free(&events->row_of);
+}
+
+static void spell_event(bn_text *out, const eps_events *events, uint32_t event)
+{
+    const eps_event *row = &events->rows.at[event];
+    if (row->mode == EPS_MODE_SIGNAL) {
+        bn_text_add_id(out, events->diagram->signals.at[row->owner].id);
+        return;
+    }
+    bn_text_format(out, "%s(", functions[row->mode]);
+    bn_text_add_id(out, events->diagram->parts.at[row->owner].id);
+    bn_text_add(out, ")");
+}
+
+void eps_scenario_spell(bn_text *out, const eps_events *events, const eps_event_set *scenario,
+                        const char *between)
+{
+    bn_text_add(out, "");
+    for (size_t i = 0; i < scenario->count; i++) {
+        if (i) bn_text_add(out, between);
+        spell_event(out, events, scenario->at[i]);
+    }
+}
+
+static bn_status add_fault(eps_event_set *scenario, const eps_events *events, eps_mode mode, uint32_t owner,
+                           bn_place place, bn_messages *messages)
+{
+    const eps_part *part = &events->diagram->parts.at[owner];
+    if (mode == EPS_MODE_SIGNAL) return bn_error(messages, place, "'%s' is not a signal", part->id);
+    if (mode == EPS_MODE_FAILED && part->kind == EPS_CONTACTOR)
+        mode = part->sticks_closed && !part->sticks_open ? EPS_MODE_STUCK_CLOSED : EPS_MODE_STUCK_OPEN;
+    uint32_t event = eps_event_of(events, mode, owner);
+    if (event == BN_NONE) return bn_error(messages, place, "'%s' is not a contactor", part->id);
+    if (bn_indices_contain(scenario, event) || (part->inoperative && mode != EPS_MODE_STUCK_CLOSED))
+        return BN_OK;
+    if (event >= events->inputs)
+        bn_warn(messages, (bn_place){events->diagram->file, part->note.line},
+                "by the diagram '%s' cannot fail in this way, so no proof covers this scenario", part->id);
+    if (part->inoperative || bn_indices_contain(scenario, events->rows.at[event].excludes))
+        return bn_error(messages, place, "'%s' cannot stick both ways at once", part->id);
+    BN_PUSH(*scenario, event);
+    return BN_OK;
+}
+
+bn_status eps_scenario_read_ids(eps_event_set *scenario, const eps_events *events, eps_mode mode,
+                                const char *ids, bn_place place, bn_messages *messages)
+{
+    bn_indices parts = {0}, signals = {0};
+    bn_status status = eps_list_resolve(&parts, mode == EPS_MODE_SIGNAL ? &signals : NULL, events->diagram,
+                                        ids, place, messages);
+    BN_EACH (part, parts)
+        if (status == BN_OK) status = add_fault(scenario, events, mode, *part, place, messages);
+    BN_EACH (signal, signals) BN_PUSH(*scenario, eps_event_of(events, EPS_MODE_SIGNAL, *signal));
+    bn_indices_sort_unique(scenario);
+    BN_RELEASE(parts);
+    BN_RELEASE(signals);
+    return status;
+}
+
+/* The first of these characters that stands outside double quotes, or the end. */
+static const char *find_unquoted(const char *text, const char *characters)
+{
+    for (bool quoted = false; *text && (quoted || !strchr(characters, *text)); text++)
+        if (*text == '"') quoted = !quoted;
+    return text;
+}
+
+/* Reads the signal or the call at *text, and steps over it. */
+static bn_status read_item(eps_event_set *scenario, const eps_events *events, const char **text,
+                           bn_place place, bn_messages *messages)
+{
+    const char *start = *text, *end = find_unquoted(start, " \t\n,("), *opening = end + strspn(end, " \t\n");
+    char *word = bn_copy_span(start, (size_t)(end - start));
+    eps_mode mode = EPS_MODE_SIGNAL;
+    for (eps_mode fault = 0; *opening == '(' && fault < EPS_MODE_SIGNAL; fault++)
+        if (strcasecmp(word, functions[fault]) == 0) mode = fault;
+    bn_status status = BN_OK;
+    *text = end;
+    if (*opening == '(') {
+        const char *closing = find_unquoted(opening, ")");
+        if (mode == EPS_MODE_SIGNAL || !*closing)
+            status = bn_error(messages, place,
+                              "cannot read '%.60s'; a scenario lists signals, failed(ID), stuck_open(ID) "
+                              "and stuck_closed(ID)",
+                              start);
+        free(word);
+        word = bn_copy_span(opening + 1, (size_t)(closing - opening - 1));
+        *text = closing + (*closing != '\0');
+    } else if (bn_names_find(events->diagram->names, word) % EPS_NAME_KINDS == EPS_NAME_PART &&
+               bn_names_find(events->diagram->names, word) != BN_NONE) {
+        status = bn_error(messages, place, "'%s' is not a signal; for its fault, write failed(%s)", word, word);
+    }
+    if (status == BN_OK) status = eps_scenario_read_ids(scenario, events, mode, word, place, messages);
+    free(word);
+    return status;
+}
+
+bn_status eps_scenario_read(eps_event_set *scenario, const eps_events *events, const char *text,
+                            bn_place place, bn_messages *messages)
+{
+    bn_status status = BN_OK;
+    if (strcasecmp(text, "no fault") == 0) return BN_OK; /* as results show the empty scenario */
+    while (status == BN_OK && *(text += strspn(text, " \t\n,")))
+        status = read_item(scenario, events, &text, place, messages);
+    return status;
+}

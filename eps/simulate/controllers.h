@@ -1,0 +1,26 @@
+/* A protocol's controllers at work on a circuit. */
+#ifndef EPS_CONTROLLERS_H
+#define EPS_CONTROLLERS_H
+
+#include "eps/simulate/circuit.h"
+#include "src/model/logic.h"
+#include <epsynth/synthesis.h>
+
+typedef struct eps_controllers eps_controllers;
+
+/* They borrow the circuit, but not the logic. */
+eps_controllers *eps_controllers_new(eps_circuit *circuit, const bn_logic *logic);
+void eps_controllers_free(eps_controllers *controllers); /* accepts NULL */
+
+#define EPS_MAX_ROUNDS 1000000
+
+typedef enum { EPS_SETTLES, EPS_OSCILLATES, EPS_TOO_MANY_ROUNDS } eps_settling;
+
+/* Plays rounds from the commands that stand, and leaves the circuit solved. If the logic oscillates, it stops
+ * in a state on the cycle. */
+eps_settling eps_controllers_settle(eps_controllers *controllers);
+
+/* After EPS_OSCILLATES: goes round the cycle once, and appends the contactors commanded closed by each round. */
+void eps_controllers_list_cycle(eps_controllers *controllers, bn_string_lists *out);
+
+#endif
