@@ -1,15 +1,16 @@
-/* The closed loop as one and-inverter graph, so that the page needs no copy of the logic's meaning. */
+/* The closed loop as one and-inverter graph, so that the page needs no copy of the logic's meaning.
+ * For logic with feedback the graph holds one round, which the page repeats. */
 #include "eps/draw/svg.h"
 #include "eps/encode/encode.h"
 #include "eps/report/data.h"
 #include "src/formula/tape.h"
-#include "src/model/logic.h"
+#include "src/model/loop.h"
 
 typedef struct {
     const eps_diagram *diagram;
     bn_network *network;
     json_t *data, *variables;
-    bn_lits inputs; /* in the order of `variables` */
+    bn_lits inputs; /* in the order of `variables`, then of `round` */
     bn_substitution loop;
     bn_lits roots;
     BN_LIST(json_t *) slots; /* by root: the number that becomes its literal on the tape */
@@ -21,11 +22,16 @@ static bn_lit atom(const circuit *all, eps_atom_kind kind, uint32_t subject)
 }
 
 /* A placeholder that write_gates fills. */
-static json_t *literal(circuit *all, bn_lit formula)
+static json_t *flat_literal(circuit *all, bn_lit formula)
 {
-    BN_PUSH(all->roots, bn_substitute(&all->loop, bn_network_flatten(all->network, formula)));
+    BN_PUSH(all->roots, formula);
     BN_PUSH(all->slots, json_integer(0));
     return BN_LAST(all->slots);
+}
+
+static json_t *literal(circuit *all, bn_lit formula)
+{
+    return flat_literal(all, bn_substitute(&all->loop, bn_network_flatten(all->network, formula)));
 }
 
 /* Takes the text. */
@@ -75,8 +81,28 @@ static void add_rule(circuit *all, json_t *rules, const char *text, bn_lit formu
     eps_json_add(rules, json_pack("{ss so}", "text", text, "holds", literal(all, formula)));
 }
 
-static bn_status close_loop(circuit *all, const bn_protocol *protocol, json_t *safety, bn_messages *messages)
+/* The commands become inputs of the graph, and a round gives the next value of each. */
+static void add_round(circuit *all, const bn_logic *logic, const bn_map *contactor_of, json_t *commands)
 {
+    bn_round round = bn_round_of(logic);
+    bn_lits controls = {0};
+    bn_map state = {0};
+    bn_network_list(all->network, BN_CONTROL, &controls);
+    BN_EACH (control, controls) bn_map_put(&state, *control, *control);
+    bn_round_play(&round, all->network->aig, &state);
+    BN_EACH (control, controls) {
+        BN_PUSH(all->inputs, *control);
+        eps_json_add(commands, json_pack("{si so}", "part", (int)bn_map_get(contactor_of, *control), "next",
+                                         flat_literal(all, bn_map_get(&state, *control))));
+    }
+    bn_round_free(&round);
+    bn_map_free(&state);
+    BN_RELEASE(controls);
+}
+
+static bn_status close_loop(circuit *all, const bn_protocol *protocol, bn_messages *messages)
+{
+    json_t *round = eps_json_array(all->data, "round");
     bn_logic *logic = NULL;
     bn_status status = protocol ? bn_logic_bind(&logic, all->network, protocol, true, messages) : BN_OK;
     if (status != BN_OK) return status;
@@ -89,18 +115,14 @@ static bn_status close_loop(circuit *all, const bn_protocol *protocol, json_t *s
         if (!logic) bn_bind(&all->loop, control, holdable(all, link->contactor, rest));
     }
     if (logic) {
-        bn_lits steady = {0};
         BN_EACH (controller, logic->controllers)
             BN_EACH (step, controller->steps)
                 if (step->control != BN_NONE)
                     step->formula = holdable(all, bn_map_get(&contactor_of, step->control), step->formula);
-        bn_logic_close(logic, &all->loop, &steady);
-        for (size_t i = 0; i < steady.count; i++) {
-            char *text = bn_format("controller %s is steady", logic->controllers.at[i].source->id);
-            if (steady.at[i] != BN_TRUE) add_rule(all, safety, text, steady.at[i]);
-            free(text);
-        }
-        BN_RELEASE(steady);
+        if (bn_logic_has_feedback(logic))
+            add_round(all, logic, &contactor_of, round);
+        else
+            bn_loop_close(logic, &all->loop);
     }
     bn_map_free(&contactor_of);
     bn_logic_free(logic);
@@ -173,7 +195,7 @@ bn_status eps_report_circuit(json_t *data, eps_model *model, const bn_protocol *
                    .loop.aig = network->aig};
     json_t *safety = eps_json_array(data, "safety");
     add_scenario(&all);
-    bn_status status = close_loop(&all, protocol, safety, messages);
+    bn_status status = close_loop(&all, protocol, messages);
     if (status == BN_OK) {
         BN_EACH (rule, network->safety) add_rule(&all, safety, rule->text, rule->formula);
         add_parts(&all);

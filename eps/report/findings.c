@@ -69,9 +69,14 @@ static void add_proof(json_t *data, const bn_proof *proof)
     const char *verdict = proof->holds ? "holds" : "violated";
     eps_json_set(data, "verdict", json_string(proof->decided ? verdict : "unknown"));
     eps_json_array(data, "notes");
-    BN_EACH (violation, proof->violations)
-        eps_json_add(violations, json_pack("{ss so}", "rule", violation->rule, "scenario",
-                                           eps_json_strings(&violation->scenario)));
+    BN_EACH (violation, proof->violations) {
+        json_t *entry =
+            json_pack("{ss so}", "rule", violation->rule, "scenario", eps_json_strings(&violation->scenario));
+        eps_json_add(violations, entry);
+        json_t *earlier = eps_json_array(entry, "earlier");
+        for (size_t i = 0; i + 1 < violation->history.count; i++)
+            eps_json_add(earlier, eps_json_strings(&violation->history.at[i]));
+    }
 }
 
 static json_t *extent_of(const eps_survival *found)

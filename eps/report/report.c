@@ -11,6 +11,9 @@ static const char style[] = {
 static const char model_script[] = {
 #include "eps/report/page/model.js.inc"
 };
+static const char history_script[] = {
+#include "eps/report/page/history.js.inc"
+};
 static const char scenario_script[] = {
 #include "eps/report/page/scenario.js.inc"
 };
@@ -33,8 +36,9 @@ static const char main_script[] = {
 #include "eps/report/page/main.js.inc"
 };
 /* Each after those whose constants it needs as it loads. */
-static const char *const scripts[] = {model_script,  scenario_script,    elements_script, diagram_script,
-                                      banner_script, explanation_script, tables_script,   main_script};
+static const char *const scripts[] = {model_script,       history_script, scenario_script,
+                                      elements_script,    diagram_script, banner_script,
+                                      explanation_script, tables_script,  main_script};
 
 /* Appends the page from `from` up to the placeholder, and returns what follows that. */
 static const char *copy_until(bn_text *out, const char *from, const char *placeholder)

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { after, afterEach, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { epsynth, folder, launch, seeded, shipped, tangle, write } from "./support.js";
+import { epsynth, folder, launch, seeded, shipped, tangle, withProtocol, write } from "./support.js";
 
 let browser;
 let page;
@@ -37,11 +37,10 @@ function protocolFor(words) {
   return [...words, "--protocol", file];
 }
 
-/** The address names the scenario by the options of simulate. */
+/** The address ends with the scenario, named by the options of simulate. */
 async function agreesWithSimulate(words) {
-  const options = [...new URLSearchParams(address().slice(1))].flatMap(([option, id]) =>
-    id ? [`--${option}`, id] : [],
-  );
+  const scenario = new URLSearchParams(address().slice(1).split("&then&").at(-1));
+  const options = [...scenario].flatMap(([option, id]) => (id ? [`--${option}`, id] : []));
   const state = JSON.parse(epsynth(["simulate", ...words, ...options, "--json"]));
   assert.deepEqual(await ids(".contactor.closed"), state.closed.sort(), address());
   const shown = await page.$$eval(".bus", (nodes) =>
@@ -190,6 +189,90 @@ test("a protocol that breaks a rule opens on the violation", async () => {
   assert.equal(await text("#verdict"), "violated");
   assert.match(await text("#banner"), /safety broken/);
   await agreesWithSimulate(words);
+});
+
+test("a latch opens on its history, which the address keeps and a cold start forgets", async () => {
+  await open(withProtocol("latch"), 1);
+  const latched = async () => {
+    assert.deepEqual(await ids(".contactor.closed"), ["GC1", "GC2", "TIE"]);
+    assert.match(await text("#banner"), /safety broken/);
+    assert.match(await text("#history"), /cold \u2192 failed\(G\d\) \u2192 no fault$/);
+  };
+  await latched();
+  await page.click("#cold");
+  assert.deepEqual([address(), await ids(".contactor.closed")], ["#none", ["GC1", "GC2"]]);
+  await page.locator("#explanation tbody tr").first().click();
+  await latched();
+  await page.click("#cold");
+  for (const [id, expected] of [
+    ["G2", "#fail=G2"],
+    ["G2", "#fail=G2&then&none"],
+    ["G1", "#fail=G1"], // a cold start gives the same state
+    ["G1", "#fail=G1&then&none"],
+  ]) {
+    await click(id);
+    assert.equal(address(), expected);
+  }
+  await page.reload();
+  await latched();
+  assert.match(await text("#faults"), /Each row starts cold/);
+  await page.locator("#faults tr", { hasText: "no fault" }).click();
+  assert.deepEqual(await ids(".contactor.closed"), ["GC1", "GC2"]);
+});
+
+test("a history through a hold is said to be beyond the proof", async () => {
+  await open(withProtocol("latch"), 1);
+  await page.click("#cold");
+  await click("TIE");
+  await click("TIE");
+  assert.equal(address(), "#hold-closed=TIE&then&none");
+  assert.match(await text("#banner"), /safety broken.*no proof covers an earlier scenario/);
+});
+
+test("relays settle over several rounds", async () => {
+  await open(withProtocol("relays"));
+  assert.deepEqual(await ids(".contactor.closed"), ["GC1", "GC2", "NORM"]);
+  assert.doesNotMatch(await text("#faults"), /broken|oscillates/);
+  await click("G2");
+  assert.deepEqual([address(), await ids(".contactor.closed")], ["#fail=G2", ["GC1", "NORM"]]);
+  await page.click("#reset");
+  await page.locator("#faults tr", { hasText: "failed(G1)" }).click();
+  assert.deepEqual(await ids(".contactor.closed"), ["ALTN", "GC2"]);
+});
+
+for (const [name, status] of Object.entries({ latch: 1, "latch-through-fed": 1, relays: 0 })) {
+  test(`clicks on ${name} agree with simulate through the same history`, async () => {
+    await open(withProtocol(name), status);
+    await page.click("#cold");
+    const below = seeded(status);
+    const after = [];
+    for (let i = 0; i < 10; i++) {
+      after.push("--after", (await ids(".failed")).map((id) => `failed(${id})`).join(", "));
+      await click(`G${1 + below(2)}`);
+      await agreesWithSimulate([...withProtocol(name), ...after]);
+    }
+  });
+}
+
+test("oscillation is shown as such", async () => {
+  const [model, option, latch] = withProtocol("latch");
+  const buzzer = fs.readFileSync(latch, "utf8").replace(/(<set id="TIE">).*</, "$1failed(G1) and open(TIE)<");
+  await open([model, option, write("buzzer.xml", buzzer)], 1);
+  await page.locator("#faults tr", { hasText: /failed\(G1\)oscillates/ }).click();
+  assert.match(await text("#banner"), /oscillates every 2 rounds, moving TIE/);
+  assert.doesNotMatch(await text("#banner"), /hold/);
+  assert.deepEqual(await ids(".oscillating"), ["TIE"]);
+  assert.deepEqual(await page.locator("#rules td:nth-child(2)").allTextContents(), ["GC2, TIE", "GC2"]);
+  await click("G1");
+  assert.deepEqual([address(), await ids(".oscillating")], ["#none", []]);
+});
+
+test("logic without feedback shows nothing of histories", async () => {
+  await open([shipped("twin")]);
+  await click("G1");
+  await click("G2");
+  assert.equal(address(), "#fail=G1&fail=G2");
+  assert.doesNotMatch(await page.innerText("body"), /cold|history|feedback/i);
 });
 
 test("users' text stays text", async () => {

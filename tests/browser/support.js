@@ -12,6 +12,10 @@ export const folder = fs.mkdtempSync(path.join(os.tmpdir(), "epsynth-browser-"))
 process.on("exit", () => fs.rmSync(folder, { recursive: true }));
 
 export const shipped = (name) => path.join(root, "models", `${name}.xml`);
+export const withProtocol = (name) => {
+  const stem = path.join(root, "tests", "data", name);
+  return [`${stem}.xml`, "--protocol", `${stem}.protocol.xml`];
+};
 
 export function program(command, words, { status = 0, input } = {}) {
   const done = spawnSync(command, words, { cwd: root, encoding: "utf8", input, maxBuffer: 1 << 28 });

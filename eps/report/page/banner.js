@@ -46,12 +46,8 @@ function ruleTable({ value }) {
   return table(["Kind", "State", "Rule"], rows.concat(safety), (row) => row);
 }
 
-/**
- * @param {Scenario} scenario
- * @param {State} state
- * @param {string[]} ignored Parts of the address.
- */
-function paintBanner(scenario, state, ignored) {
+/** @param {State} state */
+function ruleBadges(state) {
   const { value } = state;
   const failing = (/** @type {Rule[]} */ rules) => rules.filter((rule) => !value(rule.holds)).map((rule) => rule.text);
   const badges = model.contracts.map(({ name, assumed, guarantees }) => {
@@ -67,11 +63,57 @@ function paintBanner(scenario, state, ignored) {
   else badges.push(badge("warn", `safety not met, and not required here: ${unsafe}`));
   const dark = buses.filter((bus) => !state.feeders(bus.output).length).map((bus) => bus.id);
   badges.push(dark.length ? badge("warn", `dark: ${some(dark)}`) : badge("good", "no dark bus"));
+  return badges;
+}
+
+/** @param {number[]} parts */
+const idsOf = (parts) => parts.map((part) => model.parts[part].id);
+
+/**
+ * @param {Outcome} outcome
+ * @param {boolean} required
+ */
+function unsettledBadges(outcome, required) {
+  const finding = outcome.cycle.length
+    ? `the logic oscillates every ${outcome.cycle.length} rounds, moving ${some(idsOf(movingParts(outcome)))}`
+    : `the logic has not settled after ${MOST_ROUNDS} rounds`;
+  return [
+    required ? badge("bad", finding) : badge("warn", `${finding}; it is not required to settle here`),
+    badge("warn", "the diagram shows one round; the next click goes on from the last settled state"),
+  ];
+}
+
+/** @param {Run} run */
+function cycleTable({ scenario, outcome }) {
+  if (!outcome.cycle.length) return note("There is no settled state to judge.");
+  return table(["Round of the cycle", "Closed", "Rules"], outcome.cycle, (commands, index) => {
+    const state = evaluate(scenario, commands);
+    const closed = model.round.flatMap(({ part }) => (state.value(model.parts[part].on) ? part : []));
+    const broken = some(brokenRules(state).map((rule) => rule.text));
+    return {
+      head: String(index + 1),
+      cells: [idsOf(closed).join(", ") || "none", broken ? element("td", "bad", `broken: ${broken}`) : "none broken"],
+    };
+  });
+}
+
+/**
+ * @param {Run} run
+ * @param {State} state
+ * @param {string[]} ignored Parts of the address.
+ */
+function paintBanner(run, state, ignored) {
+  const { earlier, scenario, outcome } = run;
+  const badges = outcome.settled ? ruleBadges(state) : unsettledBadges(outcome, state.value(model.covered));
+  const isProved = (/** @type {Scenario} */ step) => ![...step].some(isHold) && runGates(step, COLD)(model.covered);
   if ([...scenario].some(isHold))
     badges.push(badge("warn", "held by hand: no controller is told, and no proof covers it"));
+  if (!earlier.every(isProved)) badges.push(badge("warn", "no proof covers an earlier scenario of this history"));
   if (ignored.length) badges.push(badge("bad", `ignored in the address: ${some(ignored)}`));
   byId("banner").replaceChildren(...badges);
   byId("scenario").textContent = `Scenario: ${describe(scenario)}`;
-  byId("rules").querySelector(".scroll")?.remove();
-  byId("rules").append(ruleTable(state));
+  byId("history").textContent = earlier.length
+    ? `History: cold \u2192 ${describeHistory([...earlier, scenario].map(truthsOf))}`
+    : "As from a cold start, with every contactor commanded open.";
+  byId("rule-table").replaceChildren(outcome.settled ? ruleTable(state) : cycleTable(run));
 }

@@ -34,10 +34,11 @@ function nameFeeders(status, feeders) {
 }
 
 /**
- * @param {Scenario} scenario
+ * @param {Run} run
  * @param {State} state
  */
-function paintDiagram(scenario, state) {
+function paintDiagram({ scenario, outcome }, state) {
+  const moving = new Set(movingParts(outcome));
   const chosen = new Map([...scenario].map((variable) => [model.variables[variable].part, variable]));
   for (const node of conductors) colour(node, state.feeders(Number(node.getAttribute("data-terminal")))[0]);
   for (const { node, index } of figures) {
@@ -52,7 +53,8 @@ function paintDiagram(scenario, state) {
     if (part.kind === "contactor") {
       node.classList.toggle("closed", on);
       node.querySelector(".blade")?.setAttribute("transform", `rotate(${on ? 0 : -32} 0 9)`);
-      facts.push(on ? "closed" : "open");
+      node.classList.toggle("oscillating", moving.has(index));
+      facts.push(moving.has(index) ? "oscillating" : on ? "closed" : "open");
     }
     if (part.kind === "bus") {
       facts.push(feeders.length ? `fed by ${feeders.map((feeder) => feeder.id).join(", ")}` : "dark");

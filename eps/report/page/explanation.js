@@ -1,4 +1,4 @@
-/* exported writeHeader, writeExplanation, openingScenario */
+/* exported writeHeader, writeExplanation, openingRun */
 // The verdict, and the reason for a no.
 
 const LOGIC_SHOWN = {
@@ -19,11 +19,13 @@ function writeHeader() {
     LOGIC_SHOWN[model.logic] + (model.defaultContract ? " The file has no contract, so the default one applies." : "");
 }
 
-function openingScenario() {
-  return scenarioOf(model.counterexample ?? model.witnesses?.[0] ?? model.violations?.[0]?.scenario ?? []);
+function openingRun() {
+  const violation = model.violations?.[0];
+  const truths = model.counterexample ?? model.witnesses?.[0] ?? violation?.scenario ?? [];
+  return replay((violation?.earlier ?? []).map(scenarioOf), scenarioOf(truths));
 }
 
-/** @param {(truths: string[]) => Row} scenarioRow */
+/** @param {(truths: string[], earlier?: string[][]) => Row} scenarioRow */
 function writeExplanation(scenarioRow) {
   const { counterexample, conflict = [], witnesses = [], confusions = [], sensors = [], violations = [] } = model;
   const section = byId("explanation");
@@ -34,7 +36,7 @@ function writeExplanation(scenarioRow) {
     heading("No setting of the contactors survives this scenario");
     if (model.outsideAssumption) section.append(note("No contract assumes it: only the safety rules fail."));
     section.append(
-      table(["Counterexample"], [counterexample], scenarioRow),
+      table(["Counterexample"], [counterexample], (truths) => scenarioRow(truths)),
       table(
         ["Cannot be met together", "Part of", "Contract", "Line"],
         conflict,
@@ -70,9 +72,10 @@ function writeExplanation(scenarioRow) {
     }
   } else if (violations.length) {
     heading("The protocol breaks these rules");
+    const where = hasFeedback ? "Shortest history from cold" : "Smallest scenario";
     section.append(
-      table(["Smallest scenario", "Rule"], violations, ({ rule, scenario }) => ({
-        ...scenarioRow(scenario),
+      table([where, "Rule"], violations, ({ rule, scenario, earlier }) => ({
+        ...scenarioRow(scenario, earlier),
         cells: [code(rule)],
       })),
     );

@@ -1,7 +1,6 @@
-// The present scenario, and what changes it.
+// The present scenario with its history, and what changes it.
 
-/** @type {Scenario} */
-let current = new Set();
+let current = replay([], new Set());
 /** @type {string | undefined} The signals for which the table of faults was last written. */
 let tabulated;
 
@@ -10,25 +9,31 @@ const signalButtons = model.variables.flatMap(({ part, id }, index) =>
 );
 
 /**
- * @param {Scenario} scenario
+ * @param {Run} run
  * @param {string[]} ignored
  */
-function paint(scenario, ignored) {
-  const state = evaluate(scenario);
+function paint(run, ignored) {
+  const { scenario, outcome } = run;
+  const state = evaluate(scenario, outcome.commands);
   const signals = signalsOf(scenario);
-  current = scenario;
+  current = run;
   markParts([]);
-  paintDiagram(scenario, state);
-  paintBanner(scenario, state, ignored);
+  paintDiagram(run, state);
+  paintBanner(run, state, ignored);
   for (const { index, button } of signalButtons) button.setAttribute("aria-pressed", String(scenario.has(index)));
   if (tabulated !== describe(new Set(signals))) writeFaults(signals, reveal);
   tabulated = describe(new Set(signals));
 }
 
+/** @param {Run} run */
+function choose(run) {
+  history.replaceState(null, "", addressOf([...run.earlier, run.scenario]));
+  paint(run, []);
+}
+
 /** @param {Scenario} scenario */
-function choose(scenario) {
-  history.replaceState(null, "", addressOf(scenario));
-  paint(scenario, []);
+function goOnTo(scenario) {
+  choose(replay([...current.earlier, current.scenario], scenario));
 }
 
 /** @param {number[]} parts */
@@ -38,41 +43,46 @@ function point(parts) {
   document.querySelector(".marked")?.scrollIntoView({ block: "nearest", inline: "center" });
 }
 
-/** @param {Scenario} scenario */
-function reveal(scenario) {
-  choose(scenario);
+/**
+ * @param {Scenario} scenario
+ * @param {Scenario[]} earlier
+ */
+function reveal(scenario, earlier = []) {
+  choose(replay(earlier, scenario));
   point([...scenario].map((variable) => model.variables[variable].part));
 }
 
 function followAddress() {
-  const { scenario, ignored } = fromAddress(location.hash);
-  paint(location.hash ? scenario : openingScenario(), ignored);
+  const { earlier, scenario, ignored } = fromAddress(location.hash);
+  paint(location.hash ? replay(earlier, scenario) : openingRun(), ignored);
 }
 
 function start() {
-  /** @type {(truths: string[]) => Row} */
-  const scenarioRow = (truths) => ({
-    head: truths.join(", ") || "no fault",
+  /** @type {(truths: string[], earlier?: string[][]) => Row} */
+  const scenarioRow = (truths, earlier = []) => ({
+    head: describeHistory([...earlier, truths]),
     cells: [],
-    show: () => reveal(scenarioOf(truths)),
+    show: () => reveal(scenarioOf(truths), earlier.map(scenarioOf)),
   });
-  const clear = () => choose(new Set(signalsOf(current)));
+  const clear = () => goOnTo(new Set(signalsOf(current.scenario)));
+  for (const node of document.querySelectorAll(".feedback")) node.toggleAttribute("hidden", !hasFeedback);
   writeHeader();
   writeExplanation(scenarioRow);
   writeSubsystems(point);
   writeLogic(point);
   writeCutSets(scenarioRow);
-  wireDiagram((part) => choose(nextScenario(current, part)));
+  wireDiagram((part) => goOnTo(nextScenario(current, part)));
   if (signalButtons.length) byId("signals").append("Signals:");
   for (const { index, button } of signalButtons) {
     byId("signals").append(button);
     button.addEventListener("click", () => {
-      const next = new Set(current);
+      const next = new Set(current.scenario);
       if (!next.delete(index)) next.add(index);
-      choose(next);
+      goOnTo(next);
     });
   }
   byId("reset").addEventListener("click", clear);
+  byId("cold").addEventListener("click", () => choose(replay([], current.scenario)));
   document.addEventListener("keydown", (event) => {
     if (event.key === "Escape") clear();
   });

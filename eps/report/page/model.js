@@ -1,9 +1,11 @@
-/* exported model, evaluate */
-// What epsynth embeds in the page, and the state of the diagram in one scenario.
+/* exported model, evaluate, runGates */
+// What epsynth embeds in the page, and the state of the diagram in one scenario under given commands.
 
 /**
- * @typedef {number} Literal 2 * slot + negation. Slot 0 is false; then come the variables, then the gates.
+ * @typedef {number} Literal 2 * slot + negation. Slot 0 is false; then come the variables, the commands of
+ *   `round`, and the gates.
  * @typedef {Set<number>} Scenario The variables that are true.
+ * @typedef {boolean[]} Commands One for each entry of `round`.
  * @typedef {{option: string, id: string, text: string, part: number}} Variable
  * @typedef {{id: string, kind: string, input: number, output: number, colour: string | null,
  *   healthy: Literal, on: Literal}} Part `on`: a feeder emits, a contactor is closed.
@@ -16,6 +18,8 @@
  * @property {Part[]} parts
  * @property {[number, number, number][]} links Two terminals, and a contactor or -1.
  * @property {Variable[]} variables
+ * @property {{part: number, next: Literal}[]} round Each contactor's command after one more round. Empty for logic
+ *   without feedback, whose commands are among the gates.
  * @property {Literal[]} gates Two operands each.
  * @property {Contract[]} contracts
  * @property {boolean} defaultContract
@@ -32,7 +36,7 @@
  * @property {string[][]} [witnesses]
  * @property {{controller: string, scenarios: number[]}[]} [confusions]
  * @property {{controller: string, add: string}[]} [sensors]
- * @property {{rule: string, scenario: string[]}[]} [violations]
+ * @property {{rule: string, scenario: string[], earlier: string[][]}[]} [violations]
  * @property {{name: string, note: string, sets: string[][]}[]} cutSets
  * @typedef {{value: (literal: Literal) => boolean, feeders: (terminal: number) => Part[]}} State
  */
@@ -41,19 +45,29 @@
 const model = JSON.parse(document.getElementById("data")?.textContent ?? "");
 
 /**
- * The gates give every contactor, feeder and rule; islands then say which feeder reaches what.
  * @param {Scenario} scenario
- * @returns {State}
+ * @param {Commands} commands
  */
-function evaluate(scenario) {
-  const { gates, parts, variables } = model;
-  const slots = new Uint8Array(1 + variables.length + gates.length / 2);
+function runGates(scenario, commands) {
+  const { gates, variables } = model;
+  const firstGate = 1 + variables.length + commands.length;
+  const slots = new Uint8Array(firstGate + gates.length / 2);
   const value = (/** @type {Literal} */ literal) => slots[literal >> 1] !== (literal & 1);
   for (const variable of scenario) slots[1 + variable] = 1;
-  for (let i = 0; i < gates.length; i += 2) {
-    slots[1 + variables.length + i / 2] = Number(value(gates[i]) && value(gates[i + 1]));
-  }
+  slots.set(commands.map(Number), 1 + variables.length);
+  for (let i = 0; i < gates.length; i += 2) slots[firstGate + i / 2] = Number(value(gates[i]) && value(gates[i + 1]));
+  return value;
+}
 
+/**
+ * The gates give every contactor, feeder and rule; islands then say which feeder reaches what.
+ * @param {Scenario} scenario
+ * @param {Commands} commands
+ * @returns {State}
+ */
+function evaluate(scenario, commands) {
+  const { parts } = model;
+  const value = runGates(scenario, commands);
   const parent = Uint32Array.from({ length: 2 * parts.length }, (_, terminal) => terminal);
   const island = (/** @type {number} */ terminal) => {
     for (; parent[terminal] !== terminal; terminal = parent[terminal]) parent[terminal] = parent[parent[terminal]];

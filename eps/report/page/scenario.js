@@ -1,5 +1,5 @@
-/* exported scenarioOf, describe, addressOf, fromAddress, nextScenario, signalsOf, isHold */
-// Scenarios as text, in the address, and under the user's clicks.
+/* exported scenarioOf, truthsOf, describe, describeHistory, addressOf, fromAddress, nextScenario, signalsOf, isHold */
+// Scenarios and histories as text, in the address, and under the user's clicks.
 
 const variableByText = new Map(model.variables.map((variable, index) => [variable.text, index]));
 const variableByOption = new Map(model.variables.map(({ option, id }, index) => [`${option}=${id}`, index]));
@@ -33,21 +33,24 @@ function inOrder(scenario) {
 }
 
 /** @param {Scenario} scenario */
-function describe(scenario) {
-  return (
-    inOrder(scenario)
-      .map((variable) => variable.text)
-      .join(", ") || "no fault"
-  );
-}
+const truthsOf = (scenario) => inOrder(scenario).map((variable) => variable.text);
 
 /** @param {Scenario} scenario */
-function addressOf(scenario) {
-  return `#${
+const describe = (scenario) => describeHistory([truthsOf(scenario)]);
+
+/** @param {string[][]} steps The truths of each scenario. */
+function describeHistory(steps) {
+  return steps.map((truths) => truths.join(", ") || "no fault").join(" \u2192 ");
+}
+
+/** @param {Scenario[]} scenarios A history from cold. */
+function addressOf(scenarios) {
+  const steps = scenarios.map((scenario) =>
     inOrder(scenario)
       .map(({ option, id }) => `${option}=${encodeURIComponent(id)}`)
-      .join("&") || "none"
-  }`;
+      .join("&"),
+  );
+  return `#${steps.map((step) => step || "none").join("&then&")}`;
 }
 
 /**
@@ -55,30 +58,36 @@ function addressOf(scenario) {
  * @param {string} address
  */
 function fromAddress(address) {
+  const earlier = [];
   /** @type {Scenario} */
-  const scenario = new Set();
+  let scenario = new Set();
   const ignored = [];
   const taken = new Set();
-  for (const [option, id] of new URLSearchParams(address === "#none" ? "" : address.slice(1))) {
+  for (const [option, id] of new URLSearchParams(address.slice(1))) {
+    if (option === "none" && !id) continue;
     const index = variableByOption.get(`${option}=${id}`);
-    if (index === undefined || taken.has(id)) {
+    if (option === "then" && !id) {
+      earlier.push(scenario);
+      scenario = new Set();
+      taken.clear();
+    } else if (index === undefined || taken.has(id)) {
       ignored.push(`${option}=${id}`);
     } else {
       scenario.add(index);
       taken.add(id);
     }
   }
-  return { scenario, ignored };
+  return { earlier, scenario, ignored };
 }
 
 /**
  * The scenario after a click on a part. A hold moves the contactor, and the next click lets it go.
- * @param {Scenario} scenario
+ * @param {Run} run
  * @param {number} part
  */
-function nextScenario(scenario, part) {
+function nextScenario({ scenario, outcome }, part) {
   const next = new Set([...scenario].filter((variable) => model.variables[variable].part !== part));
-  const idle = evaluate(next).value(model.parts[part].on) ? "hold-closed" : "hold-open";
+  const idle = runGates(next, outcome.commands)(model.parts[part].on) ? "hold-closed" : "hold-open";
   const cycle = modes[part].filter((variable) => model.variables[variable].option !== idle);
   const present = [...scenario].find((variable) => !next.has(variable));
   if (present === undefined) return next.add(cycle[0]);

@@ -71,14 +71,25 @@ function writeFaults(signals, show) {
           .map((feeder) => feeder.id)
           .join(", ") || "dark",
     );
-  const normal = feeding(evaluate(new Set(signals)));
+  const faultless = settle(new Set(signals));
+  const normal = faultless.settled ? feeding(evaluate(new Set(signals), faultless.commands)) : [];
   const columns = buses.length <= MOST_BUS_COLUMNS;
   const headings = columns ? buses.map((bus) => bus.id) : ["Changes"];
   byId("fault-table").replaceChildren(
-    note("Marked cells differ from the first row. The table follows the signals above."),
+    note(
+      "Marked cells differ from the first row. The table follows the signals above." +
+        (hasFeedback ? " Each row starts cold: the same fault after another history may end otherwise." : ""),
+    ),
     table(["Fault", "Rules", ...headings], [[], ...faults], (fault) => {
       const scenario = new Set([...signals, ...fault]);
-      const state = evaluate(scenario);
+      const row = { head: describe(new Set(fault)), show: () => show(scenario) };
+      const { settled, commands, cycle } = settle(scenario);
+      if (!settled) {
+        const finding = element("td", "bad", cycle.length ? "oscillates" : `unsettled after ${MOST_ROUNDS} rounds`);
+        finding.colSpan = 1 + headings.length;
+        return { ...row, cells: [finding] };
+      }
+      const state = evaluate(scenario, commands);
       const now = feeding(state);
       const cells = now.flatMap((text, i) => {
         if (text === normal[i]) return columns ? element("td", "same", text) : [];
@@ -86,11 +97,7 @@ function writeFaults(signals, show) {
         return columns ? element("td", tone, text) : `${buses[i].id}: ${text}`;
       });
       const rules = brokenRules(state).length ? element("td", "bad", "broken") : element("td", "good", "hold");
-      return {
-        head: describe(new Set(fault)),
-        cells: [rules, ...(columns ? cells : [cells.join("; ")])],
-        show: () => show(scenario),
-      };
+      return { ...row, cells: [rules, ...(columns ? cells : [cells.join("; ")])] };
     }),
   );
 }
@@ -101,6 +108,8 @@ function writeCutSets(scenarioRow) {
   section.append(
     note("Smallest sets of faults under which no commands at all meet a contract's guarantee and the safety rules."),
   );
+  if (model.variables.some(({ part }) => part < 0)) section.append(note("Every signal is false here."));
+  if (hasFeedback) section.append(note("A click on a row starts cold."));
   for (const contract of model.cutSets) {
     section.append(element("h3", "", contract.name), note(contract.note));
     if (!contract.sets.length) continue;
