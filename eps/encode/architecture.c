@@ -57,8 +57,10 @@ static void read_region(eps_encoder *e, uint32_t subsystem, const eps_region *re
 static void add_command(eps_encoder *e, uint32_t subsystem, uint32_t contactor, bool apart)
 {
     eps_encoded_part *p = &e->parts[contactor];
-    bn_name name = {.id = e->diagram->parts.at[contactor].id};
+    const eps_part *part = &e->diagram->parts.at[contactor];
+    bn_name name = {.id = part->id};
     p->order = p->command = bn_network_add_control(e->network, subsystem, name);
+    if (part->absent || part->inoperative) bn_var_of(e->network, p->command)->definition = BN_FALSE;
     if (apart) p->order = bn_network_add_output(e->network, subsystem, name, p->command);
 }
 

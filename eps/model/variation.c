@@ -1,5 +1,6 @@
 #include "eps/model/atoms.h"
 #include "eps/model/model.h"
+#include "src/base/unicode.h"
 #include "src/read/network.h"
 
 /* Keeps the contract of that name alone. Diagrams and networks hold theirs in lists of different types. */
@@ -62,10 +63,8 @@ static bn_status take_out(eps_diagram *diagram, const char *list, bool absent, b
     return status;
 }
 
-bn_status eps_model_vary(eps_model *model, const eps_variation *variation, bn_messages *messages)
+static bn_status vary_diagram(eps_diagram *diagram, const eps_variation *variation, bn_messages *messages)
 {
-    eps_diagram *diagram = model->diagram;
-    if (!diagram) return vary_network(model->network, variation, messages);
     bn_status status = BN_OK;
     if (variation->contract)
         KEEP_CONTRACT(diagram->contracts, variation->contract, eps_contract_free, status, messages);
@@ -85,5 +84,64 @@ bn_status eps_model_vary(eps_model *model, const eps_variation *variation, bn_me
             BN_PUSH(contract->assume,
                     {.text = bn_format("atmost(%u, failed(%s))", variation->max_failures, all)});
     }
+    return BN_OK;
+}
+
+/* As a shell takes it. Takes the value, and adds nothing for NULL. */
+static void add_option(bn_text *options, const char *name, char *value)
+{
+    static const char plain[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-.,";
+    if (!value) return;
+    char *shown = bn_escape(value);
+    const char *quote = shown[strspn(shown, plain)] ? "'" : "";
+    bn_text_format(options, "%s--%s %s", options->count ? " " : "", name, quote);
+    for (const char *at = shown; *at; at++) {
+        if (*at == '\'') bn_text_add(options, "'\\'");
+        bn_text_append(options, at, 1);
+    }
+    bn_text_add(options, quote);
+    free(shown);
+    free(value);
+}
+
+/* The absent or the inoperative parts, in file order. NULL if there are none. */
+static char *list_taken_out(const eps_diagram *diagram, bool absent)
+{
+    bn_text ids = {0};
+    BN_EACH (part, diagram->parts) {
+        if (absent ? !part->absent : !part->inoperative) continue;
+        if (ids.count) bn_text_add(&ids, ",");
+        bn_text_add_id(&ids, part->id);
+    }
+    return ids.at;
+}
+
+/* The options that ask for the variation, in one order and with names resolved, so that two ways of asking
+ * for it compare equal. NULL if there are none. */
+static char *spell_variation(const eps_model *model, const eps_variation *variation)
+{
+    const eps_diagram *diagram = model->diagram;
+    bn_text options = {0};
+    if (variation->contract)
+        add_option(&options, "contract",
+                   bn_copy(diagram ? diagram->contracts.at[0].name : model->network->contracts.at[0].name));
+    if (variation->assume) add_option(&options, "assume", bn_trim(variation->assume));
+    if (variation->limit_failures)
+        add_option(&options, "max-failures", bn_format("%u", variation->max_failures));
+    if (variation->sticking) add_option(&options, "sticking", bn_lower(variation->sticking));
+    if (diagram) add_option(&options, "inoperative", list_taken_out(diagram, false));
+    if (diagram) add_option(&options, "without", list_taken_out(diagram, true));
+    return options.at;
+}
+
+bn_status eps_model_vary(eps_model *model, const eps_variation *variation, bn_messages *messages)
+{
+    bn_status status = model->diagram ? vary_diagram(model->diagram, variation, messages)
+                                      : vary_network(model->network, variation, messages);
+    char *options = status == BN_OK ? spell_variation(model, variation) : NULL;
+    if (!options) return status;
+    bn_network *network = eps_model_network(model, messages);
+    free(network->variation);
+    network->variation = options;
     return BN_OK;
 }

@@ -32,6 +32,11 @@ typedef BN_LIST(char *) bn_strings;
 void bn_strings_add(bn_strings *strings, const char *string); /* copies */
 void bn_strings_free(bn_strings *strings);
 
+/* Users' text as one line that is safe to show. Control and bidirectional characters become \n, \t, \x1B or
+ * \u202E, and a byte that is not UTF-8 becomes \xE9. A line break before indentation is only layout, and
+ * becomes a space. The caller frees it. */
+char *bn_escape(const char *text);
+
 typedef enum { BN_ERROR, BN_WARNING } bn_severity;
 typedef struct {
     bn_severity severity;

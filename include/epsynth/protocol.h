@@ -3,6 +3,7 @@
 #define EPSYNTH_PROTOCOL_H
 
 #include <epsynth/base.h>
+#include <epsynth/network.h>
 
 typedef enum { BN_LINE_INPUT, BN_LINE_LET, BN_LINE_SET } bn_line_kind;
 
@@ -30,11 +31,15 @@ typedef struct {
     char *file; /* "" if it came from none */
     char *name; /* of the model; may be NULL */
     BN_LIST(bn_controller) controllers;
+    char *variation; /* that it was made under, such as "--without DT"; NULL for none */
 } bn_protocol;
 
 /* "-" is standard input. On BN_OK the caller owns *out. */
 bn_status bn_protocol_read(bn_protocol **out, const char *path, bn_messages *messages);
 bn_status bn_protocol_write(bn_text *out, const bn_protocol *protocol, bn_messages *messages);
+/* Whether it was made under the variation that the network has. If not, it warns. */
+bool bn_protocol_check_variation(const bn_protocol *protocol, const bn_network *network,
+                                 bn_messages *messages);
 void bn_protocol_free(bn_protocol *protocol); /* accepts NULL */
 
 #endif

@@ -27,6 +27,40 @@ void bn_text_add_character(bn_text *text, uint32_t character)
     bn_text_append(text, bytes, more + 1);
 }
 
+/* Controls, the separators of lines and paragraphs, and the marks that reorder text. */
+static bool acts_on_display(uint32_t c)
+{
+    return c < ' ' || (c >= 0x7F && c < 0xA0) || c == 0x61C || c == 0x200E || c == 0x200F ||
+           (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+}
+
+void bn_text_add_escaped(bn_text *text, const char *string)
+{
+    while (*string) {
+        const char *start = string;
+        uint32_t c = bn_next_character(&string);
+        if (c == '\n' && (*string == ' ' || *string == '\t')) {
+            string += strspn(string, " \t\n");
+            bn_text_add(text, " ");
+        } else if (c == '\n' || c == '\t') {
+            bn_text_add(text, c == '\n' ? "\\n" : "\\t");
+        } else if (c != BN_NONE && !acts_on_display(c)) {
+            bn_text_append(text, start, (size_t)(string - start));
+        } else if (string - start == 1) {
+            bn_text_format(text, "\\x%02X", (unsigned char)*start);
+        } else {
+            bn_text_format(text, "\\u%04X", c);
+        }
+    }
+}
+
+char *bn_escape(const char *text)
+{
+    bn_text escaped = {0};
+    bn_text_add_escaped(&escaped, text);
+    return bn_text_take(&escaped);
+}
+
 bool bn_is_space(uint32_t c)
 {
     return c == ' ' || (c >= '\t' && c <= '\r') || c == 0xA0 || (c >= 0x2000 && c <= 0x200B) || c == 0x202F ||

@@ -102,7 +102,8 @@ bn_lit bn_network_add_external(bn_network *network, bn_name name, bool is_fault)
 
 bn_lit bn_network_add_control(bn_network *network, uint32_t subsystem, bn_name name)
 {
-    bn_lit lit = add_variable(network, (bn_var){.role = BN_CONTROL, .name = name, .subsystem = subsystem});
+    bn_lit lit = add_variable(
+        network, (bn_var){.role = BN_CONTROL, .name = name, .subsystem = subsystem, .definition = BN_NONE});
     BN_PUSH(network->subsystems.at[subsystem].controls, lit);
     return lit;
 }

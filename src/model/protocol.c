@@ -10,6 +10,17 @@ void bn_controller_drop_contracts(bn_controller *controller)
     BN_RELEASE(controller->contracts);
 }
 
+bool bn_protocol_check_variation(const bn_protocol *protocol, const bn_network *network,
+                                 bn_messages *messages)
+{
+    const char *made = protocol->variation, *used = network->variation;
+    if (made == used || (made && used && strcmp(made, used) == 0)) return true;
+    bn_warn(messages, (bn_place){protocol->file, 0}, "this protocol %s%s, and is used here %s%s",
+            made ? "was made under " : "records no variation", made ? made : "",
+            used ? "under " : "with no variation", used ? used : "");
+    return false;
+}
+
 void bn_protocol_free(bn_protocol *protocol)
 {
     if (!protocol) return;
@@ -25,5 +36,6 @@ void bn_protocol_free(bn_protocol *protocol)
     BN_RELEASE(protocol->controllers);
     free(protocol->file);
     free(protocol->name);
+    free(protocol->variation);
     free(protocol);
 }

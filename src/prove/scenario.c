@@ -66,9 +66,37 @@ bool bn_warn_if_vacuous(const bn_network *network, const bn_contract *contract, 
     return true;
 }
 
+/* Resolves as the network does, but a value that is constant there becomes a variable of its own. */
+static bool resolve_unfolded(void *context, const bn_call *call, bn_values *out, bn_messages *messages)
+{
+    bn_network *network = context;
+    size_t first = out->count;
+    if (!bn_network_resolve(network, call, out, messages)) return false;
+    for (size_t i = first; i < out->count; i++)
+        if (bn_is_constant(out->at[i].formula)) out->at[i].formula = bn_variable(network->aig, BN_NONE);
+    return true;
+}
+
+/* Whether the user's text asks for the part only because something in it is constant. Where G cannot reach
+ * DC, "feeds(G, DC) or failed(G)" comes to failed(G), which is not what its author would recognise. */
+static bool is_remnant(bn_network *network, const bn_rule *rule, bn_lit part)
+{
+    bn_lit folded = BN_FALSE, unfolded = BN_FALSE;
+    bn_scope scope = {network->aig, bn_network_resolve, network};
+    if (bn_expression_read(&folded, rule->text, (bn_place){0}, &scope, NULL) != BN_OK) return false;
+    scope.resolve = resolve_unfolded;
+    if (bn_expression_read(&unfolded, rule->text, (bn_place){0}, &scope, NULL) != BN_OK) return false;
+    bn_lits written = {0};
+    bn_conjuncts(network->aig, unfolded, &written);
+    bool remnant = unfolded != folded && !bn_indices_contain(&written, part);
+    BN_RELEASE(written);
+    return remnant;
+}
+
 char *bn_spell_part(bn_network *network, const bn_rule *rule, bn_lit part)
 {
-    bool whole = part == rule->formula && !bn_is_variable(network->aig, part);
+    bool whole =
+        (part == rule->formula && !bn_is_variable(network->aig, part)) || is_remnant(network, rule, part);
     char *text = whole ? NULL : bn_print_formula(network, part, MAX_PART_LENGTH);
     return text ? text : bn_copy(rule->text);
 }

@@ -56,7 +56,9 @@ bn_status bn_protocol_read(bn_protocol **out, const char *path, bn_messages *mes
     if (status == BN_OK && bn_root_check(&root, "protocol", log)) {
         protocol->file = bn_copy(path);
         protocol->name = bn_copy(bn_attribute(&root, "name"));
-        bn_element_check(&root, "version name", "controller", false, log);
+        const char *variation = bn_attribute(&root, "variation");
+        protocol->variation = variation && *variation ? bn_copy(variation) : NULL;
+        bn_element_check(&root, "version name variation", "controller", false, log);
         BN_EACH (child, root.children) {
             if (strcmp(child->name, "controller") != 0) continue;
             read_controller(protocol, child, log);

@@ -1,5 +1,6 @@
 #include "src/write/aiger.h"
 
+#include "src/base/unicode.h"
 #include "src/formula/tape.h"
 
 static void add_delta(bn_text *out, uint32_t delta)
@@ -13,7 +14,7 @@ static void add_delta(bn_text *out, uint32_t delta)
 static void add_symbol(bn_text *symbols, char kind, size_t index, const char *name)
 {
     bn_text_format(symbols, "%c%zu ", kind, index);
-    for (; *name; name++) bn_text_append(symbols, strchr("\n\r", *name) ? " " : name, 1);
+    bn_text_add_escaped(symbols, name);
     bn_text_add(symbols, "\n");
 }
 

@@ -3,13 +3,15 @@
 
 void bn_export_cell(bn_text *out, const char *text)
 {
-    const char *first = text + strspn(text, " ");
-    bool quoted = strpbrk(text, ",;\"");
+    char *shown = bn_escape(text);
+    const char *first = shown + strspn(shown, " ");
+    bool quoted = strpbrk(shown, ",;\"");
     bn_text_add(out, quoted ? "\"" : "");
-    if (*first && strchr("=+-@\t\r\n", *first)) bn_text_add(out, "'");
-    for (; *text; text++) {
-        if (*text == '"') bn_text_add(out, "\"");
-        bn_text_append(out, (unsigned char)*text < ' ' ? " " : text, 1);
+    if (*first && strchr("=+-@", *first)) bn_text_add(out, "'");
+    for (const char *at = shown; *at; at++) {
+        if (*at == '"') bn_text_add(out, "\"");
+        bn_text_append(out, at, 1);
     }
     bn_text_add(out, quoted ? "\"" : "");
+    free(shown);
 }

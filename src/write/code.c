@@ -1,5 +1,6 @@
 /* A protocol as C, Verilog or MATLAB. Every name has a prefix, so none can be a keyword. */
 #include "src/write/aiger.h"
+#include "src/write/header.h"
 #include <epsynth/export.h>
 
 #define MAX_NAME 40
@@ -9,9 +10,9 @@ typedef struct {
 } language;
 
 static const language languages[] = {
-    [BN_LOGIC_C] = {"//", "!", " && ", {"false", "true"}, "    const bool ", "    out.", "in."},
-    [BN_LOGIC_VERILOG] = {"//", "~", " & ", {"1'b0", "1'b1"}, "    wire ", "    assign ", ""},
-    [BN_LOGIC_MATLAB] = {"%", "~", " && ", {"false", "true"}, "    ", "    ", ""}};
+    [BN_LOGIC_C] = {"// ", "!", " && ", {"false", "true"}, "    const bool ", "    out.", "in."},
+    [BN_LOGIC_VERILOG] = {"// ", "~", " & ", {"1'b0", "1'b1"}, "    assign ", "    assign ", ""},
+    [BN_LOGIC_MATLAB] = {"% ", "~", " && ", {"false", "true"}, "    ", "    ", ""}};
 
 typedef struct {
     bn_text *out;
@@ -36,12 +37,9 @@ static char *identifier(bn_names *taken, const char *prefix, const char *id)
     return name.at;
 }
 
-/* The quotes keep a final backslash from continuing the comment, and a first word from being a directive. */
 static void comment(const writer *w, const char *label, const char *text)
 {
-    bn_text_format(w->out, "%s %s \"", languages[w->format].comment, label);
-    for (; *text; text++) bn_text_append(w->out, (unsigned char)*text < ' ' || *text == '?' ? " " : text, 1);
-    bn_text_add(w->out, "\"\n");
+    bn_write_comment(w->out, languages[w->format].comment, label, text);
 }
 
 static void operand(const writer *w, bn_lit lit)
@@ -64,6 +62,18 @@ static void list(const writer *w, const bn_strings *names, const char *before, c
         bn_text_format(w->out, "%s%s%s%s", name > names->at ? between : "", before, *name, after);
 }
 
+/* ABC reads only the older style, in which ports are declared after their list, and needs an output. */
+static void open_module(const writer *w, const char *name)
+{
+    bn_text_format(w->out, "module %s(", name);
+    list(w, &w->inputs, "\n    ", ",", "");
+    list(w, &w->outputs, "\n    ", "", ",");
+    bn_text_add(w->out, w->outputs.count ? ");\n" : "\n    none);\n");
+    list(w, &w->inputs, "    input ", ";\n", "");
+    list(w, &w->outputs, "    output ", ";\n", "");
+    if (!w->outputs.count) bn_text_add(w->out, "    output none;\n    assign none = 1'b0;\n");
+}
+
 static void open_unit(const writer *w, const char *name)
 {
     if (w->format == BN_LOGIC_C) {
@@ -79,11 +89,7 @@ static void open_unit(const writer *w, const char *name)
                            body ? "\n{\n" : ";\n");
         bn_text_format(w->out, "    struct %s_outputs out = {0};\n    (void)in;\n", name);
     } else if (w->format == BN_LOGIC_VERILOG) {
-        bn_text_format(w->out, "module %s(", name);
-        list(w, &w->inputs, "\n    input wire ", "", ",");
-        bn_text_add(w->out, w->inputs.count && w->outputs.count ? "," : "");
-        list(w, &w->outputs, "\n    output wire ", "", ",");
-        bn_text_add(w->out, ");\n");
+        open_module(w, name);
     } else {
         bn_text_add(w->out, "function [");
         list(w, &w->outputs, "", "", ", ");
@@ -102,6 +108,7 @@ static void write_body(writer *w, const bn_lits *commands)
     for (uint32_t i = 0, start = 0, number = 0; i < cone.nodes.count; start = cone.ends.at[i++]) {
         if (start == cone.ends.at[i]) continue;
         bn_map_put(&w->place_of, bn_node(cone.nodes.at[i]), ++number);
+        if (w->format == BN_LOGIC_VERILOG) bn_text_format(w->out, "    wire n%u;\n", number);
         bn_text_format(w->out, "%sn%u = ", l->declare, number);
         for (size_t j = start; j < cone.ends.at[i]; j++) {
             bn_text_add(w->out, j > start ? l->conjunction : "");
@@ -151,7 +158,6 @@ static void write_code(bn_text *out, bn_logic_format format, const bn_logic *log
     bn_strings names = {0};
     BN_EACH (controller, logic->controllers)
         BN_PUSH(names, identifier(taken, "epsynth_", controller->source->id));
-    comment(&w, "Written by epsynth for", logic->network->name);
     if (format == BN_LOGIC_C) bn_text_add(out, "#include <stdbool.h>\n");
     if (format == BN_LOGIC_MATLAB) {
         bn_text_add(out, "function handles = controllers()\n    handles = {");
@@ -159,17 +165,36 @@ static void write_code(bn_text *out, bn_logic_format format, const bn_logic *log
         bn_text_add(out, "};\nend\n");
     }
     for (size_t i = 0; i < names.count; i++) write_unit(w, &logic->controllers.at[i], names.at[i]);
+    if (!names.count && format != BN_LOGIC_MATLAB) {
+        /* Neither language allows a file that declares nothing. */
+        bn_text_add(out, "\n// There is no controller, so this unit does nothing.\n");
+        open_unit(&w, "epsynth_none");
+        write_body(&w, &(bn_lits){0});
+    }
     bn_strings_free(&names);
     bn_names_free(taken);
+}
+
+bn_status bn_export_logic_with_warning(bn_text *out, bn_logic_format format, bn_network *network,
+                                       const bn_protocol *protocol, const char *warning,
+                                       bn_messages *messages)
+{
+    bn_logic *logic = NULL;
+    bn_status status = bn_logic_bind(&logic, network, protocol, true, messages);
+    if (status == BN_OK && format == BN_LOGIC_AIGER) {
+        bn_write_aiger(out, logic);
+        bn_text_add(out, "c\n");
+        bn_write_header(out, "", network, protocol, warning);
+    } else if (status == BN_OK && format < BN_LOGIC_AIGER) {
+        bn_write_header(out, languages[format].comment, network, protocol, warning);
+        write_code(out, format, logic);
+    }
+    bn_logic_free(logic);
+    return status;
 }
 
 bn_status bn_export_logic(bn_text *out, bn_logic_format format, bn_network *network,
                           const bn_protocol *protocol, bn_messages *messages)
 {
-    bn_logic *logic = NULL;
-    bn_status status = bn_logic_bind(&logic, network, protocol, true, messages);
-    if (status == BN_OK && format == BN_LOGIC_AIGER) bn_write_aiger(out, logic);
-    if (status == BN_OK && format < BN_LOGIC_AIGER) write_code(out, format, logic);
-    bn_logic_free(logic);
-    return status;
+    return bn_export_logic_with_warning(out, format, network, protocol, NULL, messages);
 }

@@ -9,11 +9,20 @@
 typedef struct {
     bn_printer printer;
     const bn_unit *unit;
+    bn_lits functions; /* the unit's, with false for each idle control */
     bn_controller *controller;
     bn_names *ids; /* of the lets */
     char prefix;   /* of those that only have a number */
     size_t numbered;
 } writer;
+
+/* A control that the front end defines as false has no effect, so synthesis may have given it any function.
+ * It is written as false, so that the protocol also fits a model in which that is a rule. */
+static bool is_idle(const bn_network *network, bn_lit control)
+{
+    const bn_var *variable = bn_var_of(network, control);
+    return variable->role == BN_CONTROL && variable->definition == BN_FALSE;
+}
 
 static void add_line(writer *w, bn_line_kind kind, char *id, bn_lit lit)
 {
@@ -29,7 +38,7 @@ static void add_line(writer *w, bn_line_kind kind, char *id, bn_lit lit)
 static void add_command(writer *w, size_t place)
 {
     const bn_var *control = bn_var_of(w->printer.network, w->unit->controls.at[place]);
-    add_line(w, BN_LINE_SET, bn_copy(control->name.id), w->unit->functions.at[place]);
+    add_line(w, BN_LINE_SET, bn_copy(control->name.id), w->functions.at[place]);
 }
 
 /* What the literal says of its id, such as "_failed" or "_not_fed". */
@@ -117,7 +126,7 @@ static bool needs_let(const bn_printer *p, bn_lit lit, const bn_map *uses, bn_ma
 static void write_logic(writer *w)
 {
     const bn_printer *p = &w->printer;
-    const bn_lits *functions = &w->unit->functions;
+    const bn_lits *functions = &w->functions;
     bn_lits cone = {0}, operands = {0};
     bn_map uses = {0}, depths = {0}, control_of = {0};
     bn_cone(p->aig, functions->at, functions->count, NULL, &cone);
@@ -189,6 +198,15 @@ static void forget_lines(bn_printer *p)
     bn_strings_free(&p->lines);
 }
 
+/* False if it is too long. */
+static bool add_contract(writer *w, bn_pair pair)
+{
+    bn_local_contract text = {.name = bn_copy(pair.name), .assume = contract_text(w, pair.assumption)};
+    text.guarantee = contract_text(w, pair.guarantee);
+    BN_PUSH(w->controller->contracts, text);
+    return text.assume && text.guarantee;
+}
+
 /* A contract uses no line of the logic, so that it can judge other logic too. False if one is too long. */
 static bool write_contracts(writer *w)
 {
@@ -198,12 +216,13 @@ static bool write_contracts(writer *w)
     w->numbered = 0;
     w->printer.aliases = true;
     w->printer.max_length = LONGEST_CONTRACT;
-    BN_EACH (pair, w->unit->contract) {
-        bn_local_contract text = {.name = bn_copy(pair->name), .assume = contract_text(w, pair->assumption)};
-        text.guarantee = contract_text(w, pair->guarantee);
-        whole = whole && text.assume && text.guarantee;
-        BN_PUSH(w->controller->contracts, text);
-    }
+    BN_EACH (pair, w->unit->contract) whole = add_contract(w, *pair) && whole;
+    bn_lit off = BN_TRUE;
+    BN_EACH (control, w->unit->controls)
+        if (is_idle(w->printer.network, *control)) off = bn_and(w->printer.aig, off, bn_not(*control));
+    /* A controller with no contract promises its logic, which says this already. */
+    if (w->unit->contract.count && off != BN_TRUE)
+        whole = add_contract(w, (bn_pair){"out of service", BN_TRUE, off}) && whole;
     return whole;
 }
 
@@ -213,14 +232,16 @@ bn_protocol *bn_print_design(bn_network *network, const bn_design *design)
     bool whole = true;
     protocol->file = bn_copy("");
     protocol->name = bn_copy(network->name);
+    protocol->variation = bn_copy(network->variation);
     BN_EACH (unit, *design) {
         bn_controller controller = {.id = bn_copy(unit->id)};
-        writer w = {{.network = network, .aig = network->aig, .max_length = SIZE_MAX},
-                    unit,
-                    &controller,
-                    bn_names_new(),
-                    't',
-                    0};
+        writer w = {.printer = {.network = network, .aig = network->aig, .max_length = SIZE_MAX},
+                    .unit = unit,
+                    .controller = &controller,
+                    .ids = bn_names_new(),
+                    .prefix = 't'};
+        for (size_t i = 0; i < unit->controls.count; i++)
+            BN_PUSH(w.functions, is_idle(network, unit->controls.at[i]) ? BN_FALSE : unit->functions.at[i]);
         BN_EACH (input, unit->inputs)
             BN_PUSH(controller.lines, {BN_LINE_INPUT, NULL, bn_spell_reading(network, *input), 0});
         write_logic(&w);
@@ -228,6 +249,7 @@ bn_protocol *bn_print_design(bn_network *network, const bn_design *design)
         BN_PUSH(protocol->controllers, controller);
         forget_lines(&w.printer);
         bn_names_free(w.ids);
+        BN_RELEASE(w.functions);
     }
     BN_EACH (controller, protocol->controllers)
         if (!whole) bn_controller_drop_contracts(controller);

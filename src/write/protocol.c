@@ -8,6 +8,7 @@ bn_status bn_protocol_write(bn_text *out, const bn_protocol *protocol, bn_messag
     bn_xml_open(xml, "protocol");
     bn_xml_attribute(xml, "version", "1");
     bn_xml_attribute(xml, "name", protocol->name);
+    bn_xml_attribute(xml, "variation", protocol->variation);
     BN_EACH (controller, protocol->controllers) {
         bn_xml_open(xml, "controller");
         bn_xml_attribute(xml, "id", controller->id);

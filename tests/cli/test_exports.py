@@ -93,6 +93,64 @@ class Logic(TestCase):
             self.assertEqual([name for name in row if row[name] == "closed"], state["closed"])
             self.assertEqual({bus: row[bus].split() for bus in state["buses"]}, state["buses"])
 
+    def test_abc_finds_verilog_and_aiger_equivalent(self):
+        """ABC takes the first module, so each model has one controller."""
+        for words in ([MODELS / "a320.xml"], [MODELS / "case-study.xml", "--method", "central"],
+                      [self.write("awkward.xml", AWKWARD)]):
+            for form, name in (("verilog", "logic.v"), ("aiger", "logic.aig")):
+                self.epsynth("export", *words, "--to", form, "-o", name)
+            log = self.program("berkeley-abc", "-c", "read logic.v; strash; cec -n logic.aig").stdout
+            self.assertIn("Networks are equivalent", log)
+        self.epsynth("export", MODELS / "twin.xml", "--to", "verilog", "-o", "logic.v")
+        self.assertIn("epsynth_S0 epsynth_S1", self.program("berkeley-abc", "-c", "read logic.v").stdout)
+
+    def test_logic_that_sets_nothing(self):
+        model = self.write("wired.xml", """<eps version="1"><generator id="G"/><bus id="B" current="ac"/>
+            <wire from="G" to="B"/></eps>""")
+        idle = self.write("p.xml", """<protocol version="1"><controller id="deaf"/>
+            <controller id="mute"><input>healthy(G)</input></controller></protocol>""")
+        for given in ([], ["--protocol", idle]):
+            for form, name in (("c", "logic.c"), ("verilog", "logic.v")):
+                self.epsynth("export", model, *given, "--to", form, "-o", name)
+            self.program("gcc", "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-c", "logic.c")
+            self.program("iverilog", "logic.v")
+            self.assertIn("i/o =", self.program("berkeley-abc", "-c", "read logic.v; print_stats").stdout)
+
+
+class GivenProtocols(TestCase):
+    HEADED = ("c", "verilog", "matlab", "aiger")
+
+    def export(self, form, *words):
+        """The messages and the file."""
+        done = self.epsynth("export", *words, "--to", form, "-o", "out")
+        return done.stderr, (self.folder / "out").read_text(encoding="latin-1")
+
+    def test_only_logic_that_is_violated_is_marked(self):
+        for form in (*self.HEADED, "csv", "svg"):
+            with self.subTest(form):
+                given = (MODELS / "twin.xml", "--protocol")
+                messages, text = self.export(form, *given, MODELS / "twin.paralleling.protocol.xml")
+                self.assertRegex(messages, r"paralleling.protocol.xml: warning: this logic is violated.*paralleled")
+                self.assertEqual('WARNING: "this logic is violated' in text, form in self.HEADED)
+                messages, text = self.export(form, *given, MODELS / "twin.protocol.xml")
+                self.assertEqual(messages, "")
+                self.assertNotIn("WARNING", text)
+
+    def test_logic_that_is_not_decided_is_marked(self):
+        self.epsynth("synth", MODELS / "a380.xml", "-o", "p.xml")
+        messages, text = self.export("c", MODELS / "a380.xml", "--protocol", "p.xml", "--timeout", "0.000001")
+        self.assertIn("warning: this logic is not proved", messages)
+        self.assertIn('// WARNING: "this logic is not proved', text)
+
+    def test_the_header_names_the_variation(self):
+        self.epsynth("synth", MODELS / "twin.xml", "--max-failures", 1, "-o", "p.xml")
+        for form in (*self.HEADED, "cnf"):
+            text = self.export(form, MODELS / "twin.xml", "--max-failures", 1)[1]
+            self.assertEqual(re.findall(r'(\w+) under the variation "(.*)"', text), [("Made", "--max-failures 1")])
+            text = self.export(form, MODELS / "twin.xml", "--protocol", "p.xml", "--max-failures", 0)[1]
+            self.assertEqual(re.findall(r'(\w+) under the variation "(.*)"', text),
+                             [("Made", "--max-failures 1"), ("Exported", "--max-failures 0")])
+
 
 def gate_value(name, gates, known, true):
     """The table of a BLIF signal whose cover is one cube."""
@@ -110,6 +168,15 @@ class Models(TestCase):
              ("twin.xml", ["--without", "AT"], NO), ("twin.xml", ["--sticking", "both", "--max-failures", 1], YES),
              ("case-study.xml", ["--inoperative", "G1 C7"], YES), ("twin.xml", ["--inoperative", "TR1"], YES),
              ("twin.xml", ["--inoperative", "G1", "--max-failures", 1], NO), ("light-dc.xml", [], YES)]
+
+    def test_qdimacs_quantifies_just_the_variables_in_use(self):
+        spare = (MODELS / "twin.xml").read_text().replace("<generator", '<signal id="spare"/><generator', 1)
+        for model in (self.write("spare.xml", spare), MODELS / "a320.xml"):
+            lines = [line.split() for line in self.epsynth("export", model, "--to", "qdimacs").stdout.splitlines()]
+            quantified = [word for line in lines if line[0] in "ae" for word in line[1:-1]]
+            used = {word.lstrip("-") for line in lines if line[0] not in "pae" for word in line[:-1]}
+            self.assertCountEqual(quantified, used)
+            self.assertEqual(len(used), int(lines[0][2]))
 
     def test_exports_keep_the_verdict(self):
         for model, variation, verdict in self.CASES:

@@ -72,6 +72,15 @@ class RandomModels(TestCase):
                           for name in game.controls if name not in own]
                 self.assertEqual(game.best(reduce(and_, others, inside & game.rows_in(scenario)), goals), row)
 
+    def check_theorem(self, game, paper):
+        """Where the theorem applies, Algorithm 1 itself must answer. The one corner in which it may hand over, to
+        `central` for a lost scenario and else to `exact`, is a diagram with a contactor that can stick closed: safety
+        then has an assumption of its own, and may ask more of a parent than is needed."""
+        self.assertNotEqual(paper["verdict"], "unknown")
+        corner = any(name.startswith("stuck_closed") for name in game.externals)
+        self.assertIn(paper["method"], ["paper"] + ["central" if game.lost() else "exact"] * corner)
+        self.by_theorem[paper["verdict"]] += paper["method"] == "paper"
+
     def judge(self, game):
         """Checks every method, and returns the kind of outcome."""
         self.write("model.xml", game.xml)
@@ -85,19 +94,65 @@ class RandomModels(TestCase):
                 if result["goals"] == "all" and not (game.always or game.prefer or game.declared):
                     self.check_local_goals(game, result)
         if self.json("check", "model.xml")["complete"]:
-            self.assertNotEqual(paper["verdict"], "unknown")
+            self.check_theorem(game, paper)
         if game.is_realizable:
             return "paper" if paper["verdict"] == "realizable" else "beyond paper"
         (self.check_counterexample if game.lost() else self.check_architecture)(game, auto)
         return "lost" if game.lost() else "architecture"
 
     def judge_all(self, kind):
-        outcomes = Counter()
+        outcomes, self.by_theorem = Counter(), Counter()
         for seed in self.seeds(SEEDS):
             game = draw(kind, seed)
             with self.subTest(seed=seed, model=game.xml):
                 outcomes[self.judge(game)] += 1
         self.assertCountEqual(outcomes, ["paper", "beyond paper", "lost", "architecture"])
+        self.assertCountEqual(+self.by_theorem, ["realizable", "unrealizable"])
+
+    def test_networks(self):
+        self.judge_all(brute.Network)
+
+    def test_diagrams(self):
+        self.judge_all(brute.Diagram)
+
+
+def is_implied(game, protocol):
+    """Whether the model's rules hold in every row that the controllers' promises allow."""
+    allowed = game.true
+    for controller in protocol:
+        lines = {}
+        for line in controller.findall("let"):
+            lines[line.get("id")] = game.value(line.text, lines)
+        pairs = controller.findall("contract")
+        for pair in pairs:
+            allowed &= game.value(f"({pair.findtext('assume')}) implies ({pair.findtext('guarantee')})", lines)
+        for line in [] if pairs else controller.findall("set"):
+            allowed &= ~(game.table[line.get("id")] ^ game.value(line.text, lines))
+    return not allowed & ~game.wins
+
+
+class WeakenedContracts(TestCase):
+    """The logic stays right and keeps its weaker promise, so only the proof of composition can object."""
+
+    def judge_all(self, kind):
+        outcomes = Counter()
+        for seed in self.seeds(range(100)):
+            rng, game = random.Random(seed), draw(kind, 5 * seed + 2)
+            done = self.epsynth("synth", self.write("model.xml", game.xml), "--no-goals", "-o", "-", expect=(YES, NO))
+            protocol = ET.fromstring(done.stdout or "<protocol/>")
+            pairs = protocol.findall("controller/contract")
+            if not pairs:
+                continue
+            side, word = rng.choice([("assume", "and"), ("guarantee", "or")])
+            weakened = rng.choice(pairs).find(side)
+            weakened.text = f"({weakened.text}) {word} {brute.formula(rng, game.externals, rng.randint(1, 2))}"
+            implied = is_implied(game, protocol)
+            with self.subTest(seed=seed, model=game.xml, protocol=ET.tostring(protocol)):
+                proof = self.json("verify", "model.xml", self.write("p.xml", ET.tostring(protocol)),
+                                  expect=YES if implied else NO)
+                self.assertEqual({found["kind"] for found in proof["violations"]}, set() if implied else {"composition"})
+                outcomes[implied] += 1
+        self.assertGreater(min(outcomes[True], outcomes[False]), 5)
 
     def test_networks(self):
         self.judge_all(brute.Network)

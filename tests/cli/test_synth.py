@@ -73,6 +73,18 @@ class EachKindOfNo(TestCase):
         for fact in [*result["counterexample"], conflict["rule"]]:
             self.assertIn(fact, text)
 
+    def test_a_rule_is_shown_whole_where_a_part_would_mislead(self):
+        """G cannot feed DC, which lies behind a rectifier, so the rule comes to failed(G)."""
+        rule = "feeds(G, DC) or failed(G)"
+        self.write("p.xml", '<protocol version="1"/>')
+        for guarantee, shown in ((rule, rule), (f"({rule}) and powered(DC)", f"({rule}) and powered(DC)"),
+                                 ("healthy(DC) and failed(G) and powered(DC)", "failed(G)")):
+            model = self.write("model.xml", f"""<eps version="1"><generator id="G"/><rectifier id="R" fails="no"/>
+                <bus id="DC" current="dc"/><wire from="G" to="R"/><wire from="R" to="DC"/>
+                <contract><assume>healthy(G)</assume><guarantee>{guarantee}</guarantee></contract></eps>""")
+            self.assertEqual([part["rule"] for part in self.json("synth", model, expect=NO)["conflict"]], [shown])
+            self.assertEqual(self.json("verify", model, "p.xml", expect=NO)["violations"][0]["parts"], [shown])
+
     def test_an_architecture_that_reads_too_little(self):
         blind = MODELS / "twin-split-blind.xml"
         result = self.json("synth", blind, expect=NO)
@@ -82,13 +94,14 @@ class EachKindOfNo(TestCase):
         self.assertIn("left reads healthy(G2)", self.epsynth("synth", blind, expect=NO).stdout)
         self.epsynth("synth", blind, "--method", "central")
 
-    def test_paper_answers_where_safety_alone_asks_something_of_a_parent(self):
+    def test_paper_hands_over_to_exact_where_safety_alone_asks_something_of_a_parent(self):
         model = self.write("blind.xml", """<eps version="1"><generator id="G"/><bus id="A" current="ac"/>
             <contactor id="C" from="G" to="A"/><isolate members="G"/><controller id="box" owns="C"/>
             <rectifier id="R" fails="no"/><bus id="D" current="dc"/><wire from="A" to="R"/>
             <contactor id="K" from="R" to="D" fails="closed"/></eps>""")
         self.assertTrue(self.json("check", model)["complete"])
-        self.assertEqual(self.json("synth", model, "--method", "paper", expect=NO)["central"], "realizable")
+        result = self.json("synth", model, "--method", "paper", expect=NO)
+        self.assertEqual((result["method"], result["central"]), ("exact", "realizable"))
 
     def test_a_sensor_is_never_the_feed_of_another_subsystem(self):
         model = self.write("apart.xml", """<eps version="1"><generator id="G"/><generator id="H" fails="no"/>

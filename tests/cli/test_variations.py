@@ -1,5 +1,11 @@
-"""An exported diagram means what the varied model means."""
-from support import MODELS, NO, YES, TestCase
+"""An exported diagram means what the varied model means, and a protocol knows its variation."""
+import random
+import shlex
+import xml.etree.ElementTree as ET
+from collections import Counter
+
+import brute
+from support import DATA, MODELS, NO, ROOT, UNDECIDED, YES, TestCase
 
 TWIN = (MODELS / "twin.xml").read_text(encoding="utf-8")
 ISOLATED = TWIN.replace("<contract", '<isolate members="rectifiers G1"/><contract', 1)
@@ -7,6 +13,7 @@ VARIATIONS = (("--inoperative", "G1"), ("--inoperative", "TR1"), ("--inoperative
               ("--without", "DT"), ("--without", "GC1", "--max-failures", "0"),
               ("--inoperative", "TR2", "--sticking", "open", "--max-failures", "0"),
               ("--sticking", "both", "--max-failures", "1"))
+METHODS = ("auto", "paper", "refined", "exact", "central")
 
 
 class ExportedVariations(TestCase):
@@ -46,3 +53,62 @@ class ExportedVariations(TestCase):
             for name in ("GC1", "GC2", "AT", "RC1", "RC2", "DT")) + "</controller></protocol>")
         broken = self.json("verify", "varied.xml", "closed.xml", expect=(YES, NO))["violations"]
         self.assertEqual([violation["rule"] for violation in broken if "RC1" in violation["rule"]], [])
+
+    def test_a_protocol_made_without_a_contactor_holds_on_a_stored_export(self):
+        self.epsynth("synth", MODELS / "twin.xml", "--without", "DT", "--max-failures", 0, "-o", "p.xml")
+        proof = self.json("verify", DATA / "without.xml", "p.xml")
+        self.assertEqual((proof["verdict"], proof["violations"], proof["distributed"]), ("holds", [], True))
+
+    def test_random_protocols_hold_on_the_export(self):
+        proved = Counter()
+        for seed in self.seeds(range(80)):
+            rng = random.Random(seed)
+            wiring = brute.Diagram(rng)
+            option = ("--without", "--inoperative")[seed % 2]
+            varied = (self.write("model.xml", wiring.xml), option, ",".join(wiring.some(wiring.contactors, 1, 2)),
+                      *["--max-failures", 0] * (seed % 3 == 0))
+            if self.epsynth("synth", *varied, "--no-goals", expect=(YES, NO)).returncode == NO:
+                continue
+            self.epsynth("export", *varied, "--to", "diagram", "-o", "varied.xml")
+            for method, goals in ((method, goals) for method in METHODS for goals in ([], ["--no-goals"])):
+                with self.subTest(seed=seed, model=wiring.xml, varied=varied, method=method, goals=goals):
+                    if self.epsynth("synth", *varied, "--method", method, *goals, "-o", "p.xml",
+                                    expect=(YES, UNDECIDED)).returncode == YES:
+                        self.assertTrue(self.json("verify", "varied.xml", "p.xml")["distributed"]
+                                        or method == "central")
+                        proved[option, method] += 1
+        self.assertEqual(len(proved), 2 * len(METHODS))
+
+
+class RecordedVariations(TestCase):
+    def recorded(self, model, *variation):
+        self.epsynth("synth", MODELS / model, *variation, "-o", "p.xml")
+        self.program("xmllint", "--noout", "--schema", ROOT / "schemas" / "protocol.xsd", "p.xml")
+        return ET.parse(self.folder / "p.xml").getroot().get("variation")
+
+    def test_one_spelling_for_one_variation(self):
+        self.assertIsNone(self.recorded("twin.xml"))
+        for words in (("--without", "DT AT", "--max-failures", 0), ("--max-failures", "00", "--without", "at,DT,AT")):
+            self.assertEqual(self.recorded("twin.xml", *words), "--max-failures 0 --without AT,DT")
+
+    def test_the_record_can_be_pasted(self):
+        for model, *variation in (("a320.xml", "--contract", "normal", "--assume", "all(healthy(components))",
+                                   "--max-failures", "1", "--sticking", "open", "--inoperative", "APU"),
+                                  ("examples/example-1.xml", "--assume", "false")):
+            self.assertEqual(shlex.split(self.recorded(model, *variation)), variation)
+            self.assertNotIn("this protocol", self.epsynth("verify", MODELS / model, "p.xml", *variation).stderr)
+
+    def test_every_command_warns_of_another_variation(self):
+        self.recorded("twin.xml", "--max-failures", 1)
+        for command, *more in (("verify",), ("simulate", "--protocol"), ("explore", "--protocol"),
+                               ("export", "--to", "c", "--protocol"), ("report", "-o", "r.html", "--protocol")):
+            for variation, warning in (((), "with no variation"), (("--max-failures", 0), "under --max-failures 0"),
+                                       (("--max-failures", 1), None)):
+                with self.subTest(command=command, variation=variation):
+                    done = self.epsynth(command, MODELS / "twin.xml", *more, "p.xml", *variation, expect=(YES, NO))
+                    self.assertEqual([line for line in done.stderr.splitlines() if "made under" in line],
+                                     ["p.xml: warning: this protocol was made under --max-failures 1, and is used "
+                                      f"here {warning}"] * bool(warning))
+        self.recorded("twin.xml")
+        self.assertIn("records no variation, and is used here under --max-failures 0",
+                      self.epsynth("verify", MODELS / "twin.xml", "p.xml", "--max-failures", 0).stderr)

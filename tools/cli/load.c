@@ -40,7 +40,7 @@ cli_exit cli_load_diagram(cli_run *run)
 cli_exit cli_load_network(cli_run *run)
 {
     cli_exit code = cli_load_model(run);
-    if (code) return code;
+    if (code || run->network) return code;
     run->network = eps_model_network(run->model, &run->messages);
     run->loaded = cli_now();
     return run->network ? CLI_YES : CLI_BAD_INPUT;
@@ -58,9 +58,11 @@ cli_exit cli_synthesise(cli_run *run)
 
 cli_exit cli_read_protocol(cli_run *run, const char *path)
 {
-    bn_status status = bn_protocol_read(&run->read_protocol, path, &run->messages);
+    cli_exit code = cli_load_network(run);
+    if (!code) code = cli_exit_for(bn_protocol_read(&run->read_protocol, path, &run->messages));
     run->protocol = run->read_protocol;
-    return cli_exit_for(status);
+    if (!code) bn_protocol_check_variation(run->protocol, run->network, &run->messages);
+    return code;
 }
 
 cli_exit cli_load_protocol(cli_run *run)

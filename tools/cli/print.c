@@ -8,8 +8,10 @@ enum { PAGE_WIDTH = 100, COLUMN_GAP = 2 };
 
 void cli_out_of_memory(void)
 {
+    static const char message[] =
+        "epsynth: out of memory; allow it more, or try a smaller model or --no-goals\n";
     cli_progress_clear();
-    fputs("epsynth: out of memory; allow it more, or try a smaller model or --no-goals\n", stderr);
+    fwrite(message, 1, sizeof message - 1, stderr); /* the other ways to print allocate */
     _Exit(CLI_UNDECIDED);
 }
 
@@ -19,7 +21,7 @@ void *cli_allocated(void *block)
     return block;
 }
 
-static char *CLI_PRINTF(1, 0) format_list(const char *format, va_list arguments)
+char *cli_format_list(const char *format, va_list arguments)
 {
     va_list again;
     va_copy(again, arguments);
@@ -35,7 +37,7 @@ char *cli_format(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    char *text = format_list(format, arguments);
+    char *text = cli_format_list(format, arguments);
     va_end(arguments);
     return text;
 }
@@ -84,7 +86,7 @@ void cli_print_folded(FILE *to, const char *label, size_t indent, const char *fo
 {
     va_list arguments;
     va_start(arguments, format);
-    char *text = format_list(format, arguments);
+    char *text = cli_format_escaped(format, arguments);
     va_end(arguments);
 
     fputs(label, to);
@@ -114,7 +116,7 @@ void cli_table_add(cli_table *table, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    char *text = format_list(format, arguments);
+    char *text = cli_format_escaped(format, arguments);
     va_end(arguments);
     bn_strings_add(&table->cells, text);
     free(text);

@@ -2,10 +2,10 @@
 #ifndef CLI_PRINT_H
 #define CLI_PRINT_H
 
-#include <epsynth/base.h>
-#include <stdio.h>
+#include "terminal.h"
 
-#define CLI_PRINTF(at, first) __attribute__((format(printf, at, first)))
+#include <epsynth/base.h>
+
 #define CLI_EACH(item, list)                                                                                 \
     for (__typeof__(*(list).at) *item = (list).at; item && item < (list).at + (list).count; item++)
 
@@ -14,6 +14,7 @@ void *cli_allocated(void *block) __attribute__((returns_nonnull)); /* ends the p
 
 /* The caller frees what these return. */
 char *cli_format(const char *format, ...) CLI_PRINTF(1, 2);
+char *cli_format_list(const char *format, va_list arguments) CLI_PRINTF(1, 0);
 char *cli_join(const bn_strings *strings, const char *between);
 char *cli_shell_word(const char *word); /* quoted if the shell needs that */
 

@@ -65,6 +65,14 @@ void cli_print_scenario(FILE *to, const cli_run *run, const char *label, const b
     cli_print_list(to, label, scenario, eps_model_is_diagram(run->model) ? "no fault" : "every input false");
 }
 
+/* Several parts of one rule may each be shown as the whole of it. */
+static bool is_repeat(const bn_result *result, const bn_conflict *conflict)
+{
+    for (const bn_conflict *earlier = result->conflict.at; earlier < conflict; earlier++)
+        if (earlier->line == conflict->line && !strcmp(earlier->rule, conflict->rule)) return true;
+    return false;
+}
+
 static void print_counterexample(FILE *to, const cli_run *run)
 {
     const bn_result *result = run->result;
@@ -78,6 +86,7 @@ static void print_counterexample(FILE *to, const cli_run *run)
               to);
     cli_table table = {.align = "lll"};
     CLI_EACH (conflict, result->conflict) {
+        if (is_repeat(result, conflict)) continue;
         cli_table_add(&table, "%s", conflict->rule);
         if (conflict->line)
             cli_table_add(&table, "%s:%u", run->arguments.operands[0], conflict->line);
