@@ -3,6 +3,7 @@
 
 #include "src/base/unicode.h"
 #include "src/solve/graph.h"
+#include <epsynth/files.h>
 #include <locale.h>
 #include <math.h>
 
@@ -297,9 +298,7 @@ eps_diagram *eps_diagram_from_xml(const bn_element *root, bn_messages *messages)
     if (!bn_root_check(root, "eps", messages)) return NULL;
     const char *name = bn_attribute(root, "name"), *file = root->place.file, *slash = strrchr(file, '/');
     eps_diagram *diagram = BN_NEW(eps_diagram, 1);
-    *diagram = (eps_diagram){.name = bn_copy(name    ? name
-                                             : slash ? slash + 1
-                                                     : file),
+    *diagram = (eps_diagram){.name = name ? bn_copy(name) : bn_file_name_as_text(slash ? slash + 1 : file),
                              .file = bn_copy(file),
                              .note = note_of(root),
                              .names = bn_names_new()};

@@ -8,7 +8,8 @@
 enum { GENERATOR, APU, CONTACTOR, TRU, BUS };
 
 typedef struct {
-    bn_strings words; /* the id, then the ports that are not ground */
+    bn_strings words;  /* the id, then the ports that are not ground or a return */
+    char *return_port; /* of a generator, unless it is ground */
     uint32_t kind;
     bool dc;
     bn_place place;
@@ -39,6 +40,15 @@ static void split(bn_strings *words, const char *start, const char *end)
     }
 }
 
+/* A generator's first port is its return, unless it has no other to feed. */
+static void take_return_port(entry *e)
+{
+    bn_strings *words = &e->words;
+    if (words->count < 3) return;
+    e->return_port = words->at[1];
+    memmove(words->at + 1, words->at + 2, (--words->count - 1) * sizeof *words->at);
+}
+
 static void read_entry(entry *e, bn_messages *messages)
 {
     bn_strings *words = &e->words;
@@ -54,6 +64,7 @@ static void read_entry(entry *e, bn_messages *messages)
     }
     if (e->kind == BN_NONE) bn_unknown_word(messages, e->place, "kind", BN_LAST(*words), KINDS);
     free(BN_POP(*words));
+    bool grounded = !words->at[1][strspn(words->at[1], "0")];
     size_t kept = 1;
     for (size_t i = 1; i < words->count; i++) {
         char *port = words->at[i];
@@ -66,6 +77,7 @@ static void read_entry(entry *e, bn_messages *messages)
             free(port);
     }
     words->count = kept;
+    if (e->kind <= APU && !grounded) take_return_port(e);
     if ((e->kind == CONTACTOR || e->kind == TRU) && kept != 3)
         bn_error(messages, e->place, "'%s' needs two ports other than ground", words->at[0]);
 }
@@ -109,6 +121,46 @@ static void add_part(netlist *n, const entry *e)
     ADD(n, "wire", e->place, "from", id, "to", to);
 }
 
+static void check_return_port(const netlist *n, const entry *e, bn_messages *messages)
+{
+    if (e->return_port && bn_names_exact(n->ports, e->return_port) != BN_NONE)
+        bn_warn(messages, e->place,
+                "port %s is the return of '%s', so it does not join the other parts there; to feed them, put "
+                "0 first",
+                e->return_port, e->words.at[0]);
+}
+
+/* Appends the words of the line at *text, without its comment, and steps to the next line. */
+static void read_line(bn_strings *words, const char **text)
+{
+    split(words, *text, *text + strcspn(*text, "#\n"));
+    *text += strcspn(*text, "\n");
+    *text += **text == '\n';
+}
+
+static bool is_end(const bn_strings *words)
+{
+    return words->count && bn_word_index(words->at[0], ".end") == 0;
+}
+
+/* `text` starts with the line of .end, at `place`. */
+static void check_after_end(const char *text, bn_place place, bn_messages *messages)
+{
+    unsigned end = place.line, first = 0, count = 0;
+    for (unsigned line = end; *text; line++) {
+        bn_strings words = {0};
+        read_line(&words, &text);
+        if (words.count > (is_end(&words) ? 1U : 0U) && !count++) first = line;
+        bn_strings_free(&words);
+    }
+    if (count)
+        bn_warn(
+            messages, (bn_place){place.file, first},
+            "%u line%s ignored from here on, after the .end on line %u; move .end to a last line of its own, "
+            "or make comments with #",
+            count, count == 1 ? " is" : "s are", end);
+}
+
 bn_status eps_netlist_parse(bn_element *root, const char *file, const char *text, bn_messages *messages)
 {
     *root = (bn_element){.name = bn_copy("eps"), .place = {file, 1}};
@@ -116,11 +168,11 @@ bn_status eps_netlist_parse(bn_element *root, const char *file, const char *text
     size_t errors = messages->errors;
     for (unsigned line = 1; *text && n.entries.count <= eps_component_quota.most; line++) {
         entry e = {.place = {file, line}};
-        split(&e.words, text, text + strcspn(text, "#\n"));
-        text += strcspn(text, "\n");
-        text += *text == '\n';
+        const char *start = text;
+        read_line(&e.words, &text);
         if (!e.words.count) continue;
-        if (bn_word_index(e.words.at[0], ".end") == 0) {
+        if (is_end(&e.words)) {
+            check_after_end(start, e.place, messages);
             bn_strings_free(&e.words);
             break;
         }
@@ -138,8 +190,12 @@ bn_status eps_netlist_parse(bn_element *root, const char *file, const char *text
         BN_EACH (e, n.entries)
             if (e->kind <= APU) claim_ports(&n, e);
         BN_EACH (e, n.entries) add_part(&n, e);
+        BN_EACH (e, n.entries) check_return_port(&n, e, messages);
     }
-    BN_EACH (e, n.entries) bn_strings_free(&e->words);
+    BN_EACH (e, n.entries) {
+        bn_strings_free(&e->words);
+        free(e->return_port);
+    }
     BN_RELEASE(n.entries);
     bn_strings_free(&n.points);
     bn_names_free(n.ids);

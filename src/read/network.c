@@ -2,6 +2,7 @@
 
 #include "src/read/decode.h"
 #include "src/solve/graph.h"
+#include <epsynth/files.h>
 
 typedef struct {
     bn_network *network;
@@ -204,11 +205,13 @@ bn_network *bn_network_from_xml(const bn_element *root, bn_messages *messages)
 {
     size_t errors = messages->errors;
     if (!bn_root_check(root, "network", messages)) return NULL;
-    const char *name = bn_attribute(root, "name");
-    reader r = {.network = bn_network_new(name ? name : root->place.file, root->place.file),
+    const char *given = bn_attribute(root, "name");
+    char *name = given ? bn_copy(given) : bn_file_name_as_text(root->place.file);
+    reader r = {.network = bn_network_new(name, root->place.file),
                 .messages = messages,
                 .owners = bn_names_new(),
                 .contracts = bn_names_new()};
+    free(name);
     bn_names *ids = bn_names_new();
     bn_indices order = {0};
     bn_element_check(root, "version name", "subsystem contract", false, messages);

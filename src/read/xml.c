@@ -1,19 +1,29 @@
 #include "src/read/xml.h"
 
 #include "src/base/unicode.h"
+#include "src/base/xml_memory.h"
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 #include <strings.h>
 
 #define MAX_NESTING 8
+#define MAX_FOREIGN_NESTING 256
+
+typedef struct {
+    bn_element *element;
+    unsigned line; /* that its text has reached */
+    unsigned owed; /* line ends within markup that its text still lacks */
+    bool quoted;   /* its text ends inside a quoted id */
+} open_element;
 
 typedef struct {
     xmlParserCtxt *parser;
     const char *file;
     bn_messages *messages;
-    bn_element *open[MAX_NESTING];
+    open_element open[MAX_NESTING];
+    const xmlChar *uri; /* of the root */
     const bn_quota *quota;
-    size_t depth, counted;
+    size_t depth, foreign_depth, counted;
     unsigned skipped; /* lines before the first tag */
     bool failed;
 } reader;
@@ -50,26 +60,46 @@ static char *attribute_value(const xmlChar *start, const xmlChar *end)
     return value;
 }
 
+static bool is_foreign(const reader *r, const xmlChar *uri)
+{
+    return uri && !xmlStrEqual(uri, r->uri);
+}
+
+static void skip_element(reader *r, const xmlChar *name, const xmlChar *prefix)
+{
+    if (r->foreign_depth == MAX_FOREIGN_NESTING) stop(r, "elements are nested too deep");
+    if (r->foreign_depth++) return;
+    BN_PUSH(r->open[r->depth - 1].element->foreign,
+            {bn_lower((const char *)name), prefix != NULL, start_of_tag(r).line});
+}
+
 static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
                      int namespace_count, const xmlChar **namespaces, int attribute_count, int defaulted,
                      const xmlChar **attributes)
 {
     reader *r = context;
-    (void)prefix, (void)uri, (void)namespace_count, (void)namespaces, (void)defaulted;
+    (void)namespace_count, (void)namespaces, (void)defaulted;
+    if (!r->depth) r->uri = uri;
+    if (r->depth && (r->foreign_depth || is_foreign(r, uri))) {
+        skip_element(r, name, prefix);
+        return;
+    }
     if (r->depth == MAX_NESTING) stop(r, "elements are nested too deep");
     if (r->quota && bn_word_index((const char *)name, r->quota->names) != BN_NONE &&
         ++r->counted > r->quota->most)
         stop(r, r->quota->why);
     if (r->failed) return;
-    if (r->depth) BN_PUSH(r->open[r->depth - 1]->children, {0});
-    if (r->depth) r->open[r->depth] = &BN_LAST(r->open[r->depth - 1]->children);
-    bn_element *element = r->open[r->depth++];
+    bn_element *element = r->open[r->depth ? r->depth - 1 : 0].element;
+    if (r->depth) {
+        BN_PUSH(element->children, {0});
+        element = &BN_LAST(element->children);
+    }
     element->name = bn_lower((const char *)name);
     element->place = start_of_tag(r);
     element->text_line = here(r).line;
+    r->open[r->depth++] = (open_element){.element = element, .line = element->text_line};
     for (const xmlChar **a = attributes; a && a < attributes + 5 * (size_t)attribute_count; a += 5) {
-        /* Hints for editors, such as xsi:schemaLocation and xml:lang. */
-        if (a[2] && strncmp((const char *)a[2], "http://www.w3.org/", 18) == 0) continue;
+        if (is_foreign(r, a[2])) continue;
         char *key = bn_lower((const char *)a[0]);
         bool twice = bn_attribute(element, key);
         BN_PUSH(element->attributes, key);
@@ -80,18 +110,57 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
     }
 }
 
+static void after_markup(reader *r)
+{
+    if (!r->depth || r->failed) return;
+    open_element *open = &r->open[r->depth - 1];
+    unsigned line = here(r).line;
+    open->owed = line > open->line ? line - open->line : 0;
+}
+
+static void on_comment(void *context, const xmlChar *text)
+{
+    (void)text;
+    after_markup(context);
+}
+
+static void on_instruction(void *context, const xmlChar *target, const xmlChar *data)
+{
+    (void)target, (void)data;
+    after_markup(context);
+}
+
 static void on_end(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri)
 {
     reader *r = context;
     (void)name, (void)prefix, (void)uri;
-    if (r->depth) r->depth--;
+    if (r->foreign_depth)
+        r->foreign_depth--;
+    else if (r->depth)
+        r->depth--;
+    after_markup(r);
 }
 
-static void on_text(void *context, const xmlChar *text, int length)
+/* Whether a line end before `next` would leave the words of an expression as they are. */
+static bool is_between_words(const open_element *open, char next)
+{
+    static const char separators[] = " \t\n(),!&|^";
+    const bn_text *text = &open->element->text;
+    return !open->quoted && (!text->count || strchr(separators, BN_LAST(*text)) || strchr(separators, next));
+}
+
+static void on_text(void *context, const xmlChar *bytes, int length)
 {
     reader *r = context;
-    if (r->depth && !r->failed)
-        bn_text_append(&r->open[r->depth - 1]->text, (const char *)text, (size_t)length);
+    if (!r->depth || r->foreign_depth || r->failed) return;
+    open_element *open = &r->open[r->depth - 1];
+    bn_text *text = &open->element->text;
+    for (const char *at = (const char *)bytes, *end = at + length; at < end; at++) {
+        for (; open->owed && is_between_words(open, *at); open->owed--, open->line++) bn_text_add(text, "\n");
+        bn_text_append(text, at, 1);
+        open->line += *at == '\n';
+        open->quoted ^= *at == '"';
+    }
 }
 
 static void on_doctype(void *context, const xmlChar *name, const xmlChar *external, const xmlChar *system)
@@ -118,13 +187,14 @@ bn_status bn_xml_parse(bn_element *root, const char *file, const char *text, con
                        bn_messages *messages)
 {
     *root = (bn_element){0};
-    reader r = {.file = file, .messages = messages, .quota = quota, .open = {root}};
+    reader r = {.file = file, .messages = messages, .quota = quota, .open = {{.element = root}}};
     for (const char *next = text; *next && bn_is_space(bn_next_character(&next)); text = next)
         r.skipped += *text == '\n';
     if (!*text) return bn_error(messages, (bn_place){file, 1}, "the file is empty");
     /* The text is UTF-8 by now, whatever its declaration says. */
     const char *end = strncasecmp(text, "<?xml", 5) == 0 && text[5] != '-' ? strstr(text, "?>") : NULL;
     for (; end && text < end + 2; text++) r.skipped += *text == '\n';
+    bn_xml_memory_guard();
     r.parser = xmlNewParserCtxt();
     if (!r.parser) bn_out_of_memory();
     *r.parser->sax = (xmlSAXHandler){.initialized = XML_SAX2_MAGIC,
@@ -133,12 +203,15 @@ bn_status bn_xml_parse(bn_element *root, const char *file, const char *text, con
                                      .characters = on_text,
                                      .ignorableWhitespace = on_text,
                                      .cdataBlock = on_text,
+                                     .comment = on_comment,
+                                     .processingInstruction = on_instruction,
                                      .internalSubset = on_doctype,
                                      .serror = on_error};
     r.parser->userData = &r;
     xmlFreeDoc(
         xmlCtxtReadMemory(r.parser, text, (int)strlen(text), NULL, NULL, XML_PARSE_NONET | XML_PARSE_HUGE));
     xmlFreeParserCtxt(r.parser);
+    bn_xml_memory_unguard();
     if (!r.failed && !root->name)
         return bn_error(messages, (bn_place){file, 1}, "the file has no element; is it cut short?");
     return r.failed ? BN_ERR_INPUT : BN_OK;
@@ -148,6 +221,8 @@ void bn_element_free(bn_element *element)
 {
     BN_EACH (child, element->children) bn_element_free(child);
     BN_RELEASE(element->children);
+    BN_EACH (child, element->foreign) free(child->name);
+    BN_RELEASE(element->foreign);
     bn_strings_free(&element->attributes);
     bn_text_free(&element->text);
     free(element->name);
@@ -194,6 +269,12 @@ void bn_element_check(const bn_element *element, const char *attributes, const c
         else if (bn_word_index(child->name, children) == BN_NONE)
             bn_unknown_word(messages, child->place, "element", child->name, children);
     }
+    BN_EACH (child, element->foreign)
+        if (*children && bn_word_index(child->name, children) != BN_NONE)
+            bn_warn(messages, (bn_place){element->place.file, child->line},
+                    "this <%s> is skipped, as it is in another namespace than the root; remove its %s to "
+                    "have it read",
+                    child->name, child->prefixed ? "prefix" : "xmlns");
     if (has_text || !element->text.count) return;
     bn_place place = element->place;
     char *text = bn_element_text(element, &place.line);

@@ -1,16 +1,24 @@
-/* XML as a small tree: names in lower case and without namespaces, attribute values trimmed. */
+/* XML as a small tree: names in lower case and without namespaces, attribute values trimmed. The namespace
+ * of the root is ours, and so is none; what belongs to any other is skipped. */
 #ifndef BN_READ_XML_H
 #define BN_READ_XML_H
 
 #include "src/base/names.h"
 
+typedef struct {
+    char *name;
+    bool prefixed;
+    unsigned line;
+} bn_foreign;
+
 typedef struct bn_element {
     char *name;
     bn_strings attributes; /* name, value, name, ... */
-    bn_text text;
+    bn_text text;          /* with the line ends of any markup within it, so that its lines can be counted */
     bn_place place;
     unsigned text_line; /* where the start tag ends */
     BN_LIST(struct bn_element) children;
+    BN_LIST(bn_foreign) foreign; /* children that were skipped */
 } bn_element;
 
 /* Parsing stops, and says `why`, at more than `most` elements with these names. */
@@ -28,7 +36,7 @@ const char *bn_attribute(const bn_element *element, const char *name); /* NULL i
 /* The same, but a missing or empty one is an error, and gives "". */
 const char *bn_required(const bn_element *element, const char *name, bn_messages *messages);
 /* Reports each attribute and child that is not among these words, and text unless `has_text`. The attributes
- * label and description are always allowed. */
+ * label and description are always allowed. Warns of a foreign child that is among them. */
 void bn_element_check(const bn_element *element, const char *attributes, const char *children, bool has_text,
                       bn_messages *messages);
 /* Whether the root has this name and a format version that we read. */

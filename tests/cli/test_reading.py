@@ -1,7 +1,8 @@
 """Ordinary files give the clean result, and doubtful ones are refused with their line."""
+import os
 import re
 
-from support import DATA, MODELS, TestCase
+from support import DATA, MODELS, NO, TestCase
 
 DIAGRAM = """<eps version="1" name="Réseau">
 <generator id="Gén" failure-rate="0.001"/>
@@ -33,6 +34,10 @@ def saved_forms(text):
         yield re.sub(r"</?\w+| [\w-]+=", lambda name: name[0].upper(), text)
         yield text.replace(" version=", ' xmlns="urn:x" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" '
                            'xsi:schemaLocation="urn:x x.xsd" version=', 1)
+        prefixed = re.sub(r" ([\w-]+=)", r" e:\1", re.sub(r"<(/?)(\w)", r"<\1e:\2", text))
+        yield prefixed.replace(" e:version=", ' xmlns:e="urn:e" e:version=', 1)
+        annotated = re.sub(r"(</\w)", r"<ed:note>false\n<wire/></ed:note>\1", text)
+        yield re.sub(r"(<\w+ )", r'\1xmlns:ed="urn:editor" ed:id="x" ed:fails="no" ', annotated)
         yield re.sub(r'="([^"]*)"', '=" \\1\u00a0"', text)
         yield re.sub(r">([^<>\n]+)</", r"><![CDATA[\1]]></", text)
 
@@ -93,6 +98,137 @@ class OrdinaryFiles(TestCase):
     def test_long_flat_expression(self):
         text = DIAGRAM.replace("powered(DC)", " and ".join(["powered(DC)"] * 50000))
         self.assertEqual(self.json("synth", self.write("long.xml", text))["verdict"], "realizable")
+
+
+class Namespaces(TestCase):
+    MODEL = """<eps xmlns:ed="urn:editor"><generator id="G" fails="no"/><bus id="B" current="ac"/>
+        <wire from="G" to="B"/><contract><guarantee>powered(B)</guarantee></contract></eps>"""
+
+    def test_a_foreign_attribute_is_not_ours(self):
+        self.epsynth("synth", self.write("model", self.MODEL))
+        result = self.json("synth", self.write("model", self.MODEL.replace("fails", "ed:fails")), expect=NO)
+        self.assertEqual(result["counterexample"], ["failed(G)"])
+
+    def test_a_foreign_element_with_one_of_our_names_gets_a_warning(self):
+        for tag, cure in (("<ed:wire", "prefix"), ('<wire xmlns="urn:editor"', "xmlns")):
+            self.write("model", self.MODEL.replace("<wire", tag))
+            self.assertRegex(self.epsynth("synth", "model", expect=NO).stderr, f"model:2: warning: .*<wire>.*{cure}")
+
+    def test_other_foreign_elements_are_skipped_in_silence(self):
+        self.write("model", self.MODEL.replace("<wire", "<ed:g>" * 20 + "</ed:g>" * 20 + "<wire"))
+        self.assertEqual(self.json("synth", "model")["warnings"], [])
+
+
+class Encodings(TestCase):
+    def read(self, content):
+        """The model's name, and the warnings."""
+        result = self.json("check", self.write("model", content).name)
+        return result["name"], "\n".join(result["warnings"])
+
+    def test_a_stray_byte_spoils_nothing_else(self):
+        for end in (b"\n", b"\r\n", b"\r"):
+            content = DIAGRAM.encode().replace(b"<contract>", b"<contract><!-- \x92 -->").replace(b"\n", end)
+            name, warnings = self.read(content)
+            self.assertEqual(name, "Réseau")
+            self.assertRegex(warnings, "^model:9: warning: .*1 stray byte.*0x92")
+
+    def test_a_stray_byte_in_a_netlist_a_protocol_and_assumptions(self):
+        for text, words in (("# é\n# ?\n" + NETLIST, ["check"]),
+                            ("# é\n# ?\nfalse", ["sweep", MODELS / "twin.xml", "--assumptions"]),
+                            ("<!-- é\n? -->" + PROTOCOL[PROTOCOL.index("<protocol"):],
+                             ["verify", MODELS / "twin.xml"])):
+            self.write("file", text.encode().replace(b"?", b"\xff", 1))
+            self.assertRegex(self.epsynth(*words, "file").stderr, "file:2: warning: .*0xFF")
+
+    def test_windows_1252_opens_in_silence(self):
+        self.assertEqual(self.read(DIAGRAM.encode("cp1252")), ("Réseau", ""))
+
+    def test_conflicting_signs_get_a_warning(self):
+        declaration = '<?xml version="1.0" encoding="{}"?>'.format
+        for content, expected in (
+                (DIAGRAM.replace("Réseau", "ÉTÉ»").encode("cp1252"), "ÉTÉ»"),  # the last two bytes are valid UTF-8
+                ((declaration("UTF-8") + DIAGRAM).encode("cp1252"), "Réseau"),
+                (b"\xef\xbb\xbf" + DIAGRAM.encode("cp1252"), "Réseau"),
+                ((declaration("ISO-8859-1") + DIAGRAM).encode().replace(b"seau", b"s\xe9"), "RÃ©sé")):
+            name, warnings = self.read(content)
+            self.assertEqual(name, expected)
+            self.assertRegex(warnings, "^model:1: warning: .*UTF-8")
+
+    def test_file_names(self):
+        formats = "c verilog matlab aiger csv diagram network qdimacs openpsa svg dot".split()
+        commands = [["check"], ["simulate"], ["explore"], ["sweep"], ["report", "-o", "-"], ["synth", "-o", "-"],
+                    *(["export", "--to", to] for to in formats)]
+        for raw, shown in ((b"r\xe9seau", "réseau"), (b"a\x01b", "a\ufffdb")):
+            odd, plain = self.write(os.fsdecode(raw), NETLIST).name, self.write(shown, NETLIST).name
+            for words in commands:
+                with self.subTest(name=raw, words=words):
+                    outputs = [self.epsynth(*words, name, encoding=None).stdout.decode() for name in (odd, plain)]
+                    self.assertEqual(*(re.sub(r"\d+\.\d+$", "", output, flags=re.M) for output in outputs))
+            self.write(odd, re.sub(' name="[^"]*"', "", NETWORK))
+            protocol = os.fsdecode(raw + b".protocol")
+            self.assertEqual(self.json("synth", odd, "-o", protocol)["name"], shown)
+            self.assertEqual(self.json("verify", odd, protocol)["verdict"], "holds")
+
+
+class LineNumbers(TestCase):
+    MARKUP = ("<!-- a\nb\n\n-->", "<!--\né\n-\n-->", "<?note\n\na\n?>", '<n xmlns="urn:n"\n>\n<m/></n\n>',
+              "<!--\n--><?a\n?>\n")
+
+    def check(self, text, old, new, *words):
+        """Markup stands at each @ in `new`, and the message must name the line of NOPE."""
+        self.assertIn(old, text)
+        for markup in self.MARKUP:
+            bad = text.replace(old, new.replace("@", markup), 1)
+            self.write("bad", bad)
+            with self.subTest(new=new, markup=markup):
+                line = bad[:bad.index("NOPE")].count("\n") + 1
+                self.assertRegex(self.refused(*words, "bad"), f"^bad:{line}: .*NOPE")
+
+    def test_diagram(self):
+        for new in ("@powered(NOPE)", "true and @ powered(NOPE)", "true@ and @powered(NOPE)", "(@powered(NOPE)@)"):
+            self.check(DIAGRAM, "powered(DC)", new, "check")
+        self.check(DIAGRAM, "</eps>", "@NOPE</eps>", "check")
+        self.check(DIAGRAM, "<wire", '@<wire from="AC" to="NOPE"/><wire', "check")
+
+    def test_network(self):
+        self.check(NETWORK, "</output>", "@ or @NOPE</output>", "check")
+        self.check(NETWORK, "</guarantee>", "@ or @NOPE</guarantee>", "check")
+
+    def test_protocol(self):
+        self.check(PROTOCOL, "</set>", "@ or @NOPE</set>", "verify", MODELS / "twin.xml")
+
+    def test_a_comment_splits_no_word(self):
+        text = DIAGRAM.replace('"DC"', '"D C"').replace("powered(DC)", 'pow<!--\n-->ered("D <!--\n-->C")')
+        self.assertEqual(self.json("synth", self.write("model", text))["verdict"], "realizable")
+        self.write("bad", text.replace('C")', 'C") or NOPE'))
+        self.assertRegex(self.refused("check", "bad"), "^bad:13: ")
+
+
+class Netlists(TestCase):
+    MODEL = "G1 {} generator\nG2 {} APU\nC1 1 3 contactor\nC2 2 4 contactor\nB1 3 4 bus AC\n"
+
+    def exported(self, text):
+        done = self.epsynth("export", self.write("model", text).name, "--to", "diagram")
+        return done.stdout, done.stderr
+
+    def test_the_return_joins_nothing(self):
+        clean, _ = self.exported(self.MODEL.format("0 1", "0 2"))
+        for ports in (("9 1", "9 2"), ("1", "2"), ("1 0", "2 00"), ("9 0 1", "09 2 0")):
+            self.assertEqual(self.exported(self.MODEL.format(*ports)), (clean, ""))
+        self.assertEqual(self.json("synth", "model")["verdict"], "realizable")
+        diagram, warnings = self.exported(self.MODEL.format("0 1", "3 2"))
+        self.assertEqual(diagram, clean)
+        self.assertRegex(warnings, "^model:2: warning: port 3 is the return of 'G2'")
+
+    def test_lines_after_the_end(self):
+        text = self.MODEL.format(1, 2)
+        clean, _ = self.exported(text)
+        self.assertEqual(self.exported(text + ".end # here\n\n# a note\n.END\n"), (clean, ""))
+        for tail, expected in ((".end\n\nB2 4 bus AC\n# a note\nanything", "^model:8: warning: 2 lines .*line 6; move"),
+                               (".end B2 4 bus AC", "^model:6: warning: 1 line is")):
+            diagram, warnings = self.exported(text + tail)
+            self.assertEqual(diagram, clean)
+            self.assertRegex(warnings, expected)
 
 
 class Refusals(TestCase):

@@ -26,10 +26,22 @@ class Schemas(TestCase):
             self.epsynth(*words, "-o", "written.xml")
             self.validate(self.folder / "written.xml")
 
+    def test_other_namespaces_are_allowed_everywhere(self):
+        for path in (MODELS / "a320.xml", MODELS / "twin-split.xml", MODELS / "examples" / "example-4.xml"):
+            root = ElementTree.parse(path).getroot()
+            for element in list(root.iter()):
+                element.set("{urn:editor}fails", "maybe")
+                ElementTree.SubElement(element, "{urn:editor}note").text = "moved"
+            annotated = self.write("annotated.xml", ElementTree.tostring(root))
+            self.validate(annotated)
+            self.assertEqual(self.json("check", annotated)["subsystems"], self.json("check", path)["subsystems"])
+
     def test_mistakes(self):
         for text in ('<eps><contactor id="C" from="A"/></eps>',
                      '<eps><generator id="G" failure-rate="-1"/></eps>',
                      '<eps><bus id="B" current="three-phase"/></eps>',
+                     '<eps><generator id="G" colour="red"/></eps>',
+                     '<eps><always>true<note/></always></eps>',
                      '<eps><bus id="B"/></eps>',
                      '<eps><controller id="K"/></eps>',
                      '<network version="2"/>',
