@@ -4,7 +4,10 @@ import json
 import os
 import re
 import resource
+import select
 import signal
+import subprocess
+from pathlib import Path
 
 from support import EPSYNTH, MODELS, NO, ROOT, UNDECIDED, YES, TestCase
 
@@ -59,15 +62,33 @@ class Sweep(TestCase):
         rows = self.rows(MODELS / "a380.xml", "--max-failures", "4..5", "--timeout", "1e-9", expect=UNDECIDED)
         self.assertEqual([(row["verdict"], row["note"]) for row in rows], [("unknown", "timed out")] * 2)
 
-    def test_a_crash_is_a_row(self):
-        """The first variation hides thirteen pigeons in twelve holes, and meets a limit on processor time."""
+    def hard_sweep(self):
+        """The first variation hides thirteen pigeons in twelve holes, and the second is easy."""
         pigeons, holes = range(13), range(12)
         signals = "".join(f'<signal id="p{p}h{h}"/>' for p in pigeons for h in holes)
         clauses = ["(" + " or ".join(f"p{p}h{h}" for h in holes) + ")" for p in pigeons]
         clauses += [f"not (p{p}h{h} and p{q}h{h})" for h in holes for p in pigeons for q in range(p)]
         self.write("list.txt", " and ".join(clauses) + "\nall(healthy(components))\n")
         model = self.write("hard.xml", TWIN.read_text().replace("</eps>", signals + "</eps>"))
-        rows = self.rows(model, "--assumptions", "list.txt", "--jobs", 2, expect=UNDECIDED,
+        return model, "--assumptions", self.folder / "list.txt", "--jobs", "2"
+
+    def test_workers_end_with_their_sweep(self):
+        for number in (signal.SIGTERM, signal.SIGKILL):
+            model, *words = self.hard_sweep()
+            hard, easy = (self.folder / "list.txt").read_text().splitlines()
+            self.write("list.txt", f"{easy}\n{hard}\n")
+            with subprocess.Popen([EPSYNTH, "sweep", model, *words, "--json"], stdout=subprocess.PIPE) as sweep:
+                sweep.stdout.readline()  # the easy row, so only the hard one's worker is left
+                worker = os.pidfd_open(int(Path(f"/proc/{sweep.pid}/task/{sweep.pid}/children").read_text()))
+                self.addCleanup(os.close, worker)
+                sweep.send_signal(number)
+            if not select.select([worker], [], [], 20)[0]:
+                signal.pidfd_send_signal(worker, signal.SIGKILL)
+                self.fail(f"a worker outlived {number.name}")
+
+    def test_a_crash_is_a_row(self):
+        """The hard variation meets a limit on processor time."""
+        rows = self.rows(*self.hard_sweep(), expect=UNDECIDED,
                          preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (2, 2)))
         self.assertEqual([(row["verdict"], row["note"]) for row in rows],
                          [("crashed", f"ended by signal {signal.SIGKILL.value}"), ("realizable", None)])

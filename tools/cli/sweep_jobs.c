@@ -1,5 +1,6 @@
 /* A process for each variation, so that a crash or a hang costs only its row. */
 #include "sweep.h"
+#include "worker.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -39,7 +40,7 @@ static bool start(pool *p, size_t row, const eps_variation *variation)
     int ends[2];
     if (pipe(ends) != 0) return false;
     double started = cli_now();
-    pid_t child = fork();
+    pid_t child = cli_fork_worker();
     if (child == 0) {
         close(ends[0]);
         _exit(json_dumpfd(cli_outcome_find(p->run, variation), ends[1], JSON_COMPACT) != 0);
