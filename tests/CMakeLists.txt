@@ -25,3 +25,7 @@ file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/*.c)
 add_library(examples OBJECT ${examples})
 target_compile_options(examples PRIVATE ${EPSYNTH_WARNINGS})
 target_link_libraries(examples PRIVATE libepsynth)
+
+# Likewise; cli/test_allocation.py builds it without the sanitizers.
+add_library(preload OBJECT preload/fail_allocation.c)
+target_compile_options(preload PRIVATE ${EPSYNTH_WARNINGS})

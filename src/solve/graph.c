@@ -54,6 +54,13 @@ static void check(igraph_error_t code)
     if (code != IGRAPH_SUCCESS) bn_out_of_memory();
 }
 
+/* At once, since igraph's listing of paths would go on with memory that its clean-up has freed. */
+static void on_error(const char *reason, const char *file, int line, igraph_error_t code)
+{
+    (void)reason, (void)file, (void)line;
+    check(code);
+}
+
 /* An igraph graph with a vector for results. While it is open, igraph neither prints nor aborts. */
 typedef struct {
     igraph_t graph;
@@ -64,7 +71,7 @@ typedef struct {
 
 static void open_session(session *s, const bn_graph *graph, bool directed)
 {
-    s->on_error = igraph_set_error_handler(igraph_error_handler_ignore);
+    s->on_error = igraph_set_error_handler(on_error);
     s->on_warning = igraph_set_warning_handler(igraph_warning_handler_ignore);
     check(igraph_vector_int_init(&s->result, (igraph_integer_t)graph->ends.count));
     for (size_t i = 0; i < graph->ends.count; i++) VECTOR(s->result)[i] = graph->ends.at[i];

@@ -91,6 +91,54 @@ class Output(TestCase):
         self.refused("synth", TWIN, "-o", old, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (99, 99)))
         self.assertEqual([(path, path.read_text()) for path in self.folder.iterdir()], [(old, "old")])
 
+    def test_descriptors_are_written_and_never_replaced(self):
+        drawing = self.epsynth("export", TWIN, "--to", "dot").stdout
+        (self.folder / "link").symlink_to("/dev/stdout")
+        (self.folder / "descriptors").symlink_to("/dev/fd")
+        for mode in "aw":
+            with open(self.write("log", ""), mode, encoding="utf-8") as log:
+                number, expected = log.fileno(), ""
+                for name, stream in (("/dev/stdout", "stdout"), ("/dev/fd/1", "stdout"), ("link", "stdout"),
+                                     ("/dev/stderr", "stderr"), (f"/dev/fd/{number}", None),
+                                     (f"/proc/self/fd/{number}", None), (f"/proc/thread-self/fd/{number}", None),
+                                     (f"descriptors/{number}", None), (f"/proc/{os.getpid()}/fd/{number}", None)):
+                    print(name, file=log, flush=True)
+                    self.epsynth("export", TWIN, "--to", "dot", "-o", name,
+                                 **({stream: log} if stream else {"pass_fds": [number]}))
+                    expected += f"{name}\n{drawing}"
+                    self.assertEqual((self.folder / "log").read_text(encoding="utf-8"), expected)
+
+    def test_standard_output_by_any_name_holds_one_thing(self):
+        for name in ("/dev/stdout", "/dev/fd/1"):
+            self.assertEqual(self.epsynth("synth", TWIN, "-o", name).stdout,
+                             self.epsynth("synth", TWIN, "-o", "-").stdout)
+            self.assertIn("--json needs", self.refused("synth", TWIN, "-o", name, "--json"))
+
+    def test_a_descriptor_must_be_open_for_writing(self):
+        with open(self.write("notes", "old"), encoding="utf-8") as notes:
+            for name in ("/dev/stdin", "/dev/fd/77"):
+                self.assertIn("not open for writing", self.refused("synth", TWIN, "-o", name, stdin=notes))
+        self.assertEqual((self.folder / "notes").read_text(), "old")
+
+    def test_links_stay_links(self):
+        (self.folder / "sub").mkdir()
+        links = {"first": "sub/second", "sub/second": "protocol.xml", "astray": "nowhere/protocol.xml", "loop": "loop"}
+        for name, target in links.items():
+            (self.folder / name).symlink_to(target)
+        for _ in ("dangling", "existing"):
+            self.epsynth("synth", TWIN, "-o", "first")
+            self.epsynth("verify", TWIN, "sub/protocol.xml")
+        self.assertIn("nowhere does not exist", self.refused("synth", TWIN, "-o", "astray"))
+        self.assertIn("form a loop", self.refused("synth", TWIN, "-o", "loop"))
+        self.assertEqual({name: os.readlink(self.folder / name) for name in links}, links)
+
+    def test_json_spells_out_what_would_steer_a_terminal(self):
+        steering = "\x7f\x80\x9b\u061c\u200e\u200f\u2028\u202a\u202e\u2066\u2069"
+        name = f"é\\{steering}€\U0001f50c"
+        output = self.epsynth("check", self.write("odd.xml", f'<eps name="{name}"/>'), "--json").stdout
+        self.assertEqual(json.loads(output)["name"], name)
+        self.assertEqual(set(output) & set(steering + "é€"), set("é€"))
+
     def test_a_protocol_can_be_piped(self):
         self.epsynth("verify", TWIN, "-", input=self.epsynth("synth", TWIN, "-o", "-").stdout)
 

@@ -1,4 +1,5 @@
 #include "cli.h"
+#include "exhaustion.h"
 #include "help.h"
 #include "spelling.h"
 
@@ -6,12 +7,6 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* With this Jansson cannot fail for want of memory, so its results need no checks. */
-static void *allocate_json(size_t size)
-{
-    return cli_allocated(malloc(size));
-}
 
 static bool is_help(const char *word)
 {
@@ -63,8 +58,7 @@ static cli_exit dispatch(cli_run *run, char **words)
 int main(int argc, char **argv)
 {
     cli_run run = {.started = cli_now()};
-    bn_on_out_of_memory(cli_out_of_memory);
-    json_set_alloc_funcs(allocate_json, free);
+    cli_watch_memory();
     json_object_seed(1);      /* saves reading /dev/urandom */
     signal(SIGXFSZ, SIG_IGN); /* a file size limit then fails the write, which cleans up */
 

@@ -1,8 +1,10 @@
 /* Output files and JSON. */
 #include "cli.h"
+#include "exhaustion.h"
 
 #include <epsynth/files.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +14,17 @@
 static bool is_standard_stream(const char *path)
 {
     return !strcmp(path, "-");
+}
+
+static bool is_standard_output(const char *path)
+{
+    return bn_file_descriptor(path) == STDOUT_FILENO;
+}
+
+static bool is_writable(int descriptor)
+{
+    int flags = fcntl(descriptor, F_GETFL);
+    return flags >= 0 && (flags & O_ACCMODE) != O_RDONLY;
 }
 
 static bool is_same_file(const struct stat *output, const char *input)
@@ -24,9 +37,12 @@ static bool is_same_file(const struct stat *output, const char *input)
 static cli_exit check_output(cli_run *run, const char *path, const bn_strings *inputs)
 {
     struct stat file;
-    if (is_standard_stream(path))
-        return cli_given(run, "json") ? cli_refuse(run, "--json needs standard output; give -o a file")
-                                      : CLI_YES;
+    int descriptor = bn_file_descriptor(path);
+    if (descriptor == STDOUT_FILENO && cli_given(run, "json"))
+        return cli_refuse(run, "--json needs standard output; give -o a file");
+    if (is_standard_stream(path)) return CLI_YES;
+    if (descriptor >= 0 && !is_writable(descriptor))
+        return cli_refuse(run, "cannot write %s: descriptor %d is not open for writing", path, descriptor);
     if (stat(path, &file) == 0) {
         if (S_ISDIR(file.st_mode)) return cli_refuse(run, "%s is a folder; name a file to write", path);
         CLI_EACH (input, *inputs)
@@ -34,13 +50,14 @@ static cli_exit check_output(cli_run *run, const char *path, const bn_strings *i
                 return cli_refuse(run, "the output %s is also an input; name another file", path);
         return CLI_YES;
     }
-    char *copy = cli_format("%s", path);
-    const char *folder = dirname(copy);
+    if (errno == ELOOP) return cli_refuse(run, "cannot write %s: its symbolic links form a loop", path);
+    char *target = bn_file_target(path);
+    const char *folder = dirname(target);
     cli_exit code = CLI_YES;
     if (access(folder, W_OK) != 0)
         code = cli_refuse(run, "cannot write %s: the folder %s %s", path, folder,
                           errno == EACCES || errno == EROFS ? "is not writable" : "does not exist");
-    free(copy);
+    free(target);
     return code;
 }
 
@@ -67,7 +84,10 @@ cli_exit cli_check_files(cli_run *run)
 cli_exit cli_write_file(cli_run *run, const char *path, const bn_text *text)
 {
     cli_print_messages(run);
-    if (path && !is_standard_stream(path)) return cli_exit_for(bn_file_write(path, text, &run->messages));
+    if (path && !is_standard_output(path)) {
+        cli_remember_file(path);
+        return cli_exit_for(bn_file_write(path, text, &run->messages));
+    }
     if (text->count) fwrite(text->at, 1, text->count, stdout);
     return CLI_YES;
 }
@@ -75,7 +95,7 @@ cli_exit cli_write_file(cli_run *run, const char *path, const bn_text *text)
 FILE *cli_report_stream(const cli_run *run)
 {
     const char *path = cli_text(run, "output");
-    return path && (is_standard_stream(path) || !strcmp(path, "/dev/stdout")) ? stderr : stdout;
+    return path && is_standard_output(path) ? stderr : stdout;
 }
 
 json_t *cli_json_string(const char *string)
@@ -84,9 +104,7 @@ json_t *cli_json_string(const char *string)
     json_t *value = json_string(string);
     if (value) return value;
     /* A path need not be UTF-8. */
-    char *plain = cli_format("%s", string);
-    for (char *byte = plain; *byte; byte++)
-        if ((unsigned char)*byte >= 0x80) *byte = '?';
+    char *plain = bn_file_name_as_text(string);
     value = json_string(plain);
     free(plain);
     return value;
@@ -99,11 +117,39 @@ json_t *cli_json_strings(const bn_strings *strings)
     return array;
 }
 
+/* The character at `at`, in valid UTF-8, with its length in bytes. */
+static uint32_t character_at(const char *at, size_t *length)
+{
+    unsigned char lead = (unsigned char)*at;
+    *length = lead < 0x80 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    uint32_t character = *length == 1 ? lead : lead & 0x7FU >> *length;
+    for (size_t i = 1; i < *length; i++) character = character << 6 | ((unsigned char)at[i] & 0x3FU);
+    return character;
+}
+
+/* DEL, the C1 controls, the separators of lines and the bidirectional marks. Jansson escapes the C0 controls.
+ */
+static bool steers_a_terminal(uint32_t c)
+{
+    return (c >= 0x7F && c < 0xA0) || c == 0x61C || c == 0x200E || c == 0x200F ||
+           (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+}
+
 static void print_json(json_t *object, size_t flags)
 {
+    char *text = cli_allocated(json_dumps(object, flags | JSON_REAL_PRECISION(15)));
+    const char *unprinted = text;
+    size_t length = 0;
     cli_progress_clear();
-    json_dumpf(object, stdout, flags | JSON_REAL_PRECISION(15));
-    putchar('\n');
+    for (const char *at = text; *at; at += length) {
+        uint32_t character = character_at(at, &length);
+        if (!steers_a_terminal(character)) continue;
+        fwrite(unprinted, 1, (size_t)(at - unprinted), stdout);
+        printf("\\u%04X", (unsigned)character);
+        unprinted = at + length;
+    }
+    puts(unprinted);
+    free(text);
     json_decref(object);
 }
 
