@@ -23,6 +23,30 @@ def with_rates(xml, unrated):
     return ElementTree.tostring(root)
 
 
+def random_feedback(diagram, rng):
+    """The table of each contactor's command, and the protocol of one controller that gives them."""
+    readings = [f"closed({name})" for name in diagram.contactors] + [f"powered({bus})" for bus in diagram.buses]
+    readings += sorted({f"healthy({owner(fault)})" for fault in diagram.fault_names})
+    commands = {name: f"{rng.choice(['', '', 'not '])}{rng.choice(readings)} {rng.choice(['and', 'or', 'or'])} "
+                      f"{rng.choice(readings)}" for name in diagram.contactors}
+    lines = [f"<input>{reading}</input>" for reading in readings]
+    lines += [f'<set id="{name}">{text}</set>' for name, text in commands.items()]
+    return ([diagram.value(text) for text in commands.values()],
+            f'<protocol version="1"><controller id="K">{"".join(lines)}</controller></protocol>')
+
+
+def settled_from_cold(diagram, commands):
+    """The table of the row in which each scenario settles, if it does."""
+    rows = 0
+    for scenario in range(diagram.scenarios):
+        row, seen = scenario, []
+        while row not in seen:
+            seen.append(row)
+            row = scenario + diagram.scenarios * sum((table >> row & 1) << i for i, table in enumerate(commands))
+        rows |= (row == seen[-1]) << row
+    return rows
+
+
 class RandomDiagrams(TestCase):
     def compare(self, found, diagram, wins, signal, unrated):
         """Checks one guarantee, given the table of the rows that meet it."""
@@ -87,3 +111,27 @@ class RandomDiagrams(TestCase):
                     if "weakest_assumption" in found:
                         self.compare_weakest(found["weakest_assumption"], diagram, wins)
         self.assertGreater(protocols, 3)
+
+    def test_logic_with_feedback_agrees_with_rounds_played_one_by_one(self):
+        oscillating, losing = 0, 0
+        for seed in range(40):
+            with self.subTest(seed=seed):
+                diagram = Diagram(random.Random(seed))
+                commands, protocol = random_feedback(diagram, random.Random(seed))
+                rows = settled_from_cold(diagram, commands)
+                self.write("model.xml", with_rates(diagram.xml, set()))
+                self.write("p.xml", protocol)
+                result = self.json("explore", "model.xml", "--hours", HOURS, "--protocol", "p.xml")
+                for found, (assumption, guarantee) in zip(result["contracts"], diagram.contracts):
+                    wins = reduce(and_, diagram.safety, diagram.value(guarantee) & rows)
+                    self.compare(found, diagram, wins, False, set())
+                    assumed = diagram.value(assumption) & diagram.possible
+                    lost = [{name for i, name in enumerate(diagram.externals) if row >> i & 1}
+                            for row in range(diagram.scenarios)
+                            if assumed >> row & 1 and not wins & diagram.first << row]
+                    self.assertEqual(found["loses_assumed"], bool(lost))
+                    if lost:
+                        self.assertIn(set(found["assumed_loss"]), lost)
+                        losing += 1
+                oscillating += any("oscillates" in warning for warning in result["warnings"])
+        self.assertGreater(min(oscillating, losing, 40 - oscillating), 3)
