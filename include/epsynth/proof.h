@@ -43,6 +43,7 @@ typedef struct {
     BN_LIST(bn_violation) violations;
     bn_statistics statistics;
     bool feedback; /* the logic reads what it can affect, so the proof is over every history */
+    bool exhaustive; /* no limit was reached, so every rule that can be broken is listed */
 } bn_proof;
 
 /* BN_ERR_INPUT if the protocol does not fit the network. On BN_OK the caller owns *out. */

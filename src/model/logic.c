@@ -204,6 +204,13 @@ bn_status bn_logic_bind(bn_logic **out, bn_network *network, const bn_protocol *
     return b.failed ? BN_ERR_INPUT : BN_OK;
 }
 
+bool bn_sets_anything(const bn_logic_controller *controller)
+{
+    BN_EACH (step, controller->steps)
+        if (step->control != BN_NONE) return true;
+    return false;
+}
+
 void bn_logic_free(bn_logic *logic)
 {
     if (!logic) return;

@@ -41,6 +41,7 @@ typedef struct {
  * logic borrows the network and the protocol. On BN_OK the caller owns *out. */
 bn_status bn_logic_bind(bn_logic **out, bn_network *network, const bn_protocol *protocol, bool whole,
                         bn_messages *messages);
+bool bn_sets_anything(const bn_logic_controller *controller);
 void bn_logic_free(bn_logic *logic); /* accepts NULL */
 
 /* Closes the loop. Controllers act in order, each reading the state with its own and later controls false.

@@ -56,20 +56,25 @@ void bn_round_free(bn_round *round)
     BN_RELEASE(*round);
 }
 
-void bn_round_play(const bn_round *round, bn_aig *aig, bn_map *state)
+bn_lit bn_round_play(const bn_round *round, bn_aig *aig, bn_map *state)
 {
     bn_lits read = {0};
+    bn_lit unchanged = BN_TRUE;
     BN_EACH (turn, *round) {
         bn_substitution found = {.aig = aig};
         read.count = 0;
         bn_support(aig, turn->commands.at, turn->commands.count, &read);
         BN_EACH (variable, read)
             if (bn_map_has(state, *variable)) bn_bind(&found, *variable, bn_map_get(state, *variable));
-        for (size_t i = 0; i < turn->controls.count; i++)
-            bn_map_put(state, turn->controls.at[i], bn_substitute(&found, turn->commands.at[i]));
+        for (size_t i = 0; i < turn->controls.count; i++) {
+            bn_lit command = bn_substitute(&found, turn->commands.at[i]);
+            unchanged = bn_and(aig, unchanged, bn_iff(aig, command, bn_map_get(state, turn->controls.at[i])));
+            bn_map_put(state, turn->controls.at[i], command);
+        }
         bn_substitution_free(&found);
     }
     BN_RELEASE(read);
+    return unchanged;
 }
 
 void bn_loop_close(const bn_logic *logic, bn_substitution *loop)
@@ -111,7 +116,7 @@ bn_lit bn_loop_settle_from_cold(const bn_logic *logic, bn_substitution *loop, bn
     }
     bn_aig *aig = loop->aig = logic->network->aig;
     bn_round round = bn_round_of(logic);
-    bn_lits controls = {0}, previous = {0}, landmark = {0};
+    bn_lits controls = {0}, landmark = {0};
     bn_map state = {0};
     bn_network_list(logic->network, BN_CONTROL, &controls);
     BN_EACH (control, controls) bn_map_put(&state, *control, BN_FALSE);
@@ -119,10 +124,8 @@ bn_lit bn_loop_settle_from_cold(const bn_logic *logic, bn_substitution *loop, bn
     bn_lit settles = BN_FALSE, unfinished = logic->network->domain;
     bn_answer goes_on = BN_YES;
     for (unsigned played = 0; goes_on == BN_YES && played < MAX_ROUNDS; played++) {
-        copy_state(&previous, &controls, &state);
         if (!(played & (played - 1))) copy_state(&landmark, &controls, &state);
-        bn_round_play(&round, aig, &state);
-        settles = is_at(aig, &previous, &controls, &state);
+        settles = bn_round_play(&round, aig, &state);
         bn_lit finished = bn_or(aig, settles, is_at(aig, &landmark, &controls, &state));
         unfinished = bn_and(aig, unfinished, bn_not(finished));
         goes_on = bn_satisfiable(aig, unfinished, NULL, work);
@@ -131,7 +134,6 @@ bn_lit bn_loop_settle_from_cold(const bn_logic *logic, bn_substitution *loop, bn
     bn_round_free(&round);
     bn_map_free(&state);
     BN_RELEASE(controls);
-    BN_RELEASE(previous);
     BN_RELEASE(landmark);
     return goes_on == BN_NO ? settles : BN_NONE;
 }

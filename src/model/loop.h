@@ -22,8 +22,9 @@ typedef BN_LIST(bn_turn) bn_round; /* by controller */
 bn_round bn_round_of(const bn_logic *logic);
 void bn_round_free(bn_round *round);
 
-/* Plays a round. `state` maps the positive literal of every control to a formula for its command. */
-void bn_round_play(const bn_round *round, bn_aig *aig, bn_map *state);
+/* Plays a round. `state` maps the positive literal of every control to a formula for its command.
+ * Returns where the round changed nothing. */
+bn_lit bn_round_play(const bn_round *round, bn_aig *aig, bn_map *state);
 
 /* For logic without feedback. Afterwards bn_substitute(loop, f) gives any flattened f over the external
  * inputs alone. */

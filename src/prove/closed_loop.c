@@ -146,22 +146,25 @@ static void record_oscillation(bn_prover *prover, const bn_round *round, const b
 static void prove_with_feedback(bn_prover *prover)
 {
     bn_round round = bn_round_of(prover->logic);
-    bn_lits broken = {0};
+    bn_history_search search = {.logic = prover->logic,
+                                .round = &round,
+                                .settled = bn_composition_needs_loop(prover) ? &prover->settled : NULL};
     BN_EACH (obligation, prover->obligations)
-        BN_PUSH(broken, bn_network_flatten(prover->network, obligation->broken));
-    bn_history_search search = {.broken = &broken,
-                                .traces = BN_NEW(bn_trace, broken.count),
-                                .settled = prover->proof->local_contracts ? &prover->settled : NULL};
-    if (!bn_search_histories(&search, prover->network, &round, prover->work)) prover->proof->decided = false;
-    BN_EACH (obligation, prover->obligations) {
-        bn_trace *trace = &search.traces[obligation - prover->obligations.at];
-        if (trace->history.count) record_broken(prover, obligation, trace);
-        bn_trace_free(trace);
+        BN_PUSH(search.claims, {.broken = bn_network_flatten(prover->network, obligation->broken)});
+    bn_search_bounded(&search, prover->work);
+    bn_search_histories(&search, prover->work);
+
+    bool decided = search.settles.decided && prover->settled != BN_NONE;
+    for (size_t i = 0; i < search.claims.count && i < prover->obligations.count; i++) {
+        bn_claim *claim = &search.claims.at[i];
+        decided = decided && claim->decided;
+        if (claim->trace.history.count) record_broken(prover, &prover->obligations.at[i], &claim->trace);
+        bn_trace_free(&claim->trace);
     }
-    if (search.oscillation.history.count) record_oscillation(prover, &round, &search.oscillation);
-    bn_trace_free(&search.oscillation);
-    free(search.traces);
-    BN_RELEASE(broken);
+    if (search.settles.trace.history.count) record_oscillation(prover, &round, &search.settles.trace);
+    if (!decided) prover->proof->decided = false;
+    bn_trace_free(&search.settles.trace);
+    BN_RELEASE(search.claims);
     bn_round_free(&round);
 }
 

@@ -1,9 +1,10 @@
-/* Breadth first, so that the first history found is a shortest one. Layer k holds the settled states that
+/* A fixed point over the commands that any history can leave behind. It goes breadth first, so that the first history found is a shortest one. Layer k holds the settled states that
  * scenario k + 1 makes of the commands that k scenarios, and no fewer, can leave behind. */
 #include "src/prove/histories.h"
 
 #include "src/prove/rounds.h"
 
+#define AFTER_VIOLATION 4000000 /* nodes to spend on the other claims, once the verdict is known */
 #define FAULT_COST ((uint64_t)1 << 32) /* any other external input costs 1 */
 #define NO_PATH (UINT64_MAX / 2)
 
@@ -70,9 +71,10 @@ static bn_bdd assignment(bn_bdds *bdds, const bn_lits *variables, const bn_lits 
 }
 
 /* Walks back to cold from one of these states, which the scenario after the last layer leads to. */
-static void trace_back(const explorer *e, bn_bdd states, bn_trace *trace)
+static void trace_back(const explorer *e, bn_bdd states, bn_claim *claim)
 {
-    if (states == BN_BDD_FALSE || trace->history.count) return;
+    if (states == BN_BDD_FALSE || claim->decided || bn_bdd_failed(e->bdds)) return;
+    bn_trace *trace = &claim->trace;
     size_t mark = bn_bdd_mark(e->bdds), length = e->layers.count + 1;
     bn_lits commands = {0};
     trace->history = (bn_history){BN_NEW(bn_lits, length), length, length};
@@ -86,7 +88,8 @@ static void trace_back(const explorer *e, bn_bdd states, bn_trace *trace)
                                              assignment(e->bdds, &e->rounds.externals, scenario));
         states = bn_bdd_and(e->bdds, e->layers.at[step - 1], starts);
     }
-    if (bn_bdd_failed(e->bdds)) bn_trace_free(trace);
+    claim->decided = !bn_bdd_failed(e->bdds);
+    if (!claim->decided) bn_trace_free(trace);
     bn_bdd_release(e->bdds, mark, NULL, 0);
     BN_RELEASE(commands);
 }
@@ -129,33 +132,61 @@ static bn_lit all_layers(const explorer *e)
     bn_lit formula = BN_FALSE;
     BN_EACH (layer, e->layers) all = bn_bdd_or(e->bdds, all, *layer);
     bn_bdd_to_formulas(e->bdds, &all, 1, &formula);
-    return formula;
+    return bn_bdd_failed(e->bdds) ? BN_NONE : formula;
 }
 
-bool bn_search_histories(bn_history_search *search, bn_network *network, const bn_round *round, bn_work *work)
+/* Whether anything is left to find. Once a claim is false, the rest gets only so much more work. */
+static bool goes_on(const bn_history_search *search, bn_work *work)
 {
-    explorer e = {0};
-    bn_rounds_open(&e.rounds, network, round, work);
-    bn_bdds *bdds = e.bdds = e.rounds.bdds;
-    bn_bdd required = bn_bdd_of(bdds, bn_and(network->aig, network->domain, bn_network_covered(network)));
-    bn_bdd *broken = BN_NEW(bn_bdd, search->broken->count);
-    bn_bdd_build(bdds, search->broken->at, search->broken->count, broken);
-
-    bn_bdd cold = assignment(bdds, &e.rounds.controls, &(bn_lits){0});
-    bn_bdd known = BN_BDD_FALSE, fresh = bn_bdd_exists(bdds, cold, e.rounds.forgotten);
-    while (fresh != BN_BDD_FALSE) { /* a failed session gives false too */
-        known = bn_bdd_or(bdds, known, fresh);
-        destinations end = run_rounds(&e, bn_bdd_and(bdds, fresh, required));
-        for (size_t i = 0; i < search->broken->count; i++)
-            trace_back(&e, bn_bdd_and(bdds, end.settled, broken[i]), &search->traces[i]);
-        if (!bn_bdd_failed(bdds)) trace_back(&e, end.cycling, &search->oscillation);
-        BN_PUSH(e.layers, end.settled);
-        fresh = bn_bdd_and_not(bdds, bn_bdd_exists(bdds, end.settled, e.rounds.forgotten), known);
+    bool open = search->settled || !search->settles.decided, violated = search->settles.trace.history.count;
+    BN_EACH (claim, search->claims) {
+        open = open || !claim->decided;
+        violated = violated || claim->trace.history.count;
     }
-    if (search->settled) *search->settled = all_layers(&e);
-    bool complete = !bn_bdd_failed(bdds);
+    if (violated) bn_work_allow(work, AFTER_VIOLATION);
+    return open;
+}
+
+static void explore(explorer *e, bn_history_search *search, bn_work *work)
+{
+    bn_network *network = search->logic->network;
+    bn_bdds *bdds = e->bdds;
+    bn_lits formulas = {0};
+    BN_EACH (claim, search->claims) BN_PUSH(formulas, claim->decided ? BN_FALSE : claim->broken);
+    bn_bdd *broken = BN_NEW(bn_bdd, formulas.count);
+    bn_bdd_build(bdds, formulas.at, formulas.count, broken);
+    bn_bdd required = bn_bdd_of(bdds, bn_and(network->aig, network->domain, bn_network_covered(network)));
+
+    bn_bdd cold = assignment(bdds, &e->rounds.controls, &(bn_lits){0});
+    bn_bdd known = BN_BDD_FALSE, fresh = bn_bdd_exists(bdds, cold, e->rounds.forgotten);
+    while (fresh != BN_BDD_FALSE && goes_on(search, work)) { /* a failed session gives false too */
+        known = bn_bdd_or(bdds, known, fresh);
+        destinations end = run_rounds(e, bn_bdd_and(bdds, fresh, required));
+        for (size_t i = 0; i < search->claims.count; i++)
+            trace_back(e, bn_bdd_and(bdds, end.settled, broken[i]), &search->claims.at[i]);
+        trace_back(e, end.cycling, &search->settles);
+        BN_PUSH(e->layers, end.settled);
+        fresh = bn_bdd_and_not(bdds, bn_bdd_exists(bdds, end.settled, e->rounds.forgotten), known);
+    }
     free(broken);
-    BN_RELEASE(e.layers);
-    bn_rounds_close(&e.rounds);
-    return complete;
+    BN_RELEASE(formulas);
+}
+
+void bn_search_histories(bn_history_search *search, bn_work *work)
+{
+    uint64_t budget = work->budget_end;
+    if (goes_on(search, work)) {
+        explorer e = {0};
+        bn_rounds_open(&e.rounds, search->logic->network, search->round, work);
+        e.bdds = e.rounds.bdds;
+        explore(&e, search, work);
+        if (!bn_bdd_failed(e.bdds)) {
+            BN_EACH (claim, search->claims) claim->decided = true;
+            search->settles.decided = true;
+        }
+        if (search->settled) *search->settled = all_layers(&e);
+        BN_RELEASE(e.layers);
+        bn_rounds_close(&e.rounds);
+    }
+    work->budget_end = budget;
 }

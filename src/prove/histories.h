@@ -1,4 +1,4 @@
-/* The proof of logic with feedback: a fixed point over the commands that any history can leave behind. */
+/* The proof of logic with feedback, after every history of scenarios. */
 #ifndef BN_HISTORIES_H
 #define BN_HISTORIES_H
 
@@ -14,15 +14,26 @@ typedef struct {
 } bn_trace;
 void bn_trace_free(bn_trace *trace);
 
+/* That something never happens. A claim that is decided has a trace if it is false, and none if it is true. */
 typedef struct {
-    const bn_lits *broken; /* flattened formulas that no settled state should meet */
-    bn_trace *traces;      /* by formula; zeroed by the caller */
-    bn_trace oscillation;  /* to a state on a cycle of rounds */
-    bn_lit *settled;       /* if not NULL, gets every settled state that can be reached, as a formula */
+    bn_lit broken; /* what no settled state should meet, over external inputs and controls */
+    bool decided;
+    bn_trace trace;
+} bn_claim;
+
+/* Histories pass only through scenarios in which the safety rules are required. */
+typedef struct {
+    const bn_logic *logic;
+    const bn_round *round;
+    BN_LIST(bn_claim) claims;
+    bn_claim settles; /* it has no formula, and its trace ends on a cycle of rounds */
+    bn_lit *settled;  /* if not NULL, gets every settled state that can be reached, or else BN_NONE */
 } bn_history_search;
 
-/* Histories pass only through scenarios in which the safety rules are required. Returns whether all of them
- * were searched. If a limit was reached first, the traces that were found still stand. */
-bool bn_search_histories(bn_history_search *search, bn_network *network, const bn_round *round, bn_work *work);
+/* bounded.c: decides the claims that fail from cold, and those that hold from any commands at all. */
+void bn_search_bounded(bn_history_search *search, bn_work *work);
+
+/* histories.c: decides the rest, unless a limit is reached. */
+void bn_search_histories(bn_history_search *search, bn_work *work);
 
 #endif

@@ -56,6 +56,15 @@ void bn_prove_local_contracts(bn_prover *prover, const bn_logic_controller *cont
     BN_RELEASE(support);
 }
 
+bool bn_composition_needs_loop(const bn_prover *prover)
+{
+    BN_EACH (controller, prover->logic->controllers)
+        if (!controller->contracts.count && controller->subsystem == BN_NONE &&
+            bn_sets_anything(controller))
+            return prover->proof->local_contracts > 0;
+    return false;
+}
+
 /* A controller with no contract promises its logic. If that oversteps the architecture, it promises what it
  * does in the closed loop. */
 static bn_lit promises_of(bn_prover *prover, const bn_logic_controller *controller)

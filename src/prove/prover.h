@@ -21,7 +21,7 @@ typedef struct {
     bn_work *work;
     BN_LIST(bn_obligation) obligations; /* that are still to prove in the loop */
     bn_substitution loop;               /* of logic without feedback, once it is needed */
-    bn_lit settled;                     /* of logic with feedback: the settled states that can be reached */
+    bn_lit settled;                     /* of logic with feedback: its reachable settled states, or BN_NONE */
     const char *unconfirmed;            /* the rule of a violation that the simulator does not see */
 } bn_prover;
 
@@ -48,6 +48,8 @@ void bn_drop_obligations(bn_prover *prover);
 bool bn_is_local(const bn_prover *prover, const bn_logic_controller *controller, bn_lit formula);
 /* For all values of the subsystem's inputs. A contract that reaches beyond it becomes an obligation. */
 void bn_prove_local_contracts(bn_prover *prover, const bn_logic_controller *controller);
+/* Whether the next proof needs the prover's `settled`, should the logic have feedback. */
+bool bn_composition_needs_loop(const bn_prover *prover);
 /* That the local contracts imply the model's rules. */
 void bn_prove_composition(bn_prover *prover);
 

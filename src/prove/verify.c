@@ -6,19 +6,12 @@
 #include "src/prove/scenario.h"
 #include "src/prove/simulator.h"
 
-static bool sets_anything(const bn_logic_controller *controller)
-{
-    BN_EACH (step, controller->steps)
-        if (step->control != BN_NONE) return true;
-    return false;
-}
-
 /* Whether each controller keeps to its subsystem and comes after those upstream, which rules feedback out. */
 static bool follows_architecture(const bn_prover *prover)
 {
     uint32_t latest = 0;
     BN_EACH (controller, prover->logic->controllers) {
-        if (!sets_anything(controller)) continue;
+        if (!bn_sets_anything(controller)) continue;
         if (controller->subsystem < latest) return false;
         latest = controller->subsystem;
     }
@@ -33,7 +26,7 @@ static void prove_whole(bn_prover *prover)
     BN_EACH (controller, prover->logic->controllers) bn_prove_local_contracts(prover, controller);
     if (proof->feedback) bn_oblige_rules(prover);
     bn_prove_obligations(prover);
-    if (proof->local_contracts && (proof->decided || !proof->feedback)) bn_prove_composition(prover);
+    if (proof->local_contracts && prover->settled != BN_NONE) bn_prove_composition(prover);
     if (proof->feedback || (by_parts && proof->local_contracts && !proof->violations.count)) return;
     if (bn_can_break_loop(prover)) bn_oblige_rules(prover);
     bn_prove_obligations(prover);
@@ -88,13 +81,14 @@ bn_status bn_prove(bn_proof *proof, bn_network *network, const bn_protocol *prot
     bn_prover prover = {.proof = proof, .network = network, .aig = network->aig, .logic = logic, .work = work};
     proof->decided = proof->distributed = true;
     BN_EACH (controller, logic->controllers)
-        if (sets_anything(controller) && controller->subsystem == BN_NONE) proof->distributed = false;
+        if (bn_sets_anything(controller) && controller->subsystem == BN_NONE) proof->distributed = false;
     if (only) {
         status = prove_one(&prover, protocol, only, messages);
     } else {
         prove_whole(&prover);
         status = ask_simulator(&prover, messages);
     }
+    proof->exhaustive = proof->decided;
     proof->holds = proof->decided && !proof->violations.count;
     proof->decided = proof->decided || proof->violations.count;
     bn_substitution_free(&prover.loop);

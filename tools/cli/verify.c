@@ -73,9 +73,9 @@ static void print_json(const cli_run *run, const bn_proof *proof)
 {
     json_t *violations = json_array();
     CLI_EACH (violation, proof->violations) json_array_append_new(violations, json_violation(run, violation));
-    json_t *object = json_pack("{ss so sb sI sb}", "verdict", verdict_of(proof), "violations", violations,
+    json_t *object = json_pack("{ss so sb sI sb sb}", "verdict", verdict_of(proof), "violations", violations,
                                "distributed", proof->distributed, "local_contracts",
-                               (json_int_t)proof->local_contracts, "feedback", proof->feedback);
+                               (json_int_t)proof->local_contracts, "feedback", proof->feedback, "exhaustive", proof->exhaustive);
     json_object_update_new(object, cli_json_model(run, proof->vacuous));
     json_object_set_new(object, "statistics", cli_json_statistics(run, &proof->statistics));
     cli_print_json(object);
@@ -120,6 +120,7 @@ static void print_proof(const cli_run *run, const bn_proof *proof)
         if (proof->feedback) puts("It has feedback: it always settles, and this holds after every history.");
         if (proof->local_contracts) puts("Each local contract holds, and together they imply the model's.");
     }
+    if (proof->decided && !proof->exhaustive) puts("A limit was reached, so more rules may be broken than these.");
     if (!proof->distributed)
         puts("It is not distributed: it reads or sets more than the architecture allows.");
     CLI_EACH (violation, proof->violations) print_violation(run, violation);

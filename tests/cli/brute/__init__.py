@@ -5,7 +5,8 @@ number) and to every control.
 """
 from .diagram import Diagram
 from .expression import evaluate, formula
+from .feedback import HandWritten
 from .game import Game
 from .network import Network
 
-__all__ = ["Diagram", "Game", "Network", "evaluate", "formula"]
+__all__ = ["Diagram", "Game", "HandWritten", "Network", "evaluate", "formula"]
