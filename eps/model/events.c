@@ -146,7 +146,8 @@ static bn_status read_item(eps_event_set *scenario, const eps_events *events, co
         *text = closing + (*closing != '\0');
     } else if (bn_names_find(events->diagram->names, word) % EPS_NAME_KINDS == EPS_NAME_PART &&
                bn_names_find(events->diagram->names, word) != BN_NONE) {
-        status = bn_error(messages, place, "'%s' is not a signal; for its fault, write failed(%s)", word, word);
+        status =
+            bn_error(messages, place, "'%s' is not a signal; for its fault, write failed(%s)", word, word);
     }
     if (status == BN_OK) status = eps_scenario_read_ids(scenario, events, mode, word, place, messages);
     free(word);

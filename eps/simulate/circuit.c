@@ -245,7 +245,8 @@ bool eps_circuit_holds(const eps_circuit *circuit, eps_atom atom)
     case EPS_CLOSED: return is_closed(circuit, subject);
     case EPS_ISOLATED: return is_isolated(circuit, subject);
     case EPS_POWERED:
-    case EPS_FED: return eps_circuit_feeder(circuit, eps_input_terminal(circuit->diagram, subject)) != BN_NONE;
+    case EPS_FED:
+        return eps_circuit_feeder(circuit, eps_input_terminal(circuit->diagram, subject)) != BN_NONE;
     case EPS_FEEDS:
         return parts[subject].emits && circuit->island[eps_output_terminal(subject)] ==
                                            circuit->island[eps_output_terminal(atom.target)];

@@ -16,13 +16,15 @@ struct eps_controllers {
     size_t differs; /* how many commands are otherwise now */
 };
 
-static controller compile(const eps_diagram *diagram, const bn_logic *logic, const bn_logic_controller *source)
+static controller compile(const eps_diagram *diagram, const bn_logic *logic,
+                          const bn_logic_controller *source)
 {
     controller made = {0};
     bn_lits ports = {0}, commands = {0};
     BN_EACH (input, source->inputs) {
         eps_atom reading = eps_atom_of_key(input->key);
-        made.reads_power |= reading.kind == EPS_POWERED || reading.kind == EPS_FED || reading.kind == EPS_FEEDS;
+        made.reads_power |=
+            reading.kind == EPS_POWERED || reading.kind == EPS_FED || reading.kind == EPS_FEEDS;
         BN_PUSH(made.readings, reading);
         BN_PUSH(ports, input->port);
     }

@@ -20,7 +20,8 @@ typedef enum { EPS_SETTLES, EPS_OSCILLATES, EPS_TOO_MANY_ROUNDS } eps_settling;
  * in a state on the cycle. */
 eps_settling eps_controllers_settle(eps_controllers *controllers);
 
-/* After EPS_OSCILLATES: goes round the cycle once, and appends the contactors commanded closed by each round. */
+/* After EPS_OSCILLATES: goes round the cycle once, and appends the contactors commanded closed by each round.
+ */
 void eps_controllers_list_cycle(eps_controllers *controllers, bn_string_lists *out);
 
 #endif

@@ -53,7 +53,8 @@ static bool confirms(const void *model, const bn_logic *logic, const bn_history 
     for (size_t i = 0; violation->kind == BN_BROKEN_GUARANTEE && i < diagram->contracts.count; i++)
         if (strcmp(diagram->contracts.at[i].name, violation->owner) == 0)
             eps_rules_list_unmet(b.rules, i, &b.broken);
-    bool seen = violation->kind == BN_BROKEN_STEADY ? end != EPS_SETTLES : end == EPS_SETTLES && b.broken.count;
+    bool seen =
+        violation->kind == BN_BROKEN_STEADY ? end != EPS_SETTLES : end == EPS_SETTLES && b.broken.count;
     take_down(&b);
     return reached && seen;
 }
@@ -64,7 +65,8 @@ static void try_scenario(bench *b)
     bn_indices_sort_unique(&b->scenario);
     eps_circuit_enter(b->circuit, &b->scenario);
     if (!eps_rules_assume(b->rules)) return;
-    if (eps_controllers_settle(b->controllers) == EPS_OSCILLATES) bn_strings_add(&b->broken, "a steady state");
+    if (eps_controllers_settle(b->controllers) == EPS_OSCILLATES)
+        bn_strings_add(&b->broken, "a steady state");
     eps_rules_list_unsafe(b->rules, &b->broken);
     for (size_t i = 0; i < b->circuit->diagram->contracts.count; i++)
         eps_rules_list_unmet(b->rules, i, &b->broken);

@@ -35,7 +35,8 @@ static bn_lit add_atom(void *context, eps_atom atom)
     return BN_LAST(c->variables);
 }
 
-static compiled compile(const eps_diagram *diagram, bn_aig *aig, const eps_expressions *sources, bool assumption)
+static compiled compile(const eps_diagram *diagram, bn_aig *aig, const eps_expressions *sources,
+                        bool assumption)
 {
     compiled c = {.sources = sources, .aig = aig};
     eps_meaning meaning = {.diagram = diagram, .aig = aig, .formula = add_atom, .context = &c};

@@ -50,7 +50,8 @@ static bn_status pass_through(eps_circuit *circuit, eps_controllers *controllers
                               const char *text, bn_messages *messages)
 {
     eps_event_set scenario = {0};
-    bn_status status = eps_scenario_read(&scenario, &circuit->events, text, (bn_place){"--after", 0}, messages);
+    bn_status status =
+        eps_scenario_read(&scenario, &circuit->events, text, (bn_place){"--after", 0}, messages);
     eps_circuit_enter(circuit, &scenario);
     eps_settling end = status == BN_OK ? eps_controllers_settle(controllers) : EPS_SETTLES;
     if (end == EPS_OSCILLATES)
@@ -126,7 +127,8 @@ bn_status eps_simulate_after(eps_state **out, eps_model *model, const bn_protoco
     bn_status status = read_scenario(&events, &circuit->events, scenario, messages);
     eps_circuit_enter(circuit, &events);
     if (status == BN_OK && scenario->close) status = close_by_hand(circuit, scenario->close, messages);
-    if (status == BN_OK && protocol) status = run_protocol(state, model, protocol, earlier, &events, messages);
+    if (status == BN_OK && protocol)
+        status = run_protocol(state, model, protocol, earlier, &events, messages);
     BN_RELEASE(events);
     if (status != BN_OK) {
         eps_state_free(state);

@@ -103,7 +103,8 @@ bn_status eps_export_csv(bn_text *out, eps_model *model, const bn_protocol *prot
                 "after other scenarios it may act otherwise, which simulate --after shows");
     if (fits(events, order)) {
         add_heading(&t);
-        for (size_t faults = 0; faults <= order && faults <= events->faults; faults++) add_rows(&t, 0, faults);
+        for (size_t faults = 0; faults <= order && faults <= events->faults; faults++)
+            add_rows(&t, 0, faults);
     } else {
         status = bn_error(messages, (bn_place){diagram->file, 0},
                           "the table would pass the limit of 1,000,000 rows; lower --order");

@@ -42,7 +42,7 @@ typedef struct {
     size_t local_contracts; /* pairs that were checked */
     BN_LIST(bn_violation) violations;
     bn_statistics statistics;
-    bool feedback; /* the logic reads what it can affect, so the proof is over every history */
+    bool feedback;   /* the logic reads what it can affect, so the proof is over every history */
     bool exhaustive; /* no limit was reached, so every rule that can be broken is listed */
 } bn_proof;
 

@@ -31,10 +31,11 @@ typedef struct eps_state {
     bn_strings broken;          /* each paralleled pair, the other safety rules, then those guarantees */
     bool steady;                /* the logic settles; if it oscillates, this is a state on the cycle */
     struct eps_circuit *detail; /* private */
-    bn_string_lists cycle; /* if it oscillates: the contactors commanded closed after each round */
+    bn_string_lists cycle;      /* if it oscillates: the contactors commanded closed after each round */
 } eps_state;
 
-/* Logic settles from cold, with every contactor commanded open. `protocol` may be NULL. On BN_OK the caller owns *out, which borrows the model. */
+/* Logic settles from cold, with every contactor commanded open. `protocol` may be NULL. On BN_OK the caller
+ * owns *out, which borrows the model. */
 bn_status eps_simulate(eps_state **out, eps_model *model, const bn_protocol *protocol,
                        const eps_scenario *scenario, bn_messages *messages);
 /* The same, but the logic first settles in each of the `earlier` scenarios, such as "failed(G2), on_ground".

@@ -42,7 +42,8 @@ static void refute(bn_claim *claim, bn_network *network, bn_lit broken, bn_subst
     bn_substitution fixed = {.aig = network->aig};
     bn_fix_scenario(network, &scenario, &fixed);
     BN_EACH (variable, network->variables)
-        if (variable->role == BN_CONTROL && bn_substitute(&fixed, bn_substitute(loop, variable->lit)) == BN_TRUE)
+        if (variable->role == BN_CONTROL &&
+            bn_substitute(&fixed, bn_substitute(loop, variable->lit)) == BN_TRUE)
             BN_PUSH(claim->trace.commands, variable->lit);
     BN_PUSH(claim->trace.history, scenario);
     claim->decided = true;

@@ -1,10 +1,11 @@
-/* A fixed point over the commands that any history can leave behind. It goes breadth first, so that the first history found is a shortest one. Layer k holds the settled states that
- * scenario k + 1 makes of the commands that k scenarios, and no fewer, can leave behind. */
+/* A fixed point over the commands that any history can leave behind. It goes breadth first, so that the first
+ * history found is a shortest one. Layer k holds the settled states that scenario k + 1 makes of the commands
+ * that k scenarios, and no fewer, can leave behind. */
 #include "src/prove/histories.h"
 
 #include "src/prove/rounds.h"
 
-#define AFTER_VIOLATION 4000000 /* nodes to spend on the other claims, once the verdict is known */
+#define AFTER_VIOLATION 16000000       /* nodes to spend on the other claims, once the verdict is known */
 #define FAULT_COST ((uint64_t)1 << 32) /* any other external input costs 1 */
 #define NO_PATH (UINT64_MAX / 2)
 

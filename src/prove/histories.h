@@ -14,7 +14,8 @@ typedef struct {
 } bn_trace;
 void bn_trace_free(bn_trace *trace);
 
-/* That something never happens. A claim that is decided has a trace if it is false, and none if it is true. */
+/* That something never happens. A claim that is decided has a trace if it is false, and none if it is true.
+ */
 typedef struct {
     bn_lit broken; /* what no settled state should meet, over external inputs and controls */
     bool decided;

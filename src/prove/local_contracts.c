@@ -59,8 +59,7 @@ void bn_prove_local_contracts(bn_prover *prover, const bn_logic_controller *cont
 bool bn_composition_needs_loop(const bn_prover *prover)
 {
     BN_EACH (controller, prover->logic->controllers)
-        if (!controller->contracts.count && controller->subsystem == BN_NONE &&
-            bn_sets_anything(controller))
+        if (!controller->contracts.count && controller->subsystem == BN_NONE && bn_sets_anything(controller))
             return prover->proof->local_contracts > 0;
     return false;
 }

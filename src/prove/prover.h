@@ -44,7 +44,8 @@ void bn_drop_obligations(bn_prover *prover);
 
 /* local_contracts.c */
 
-/* Whether the formula speaks only of external inputs and of what the controller's subsystem reads and sets. */
+/* Whether the formula speaks only of external inputs and of what the controller's subsystem reads and sets.
+ */
 bool bn_is_local(const bn_prover *prover, const bn_logic_controller *controller, bn_lit formula);
 /* For all values of the subsystem's inputs. A contract that reaches beyond it becomes an obligation. */
 void bn_prove_local_contracts(bn_prover *prover, const bn_logic_controller *controller);

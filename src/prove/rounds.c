@@ -71,12 +71,11 @@ static void add_turn(bn_rounds *rounds, const bn_turn *turn, const bn_map *next_
     for (size_t i = 0; i < order.count; i++) {
         bn_lit control = turn->controls.at[order.at[i]];
         bn_bdd command = commands[order.at[i]];
-        bn_update update = {
-            .next = bn_bdd_literal(bdds, bn_map_get(next_of, control)),
-            .keeps_command = bn_bdd_xor(bdds, command, bn_bdd_literal(bdds, bn_not(control))),
-            .takes_command =
-                bn_bdd_xor(bdds, command, bn_bdd_literal(bdds, bn_not(bn_map_get(next_of, control)))),
-            .last_read = bn_bdd_cube(bdds, &last_read[i])};
+        bn_update update = {.next = bn_bdd_literal(bdds, bn_map_get(next_of, control)),
+                            .keeps_command = bn_bdd_xor(bdds, command, bn_bdd_literal(bdds, bn_not(control))),
+                            .takes_command = bn_bdd_xor(
+                                bdds, command, bn_bdd_literal(bdds, bn_not(bn_map_get(next_of, control)))),
+                            .last_read = bn_bdd_cube(bdds, &last_read[i])};
         BN_PUSH(made.updates, update);
         BN_RELEASE(last_read[i]);
     }

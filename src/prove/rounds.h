@@ -25,7 +25,8 @@ typedef struct {
     bn_bdds *bdds; /* test bn_bdd_failed before trusting any result */
     BN_LIST(bn_symbolic_turn) turns;
     bn_lits externals, controls;
-    bn_bdd forgotten; /* the set of what the next scenario cannot see: the inputs, and controls nobody reads */
+    bn_bdd
+        forgotten; /* the set of what the next scenario cannot see: the inputs, and controls nobody reads */
 } bn_rounds;
 
 void bn_rounds_open(bn_rounds *rounds, bn_network *network, const bn_round *round, bn_work *work);

@@ -47,7 +47,8 @@ static bn_status ask_simulator(const bn_prover *prover, bn_messages *messages)
     return BN_ERR_INTERNAL;
 }
 
-static bn_status prove_one(bn_prover *prover, const bn_protocol *protocol, const char *only, bn_messages *messages)
+static bn_status prove_one(bn_prover *prover, const bn_protocol *protocol, const char *only,
+                           bn_messages *messages)
 {
     BN_EACH (controller, prover->logic->controllers) {
         bn_place place = {protocol->file, controller->source->line};
@@ -78,7 +79,8 @@ bn_status bn_prove(bn_proof *proof, bn_network *network, const bn_protocol *prot
     bn_logic *logic = NULL;
     bn_status status = bn_logic_bind(&logic, network, protocol, !only, messages);
     if (status != BN_OK) return status;
-    bn_prover prover = {.proof = proof, .network = network, .aig = network->aig, .logic = logic, .work = work};
+    bn_prover prover = {
+        .proof = proof, .network = network, .aig = network->aig, .logic = logic, .work = work};
     proof->decided = proof->distributed = true;
     BN_EACH (controller, logic->controllers)
         if (bn_sets_anything(controller) && controller->subsystem == BN_NONE) proof->distributed = false;

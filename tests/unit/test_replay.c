@@ -33,7 +33,8 @@ static void verify_twin(const char *path, const char *complaint)
     bn_proof *proof = NULL;
     assert_int_equal(eps_model_read(&model, "models/twin.xml", NULL), BN_OK);
     assert_int_equal(bn_protocol_read(&protocol, path, NULL), BN_OK);
-    expect(bn_verify(&proof, eps_model_network(model, NULL), protocol, NULL, &messages), &messages, complaint);
+    expect(bn_verify(&proof, eps_model_network(model, NULL), protocol, NULL, &messages), &messages,
+           complaint);
     bn_proof_free(proof);
     bn_protocol_free(protocol);
     eps_model_free(model);

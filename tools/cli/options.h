@@ -35,7 +35,7 @@ enum { CLI_MAX_OPERANDS = 2, CLI_MAX_TABLES = 8, CLI_MAX_OPTIONS = 32 };
 typedef struct {
     struct {
         const cli_option *option;
-        char *value; /* NULL if not given; "" for a flag */
+        char *value;       /* NULL if not given; "" for a flag */
         bn_strings values; /* all that a CLI_SEQUENCE was given */
     } at[CLI_MAX_OPTIONS];
     size_t count;
@@ -51,7 +51,8 @@ cli_arguments cli_options_of(const cli_command *command);
 bool cli_parse(struct cli_run *run, char **words);
 void cli_arguments_free(cli_arguments *arguments);
 
-const bn_strings *cli_sequence(const struct cli_run *run, const char *name); /* NULL if the command lacks it */
+const bn_strings *cli_sequence(const struct cli_run *run,
+                               const char *name);    /* NULL if the command lacks it */
 bn_strings cli_choices_of(const cli_option *option); /* the caller frees them */
 /* Whether the text is just a whole number that fits. */
 bool cli_parse_count(unsigned *out, const char *text);

@@ -54,7 +54,8 @@ void cli_print_cycle(const bn_string_lists *cycle)
     enum { ROUNDS_SHOWN = 16 };
     for (size_t i = 0; i < cycle->count && i < ROUNDS_SHOWN; i++) {
         char *label = cli_format("  round %zu", i + 1), *closed = cli_join(&cycle->at[i], ", ");
-        cli_print_folded(stdout, label, CLI_VALUE_COLUMN, "%s commanded closed", *closed ? closed : "nothing");
+        cli_print_folded(stdout, label, CLI_VALUE_COLUMN, "%s commanded closed",
+                         *closed ? closed : "nothing");
         free(label);
         free(closed);
     }
@@ -70,8 +71,8 @@ static void print_json(const cli_run *run, const eps_state *state)
         json_array_append_new(paralleled, json_pack("[ss]", pair->first, pair->second));
     cli_print_json(json_pack("{so so so so so sb so so}", "closed", cli_json_strings(&state->closed), "buses",
                              buses, "paralleled", paralleled, "assumed", cli_json_strings(&state->assumed),
-                             "broken", cli_json_strings(&state->broken), "steady", state->steady, "cycle", cli_json_lists(&state->cycle), "warnings",
-                             cli_json_warnings(run)));
+                             "broken", cli_json_strings(&state->broken), "steady", state->steady, "cycle",
+                             cli_json_lists(&state->cycle), "warnings", cli_json_warnings(run)));
 }
 
 static void print_list(const char *label, const bn_strings *list)

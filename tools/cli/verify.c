@@ -61,9 +61,9 @@ static json_t *json_violation(const cli_run *run, const bn_violation *violation)
     json_t *object = json_pack(
         "{ss so ss so ss? so so so so so}", "rule", violation->rule, "scenario",
         cli_json_strings(&violation->scenario), "kind", kinds[violation->kind].name, "parts",
-        cli_json_strings(&violation->parts), "owner", violation->owner, "line", cli_json_line(violation->line),
-        "replay", cli_json_string(replay), "paths", cli_json_strings(&paths), "history",
-        cli_json_lists(&violation->history), "cycle", cli_json_lists(&violation->cycle));
+        cli_json_strings(&violation->parts), "owner", violation->owner, "line",
+        cli_json_line(violation->line), "replay", cli_json_string(replay), "paths", cli_json_strings(&paths),
+        "history", cli_json_lists(&violation->history), "cycle", cli_json_lists(&violation->cycle));
     bn_strings_free(&paths);
     free(replay);
     return object;
@@ -73,9 +73,10 @@ static void print_json(const cli_run *run, const bn_proof *proof)
 {
     json_t *violations = json_array();
     CLI_EACH (violation, proof->violations) json_array_append_new(violations, json_violation(run, violation));
-    json_t *object = json_pack("{ss so sb sI sb sb}", "verdict", verdict_of(proof), "violations", violations,
-                               "distributed", proof->distributed, "local_contracts",
-                               (json_int_t)proof->local_contracts, "feedback", proof->feedback, "exhaustive", proof->exhaustive);
+    json_t *object =
+        json_pack("{ss so sb sI sb sb}", "verdict", verdict_of(proof), "violations", violations,
+                  "distributed", proof->distributed, "local_contracts", (json_int_t)proof->local_contracts,
+                  "feedback", proof->feedback, "exhaustive", proof->exhaustive);
     json_object_update_new(object, cli_json_model(run, proof->vacuous));
     json_object_set_new(object, "statistics", cli_json_statistics(run, &proof->statistics));
     cli_print_json(object);
@@ -94,7 +95,8 @@ static void print_violation(const cli_run *run, const bn_violation *violation)
         cli_print_list(stdout, violation->cycle.count ? "  moving" : "  false", parts, "");
     for (size_t i = 0; i + 1 < violation->history.count; i++)
         cli_print_scenario(stdout, run, i ? "  then" : "  from cold", &violation->history.at[i]);
-    cli_print_scenario(stdout, run, violation->history.count > 1 ? "  then" : "  scenario", &violation->scenario);
+    cli_print_scenario(stdout, run, violation->history.count > 1 ? "  then" : "  scenario",
+                       &violation->scenario);
     cli_print_cycle(&violation->cycle);
     bn_strings paths = paths_of(run, violation);
     CLI_EACH (path, paths) cli_print_folded(stdout, "  path", CLI_VALUE_COLUMN, "%s", *path);
@@ -120,7 +122,8 @@ static void print_proof(const cli_run *run, const bn_proof *proof)
         if (proof->feedback) puts("It has feedback: it always settles, and this holds after every history.");
         if (proof->local_contracts) puts("Each local contract holds, and together they imply the model's.");
     }
-    if (proof->decided && !proof->exhaustive) puts("A limit was reached, so more rules may be broken than these.");
+    if (proof->decided && !proof->exhaustive)
+        puts("A limit was reached, so more rules may be broken than these.");
     if (!proof->distributed)
         puts("It is not distributed: it reads or sets more than the architecture allows.");
     CLI_EACH (violation, proof->violations) print_violation(run, violation);
@@ -159,7 +162,8 @@ const cli_command cli_verify = {
     .summary = "Prove a protocol for all scenarios, or show one that breaks it",
     .description =
         "Proves any protocol, synthesised or written by hand, with its local contracts. For each broken "
-        "rule it shows a smallest scenario and the simulate command that replays it. Logic with feedback is proved after every history of scenarios.",
+        "rule it shows a smallest scenario and the simulate command that replays it. Logic with feedback is "
+        "proved after every history of scenarios.",
     .operands = {"MODEL", "PROTOCOL"},
     .options = {options, cli_timeout_options, cli_json_options, cli_stats_options, cli_variation_options},
     .example = "verify twin.xml twin.protocol.xml",
