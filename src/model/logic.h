@@ -44,9 +44,4 @@ bn_status bn_logic_bind(bn_logic **out, bn_network *network, const bn_protocol *
 bool bn_sets_anything(const bn_logic_controller *controller);
 void bn_logic_free(bn_logic *logic); /* accepts NULL */
 
-/* Closes the loop. Controllers act in order, each reading the state with its own and later controls false.
- * Afterwards bn_substitute(loop, f) gives any flattened f over external inputs alone. If `steady` is not
- * NULL, it gets for each controller where that would not act otherwise on the final state. */
-void bn_logic_close(const bn_logic *logic, bn_substitution *loop, bn_lits *steady);
-
 #endif
