@@ -150,7 +150,8 @@ class WeakenedContracts(TestCase):
             with self.subTest(seed=seed, model=game.xml, protocol=ET.tostring(protocol)):
                 proof = self.json("verify", "model.xml", self.write("p.xml", ET.tostring(protocol)),
                                   expect=YES if implied else NO)
-                self.assertEqual({found["kind"] for found in proof["violations"]}, set() if implied else {"composition"})
+                kinds = {violation["kind"] for violation in proof["violations"]}
+                self.assertEqual(kinds, set() if implied else {"composition"})
                 outcomes[implied] += 1
         self.assertGreater(min(outcomes[True], outcomes[False]), 5)
 

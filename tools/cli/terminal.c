@@ -39,11 +39,14 @@ static bool take_arguments(const char *conversion, va_list *arguments)
 }
 
 /* The text of one conversion. The caller frees it. */
-static char *CLI_PRINTF(1, 0) convert(const char *conversion, va_list *arguments)
+static char *convert(const char *conversion, va_list *arguments)
 {
     va_list own;
     va_copy(own, *arguments);
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wformat-nonliteral" /* it is a piece of a format that was checked */
     char *text = cli_format_list(conversion, own);
+#pragma GCC diagnostic pop
     va_end(own);
     if (!take_arguments(conversion, arguments)) return text;
     char *escaped = bn_escape(text);
