@@ -148,7 +148,8 @@ static void print_json(json_t *object, size_t flags)
         printf("\\u%04X", (unsigned)character);
         unprinted = at + length;
     }
-    puts(unprinted);
+    fwrite(unprinted, 1, strlen(unprinted), stdout);
+    putchar('\n');
     free(text);
     json_decref(object);
 }
