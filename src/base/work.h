@@ -17,9 +17,9 @@ typedef struct {
 } bn_work;
 
 void bn_work_start(bn_work *work, const bn_limits *limits); /* limits may be NULL */
-/* Books the time so far to the present stage and returns that stage. */
+/* Begins a stage, and returns the one that ends, to which the time so far is added. */
 bn_stage bn_work_enter(bn_work *work, bn_stage stage);
-uint64_t bn_work_spent(const bn_work *work);
+uint64_t bn_work_spent(const bn_work *work); /* in steps: propagations, BDD nodes and the other steps */
 /* Allows at most `steps` more. Returns the old budget_end, for the caller to put back. */
 uint64_t bn_work_allow(bn_work *work, uint64_t steps);
 /* Whether time or budget has run out. Reports progress, so call it often. */

@@ -13,7 +13,7 @@ static bn_bdd bdd_of(bn_bdds *bdds, uint32_t literal)
 }
 
 /* Splits the groups by one function, and drops the literals that are left alone. */
-static void refine(bn_bdds *bdds, bn_bdd f, candidates *list)
+static void split_groups(bn_bdds *bdds, bn_bdd f, candidates *list)
 {
     bn_map group_of = {0};
     uint32_t *sizes = BN_NEW(uint32_t, list->count);
@@ -32,7 +32,8 @@ static void refine(bn_bdds *bdds, bn_bdd f, candidates *list)
     free(sizes);
 }
 
-/* `formulas` holds what each level stands for, or BN_NONE once it is merged into another. */
+/* Merges each group of literals into its first. False if there was none to merge. `formulas` holds what each
+ * level stands for, or BN_NONE once it is merged into another. */
 static bool merge_once(bn_bdds *bdds, bn_bdd *functions, size_t count, const bn_indices *levels,
                        bn_lit *formulas)
 {
@@ -43,7 +44,7 @@ static bool merge_once(bn_bdds *bdds, bn_bdd *functions, size_t count, const bn_
         for (uint32_t negated = 0; negated < 2 && formulas[*level] != BN_NONE; negated++)
             BN_PUSH(list, {2 * *level + negated, 0});
     for (size_t i = 0; i < count && list.count; i++)
-        if (functions[i] > BN_BDD_TRUE) refine(bdds, functions[i], &list);
+        if (functions[i] > BN_BDD_TRUE) split_groups(bdds, functions[i], &list);
     BN_EACH (item, list) {
         uint32_t leader = bn_map_get(&leader_of, item->group), level = item->literal / 2;
         if (leader == BN_NONE) bn_map_put(&leader_of, item->group, item->literal);

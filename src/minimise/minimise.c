@@ -1,5 +1,6 @@
-/* Each function is built within an interval, from signals that exist already: the inputs, the earlier
- * functions and their parts. Scenarios sampled from the interval propose each step, and the BDDs check it. */
+/* Each function is given by its off-set and its on-set; the rest is don't-care. It is built from signals that
+ * exist already: the inputs, the earlier functions and their parts. Samples of the two sets propose each
+ * step, and the BDDs check it. */
 #include "src/minimise/minimise.h"
 
 #include "src/base/heap.h"
@@ -11,20 +12,21 @@
 #define MAX_NEW_NODES 400000
 #define MAX_DEPTH 1000
 #define MAX_COUNTED 256     /* operands of atleast or atmost */
-#define MAX_TRIES 8         /* at a divisor, each after the samples have learnt from the last */
+#define MAX_TRIES 8         /* at a divisor; each failure adds counterexamples to the samples */
 #define GOOD_COVER 32       /* samples; with a signal that covers fewer, pairs are tried too */
 #define LEAST_PAIR_COVER 40 /* below this, a split does better */
 
-/* Throughout, `sets` holds where the wanted formula is false, and then where it is true. */
+/* Throughout, sets[0] is the off-set and sets[1] the on-set, and a `side` is an index into them. */
 typedef struct {
     bn_bdds *bdds;
     bn_aig *aig;
     bn_signals signals;
-    uint64_t support;   /* a line uses no signal that reads more than the line needs */
-    uint64_t last_node; /* by bn_bdd_made */
+    uint64_t support;   /* of the function under way; it uses no signal that reads more */
+    uint64_t last_node; /* gives up once bn_bdd_nodes_made passes this */
     size_t effort, depth;
 } minimiser;
 
+/* Whether f is false on the off-set and true on the on-set. */
 static bool fits(minimiser *m, bn_bdd f, const bn_bdd *sets)
 {
     return bn_bdd_and(m->bdds, f, sets[0]) == BN_BDD_FALSE &&
@@ -36,20 +38,20 @@ static bn_term negate(minimiser *m, bn_term t)
     return (bn_term){bn_not(t.lit), bn_bdd_not(m->bdds, t.f)};
 }
 
-static bn_term remember(minimiser *m, bn_term t)
+static bn_term add_signal(minimiser *m, bn_term t)
 {
     bn_signals_add(&m->signals, t);
     return t;
 }
 
-static bn_term either(minimiser *m, bn_term a, bn_term b)
+static bn_term or_terms(minimiser *m, bn_term a, bn_term b)
 {
-    return remember(m, (bn_term){bn_or(m->aig, a.lit, b.lit), bn_bdd_or(m->bdds, a.f, b.f)});
+    return add_signal(m, (bn_term){bn_or(m->aig, a.lit, b.lit), bn_bdd_or(m->bdds, a.f, b.f)});
 }
 
-static bn_term both(minimiser *m, bn_term a, bn_term b)
+static bn_term and_terms(minimiser *m, bn_term a, bn_term b)
 {
-    return remember(m, (bn_term){bn_and(m->aig, a.lit, b.lit), bn_bdd_and(m->bdds, a.f, b.f)});
+    return add_signal(m, (bn_term){bn_and(m->aig, a.lit, b.lit), bn_bdd_and(m->bdds, a.f, b.f)});
 }
 
 static bn_term term_of(minimiser *m, bn_choice choice)
@@ -58,6 +60,7 @@ static bn_term term_of(minimiser *m, bn_choice choice)
     return choice & 1 ? negate(m, plain) : plain;
 }
 
+/* The functions' support, as sorted levels. */
 static void list_levels(bn_bdds *bdds, const bn_bdd *functions, size_t count, bn_indices *levels)
 {
     levels->count = 0;
@@ -66,6 +69,7 @@ static void list_levels(bn_bdds *bdds, const bn_bdd *functions, size_t count, bn
     bn_indices_sort_unique(levels);
 }
 
+/* Looks for an exclusive or of two signals that fits. */
 static bool find_xor(minimiser *m, const bn_bdd *sets, bn_term *out)
 {
     bn_choice a = 0, b = 0;
@@ -77,6 +81,7 @@ static bool find_xor(minimiser *m, const bn_bdd *sets, bn_term *out)
     return true;
 }
 
+/* Looks for an atleast or atmost over the variables at these levels that fits. */
 static bool find_threshold(minimiser *m, const bn_bdd *sets, const bn_indices *levels, bn_term *out)
 {
     bn_lits operands = {0};
@@ -113,7 +118,7 @@ static int find_divisor(minimiser *m, const bn_bdd *sets, bn_term *out)
         bn_term a = term_of(m, d.a), b = term_of(m, d.b);
         bn_bdd wrong = bn_bdd_and(m->bdds, bn_bdd_and(m->bdds, a.f, b.f), sets[!d.side]);
         if (wrong == BN_BDD_FALSE) {
-            *out = both(m, a, b);
+            *out = and_terms(m, a, b);
             return d.side;
         }
         bn_signals_resample(&m->signals, !d.side, wrong);
@@ -123,32 +128,37 @@ static int find_divisor(minimiser *m, const bn_bdd *sets, bn_term *out)
 
 static bn_term build(minimiser *m, bn_bdd off, bn_bdd on);
 
-/* x and high, or not x and low, or what needs neither. */
-static bn_term split(minimiser *m, const bn_bdd *sets, uint32_t level)
+/* The Shannon expansion on the variable x at this level. Where the function can be unate in x, one cofactor
+ * needs no literal of x. */
+static bn_term shannon_split(minimiser *m, const bn_bdd *sets, uint32_t level)
 {
     bn_term x = {bn_bdd_order(m->bdds)->at[level], bn_bdd_at_level(m->bdds, level)}, not_x = negate(m, x);
     bn_bdd half[4]; /* the sets where x is false, then where it is true */
     for (size_t i = 0; i < 4; i++) half[i] = bn_bdd_restrict(m->bdds, sets[i % 2], i < 2 ? not_x.f : x.f);
     m->support &= ~bn_signals_support(&m->signals, &(bn_indices){&level, 1, 1});
-    bool rises = bn_bdd_and(m->bdds, half[1], half[2]) == BN_BDD_FALSE;
-    if (!rises && bn_bdd_and(m->bdds, half[3], half[0]) != BN_BDD_FALSE) {
-        bn_term low = both(m, not_x, build(m, half[0], half[1]));
-        return either(m, low, both(m, x, build(m, half[2], half[3])));
+    bool positive_unate = bn_bdd_and(m->bdds, half[1], half[2]) == BN_BDD_FALSE;
+    if (!positive_unate && bn_bdd_and(m->bdds, half[3], half[0]) != BN_BDD_FALSE) {
+        bn_term low = and_terms(m, not_x, build(m, half[0], half[1]));
+        return or_terms(m, low, and_terms(m, x, build(m, half[2], half[3])));
     }
-    size_t more = rises ? 2 : 0, less = 2 - more; /* the half in which the result is true more often */
+    size_t more = positive_unate ? 2 : 0,
+           less = 2 - more; /* the half in which the result is true more often */
     bn_term always = build(m, bn_bdd_or(m->bdds, half[0], half[2]), half[less + 1]);
     bn_term extra = build(m, half[more], bn_bdd_and_not(m->bdds, half[more + 1], always.f));
-    return either(m, always, both(m, rises ? x : not_x, extra));
+    return or_terms(m, always, and_terms(m, positive_unate ? x : not_x, extra));
 }
 
+/* A formula that fits, as the divisor or a remainder that covers what is left of its side. */
 static bn_term divide(minimiser *m, const bn_bdd *sets, int side, bn_term divisor)
 {
     bn_term rest = build(m, sets[!side], bn_bdd_and_not(m->bdds, sets[side], divisor.f));
-    if (bn_bdd_and_not(m->bdds, sets[side], rest.f) != BN_BDD_FALSE) rest = either(m, divisor, rest);
+    if (bn_bdd_and_not(m->bdds, sets[side], rest.f) != BN_BDD_FALSE) rest = or_terms(m, divisor, rest);
     return side ? rest : negate(m, rest);
 }
 
-static bn_term take_step(minimiser *m, const bn_bdd *sets)
+/* A formula that fits, by the first of these that applies: exclusive or, threshold, division, Shannon
+ * expansion. */
+static bn_term decompose(minimiser *m, const bn_bdd *sets)
 {
     bn_indices levels = {0};
     bn_term result = {0};
@@ -164,16 +174,16 @@ static bn_term take_step(minimiser *m, const bn_bdd *sets)
         result = divide(m, sets, side, result);
     } else if (!found) {
         if (!levels.count) list_levels(m->bdds, sets, 2, &levels);
-        result = split(m, sets, bn_propose_split(&m->signals, &levels));
+        result = shannon_split(m, sets, bn_propose_split(&m->signals, &levels));
     }
     BN_RELEASE(levels);
-    return remember(m, result);
+    return add_signal(m, result);
 }
 
 /* A formula that is false on `off` and true on `on`, unless the effort has run out. */
 static bn_term build(minimiser *m, bn_bdd off, bn_bdd on)
 {
-    if (m->depth > MAX_DEPTH || bn_bdd_made(m->bdds) > m->last_node || bn_bdd_failed(m->bdds))
+    if (m->depth > MAX_DEPTH || bn_bdd_nodes_made(m->bdds) > m->last_node || bn_bdd_failed(m->bdds))
         m->effort = MAX_EFFORT;
     if (on == BN_BDD_FALSE || m->effort >= MAX_EFFORT) return (bn_term){BN_FALSE, BN_BDD_FALSE};
     if (off == BN_BDD_FALSE) return (bn_term){BN_TRUE, BN_BDD_TRUE};
@@ -181,7 +191,7 @@ static bn_term build(minimiser *m, bn_bdd off, bn_bdd on)
     uint64_t support = m->support;
     m->effort += m->signals.slots.count / 4 + bn_bdd_size(m->bdds, sets, 2);
     m->depth++;
-    bn_term result = take_step(m, sets);
+    bn_term result = decompose(m, sets);
     m->depth--;
     m->support = support;
     return result;
@@ -197,7 +207,8 @@ static size_t count_gates(bn_aig *aig, const bn_lit *formulas, size_t count)
 
 void bn_minimise(bn_bdds *bdds, const bn_bdd *functions, size_t count, bn_bdd care, bn_lit *out)
 {
-    minimiser m = {.bdds = bdds, .aig = bn_bdd_aig(bdds), .last_node = bn_bdd_made(bdds) + MAX_NEW_NODES};
+    minimiser m = {
+        .bdds = bdds, .aig = bn_bdd_aig(bdds), .last_node = bn_bdd_nodes_made(bdds) + MAX_NEW_NODES};
     bn_bdd_to_formulas(bdds, functions, count, out);
     if (!count || bn_bdd_size(bdds, functions, count) > MAX_NODES) return;
     size_t mark = bn_bdd_mark(bdds);

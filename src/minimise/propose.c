@@ -2,7 +2,7 @@
 
 #include "src/base/heap.h"
 
-#define LEAST_COVERED 8 /* by a gate; an input that divides at all is always worth its place */
+#define LEAST_COVERED 8 /* samples that a gate must cover to be a divisor; an input needs only one */
 #define SHORTLIST 32    /* signals that are tried in pairs */
 
 static unsigned count_ones(uint64_t x)
@@ -12,7 +12,7 @@ static unsigned count_ones(uint64_t x)
     return (unsigned)(((x + (x >> 4)) & 0x0F0F0F0F0F0F0F0FU) * 0x0101010101010101U >> 56);
 }
 
-/* Both of these are of the conjunction of two operands. */
+/* The samples of one side in which both operands are true. */
 static unsigned count_true(const bn_signals *signals, uint32_t a, uint32_t b, int side)
 {
     unsigned count = 0;
@@ -57,7 +57,7 @@ bn_divisor bn_propose_signal(const bn_signals *signals, uint64_t support)
 bn_divisor bn_propose_pair(const bn_signals *signals, uint64_t support, unsigned least_covered)
 {
     bn_divisor best = {0};
-    bn_heap leaning[2] = {{0}}; /* by side: the choices that are true most there, and least on the other */
+    bn_heap bias[2] = {{0}}; /* by side: the choices that are true most there, and least on the other */
     for (bn_choice c = 0; c < 2 * signals->list.count; c += 2) {
         uint32_t a = operand_of(signals, c);
         if (!lies_within(signals, a, support)) continue;
@@ -66,13 +66,13 @@ bn_divisor bn_propose_pair(const bn_signals *signals, uint64_t support, unsigned
         for (unsigned i = 0; i < 4; i++) {
             unsigned here = counts[i / 2][i % 2], there = counts[i / 2][!(i % 2)];
             if (here >= least_covered && there < BN_SAMPLE_COUNT)
-                bn_heap_push(&leaning[i % 2], BN_SAMPLE_COUNT + there - here, c + i / 2);
+                bn_heap_push(&bias[i % 2], BN_SAMPLE_COUNT + there - here, c + i / 2);
         }
     }
     for (int side = 0; side < 2; side++) {
         bn_choice shortlist[SHORTLIST];
-        for (size_t i = 0; i < SHORTLIST && leaning[side].count; i++) {
-            shortlist[i] = bn_heap_pop(&leaning[side], NULL);
+        for (size_t i = 0; i < SHORTLIST && bias[side].count; i++) {
+            shortlist[i] = bn_heap_pop(&bias[side], NULL);
             for (size_t j = 0; j < i; j++) {
                 uint32_t a = operand_of(signals, shortlist[i]), b = operand_of(signals, shortlist[j]);
                 unsigned covered = is_ever_true(signals, a, b, !side) ? 0 : count_true(signals, a, b, side);
@@ -80,12 +80,12 @@ bn_divisor bn_propose_pair(const bn_signals *signals, uint64_t support, unsigned
                     best = (bn_divisor){shortlist[i], shortlist[j], side, covered};
             }
         }
-        BN_RELEASE(leaning[side]);
+        BN_RELEASE(bias[side]);
     }
     return best;
 }
 
-/* Equal for operands with equal samples, once side 1 is flipped where that is asked. */
+/* A hash of the operand's samples, with those of side 1 negated if `flip` is set. */
 static uint64_t fingerprint(const bn_signals *signals, uint32_t operand, bool flip)
 {
     uint64_t hash = 0;
@@ -112,7 +112,7 @@ bool bn_propose_xor(const bn_signals *signals, uint64_t support, bn_choice *a, b
 }
 
 /* How much more often the variable is true on side 1 than on side 0. */
-static int leaning_of(const bn_signals *signals, uint32_t level)
+static int bias_of(const bn_signals *signals, uint32_t level)
 {
     uint32_t a = 2 * signals->slot_at[level];
     return (int)count_true(signals, a, a, 1) - (int)count_true(signals, a, a, 0);
@@ -123,15 +123,18 @@ uint32_t bn_propose_split(const bn_signals *signals, const bn_indices *levels)
     uint32_t best = 0;
     int most = -1;
     BN_EACH (level, *levels) {
-        int leaning = abs(leaning_of(signals, *level));
-        if (leaning <= most) continue;
-        most = leaning;
+        int bias = abs(bias_of(signals, *level));
+        if (bias <= most) continue;
+        most = bias;
         best = *level;
     }
     return best;
 }
 
-static bool counts_apart(const bn_signals *signals, const bn_indices *levels, const bn_lits *literals)
+/* Whether more of the literals are true in every sample of side 1 than in any of side 0, by the first 64 of
+ * each. */
+static bool count_separates_sides(const bn_signals *signals, const bn_indices *levels,
+                                  const bn_lits *literals)
 {
     uint32_t counts[2][64] = {{0}}, most_off = 0, least_on = UINT32_MAX;
     for (size_t i = 0; i < levels->count; i++)
@@ -147,15 +150,16 @@ static bool counts_apart(const bn_signals *signals, const bn_indices *levels, co
     return most_off < least_on;
 }
 
-/* Among many operands each one leans too little to tell its sign, so equal signs are tried first. */
+/* Tries all positive, all negative, then each by its bias: among many operands, one bias is too small to
+ * trust. */
 bool bn_propose_count(const bn_signals *signals, const bn_indices *levels, bn_lits *literals)
 {
     for (int guess = 0; guess < 3; guess++) {
         literals->count = 0;
         BN_EACH (level, *levels)
             BN_PUSH(*literals, bn_not_if(bn_bdd_order(signals->bdds)->at[*level],
-                                         guess < 2 ? guess : leaning_of(signals, *level) < 0));
-        if (counts_apart(signals, levels, literals)) return true;
+                                         guess < 2 ? guess : bias_of(signals, *level) < 0));
+        if (count_separates_sides(signals, levels, literals)) return true;
     }
     return false;
 }

@@ -14,7 +14,7 @@ typedef struct {
     unsigned covered; /* 0 if there is no such divisor */
 } bn_divisor;
 
-/* These use only the signals that lie within `support`. */
+/* The divisor that covers most, of one signal and of two. These three use only signals within `support`. */
 bn_divisor bn_propose_signal(const bn_signals *signals, uint64_t support);
 bn_divisor bn_propose_pair(const bn_signals *signals, uint64_t support, unsigned least_covered);
 /* Two signals that differ on side 1 and agree on side 0. */

@@ -63,7 +63,8 @@ uint64_t bn_signals_support(const bn_signals *signals, const bn_indices *levels)
     return support;
 }
 
-/* Sends the lanes down the diagram. Where their random values lead to false, they are turned. */
+/* Makes the samples in these lanes models of f: each follows its path down the diagram, and a value that
+ * would lead to false is flipped. */
 static void steer(bn_signals *signals, bn_bdd f, int side, size_t word, uint64_t lanes)
 {
     while (f > BN_BDD_TRUE) {
@@ -72,13 +73,14 @@ static void steer(bn_signals *signals, bn_bdd f, int side, size_t word, uint64_t
         bn_bdd low = bn_bdd_low(signals->bdds, f), high = bn_bdd_high(signals->bdds, f);
         if (low == BN_BDD_FALSE) *values |= lanes;
         if (high == BN_BDD_FALSE) *values &= ~lanes;
-        uint64_t rising = lanes & *values;
-        if (rising && rising != lanes) steer(signals, high, side, word, rising);
-        f = rising == lanes ? high : low;
-        if (rising != lanes) lanes &= ~rising;
+        uint64_t high_lanes = lanes & *values;
+        if (high_lanes && high_lanes != lanes) steer(signals, high, side, word, high_lanes);
+        f = high_lanes == lanes ? high : low;
+        if (high_lanes != lanes) lanes &= ~high_lanes;
     }
 }
 
+/* Fills these lanes with random members of the set. */
 static void draw(bn_signals *signals, bn_bdd set, int side, size_t word, uint64_t lanes)
 {
     for (size_t slot = 1; slot <= signals->levels.count; slot++) {
@@ -89,6 +91,7 @@ static void draw(bn_signals *signals, bn_bdd set, int side, size_t word, uint64_
     steer(signals, set, side, word, lanes);
 }
 
+/* Evaluates every gate on the samples. */
 static void simulate(bn_signals *signals)
 {
     bn_slot *slots = signals->slots.at;

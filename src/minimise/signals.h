@@ -13,7 +13,8 @@ typedef struct {
     bn_bdd f;
 } bn_term;
 
-/* Side 0 samples the set on which the wanted formula is false, and side 1 that on which it is true. */
+/* Values in samples of the off-set of the wanted formula (side 0) and of its on-set (side 1), one to a bit,
+ * or lane. */
 typedef struct {
     uint64_t side[2][BN_SAMPLE_WORDS];
 } bn_samples;

@@ -10,7 +10,7 @@ extern int *bddrefstack;
 #define MAX_VARIABLES 12000
 #define MAX_NODES (1 << 28)
 #define FIRST_NODES 2000
-#define DEEP 700 /* variables */
+#define DEEP_VARIABLES 700 /* past these, the first table no longer grows with their square */
 #define NODES_PER_CACHE_ENTRY 4
 
 struct bn_bdds {
@@ -19,7 +19,7 @@ struct bn_bdds {
     bn_lits order;
     bn_map level_of; /* by the variable's node */
     BN_LIST(bn_bdd) held;
-    long booked; /* nodes already counted as work */
+    long counted; /* nodes already counted as work */
     unsigned calls;
     bool running, failed;
     jmp_buf escape;
@@ -29,15 +29,15 @@ struct bn_bdds {
  * sessions. That is safe while bdd_setvarnum follows each bdd_init and bdd_support is never called. */
 static bn_bdds *current;
 
-static void book_nodes(bn_bdds *bdds)
+static void count_new_nodes(bn_bdds *bdds)
 {
     bddStat statistics;
     bdd_stats(&statistics);
-    bdds->work->statistics.bdd_nodes += (uint64_t)(statistics.produced - bdds->booked);
-    bdds->booked = statistics.produced;
+    bdds->work->statistics.bdd_nodes += (uint64_t)(statistics.produced - bdds->counted);
+    bdds->counted = statistics.produced;
 }
 
-/* An operation that went on after an error could take very long, so both hooks leave it at once. */
+/* Both hooks abandon the operation under way, since it could take very long to end by itself. */
 static void on_error(int code)
 {
     if (code == BDD_MEMORY) bn_out_of_memory();
@@ -48,7 +48,7 @@ static void on_collection(int before, bddGbcStat *statistics)
 {
     (void)statistics;
     if (before) return;
-    book_nodes(current);
+    count_new_nodes(current);
     if (bn_work_stopped(current->work)) longjmp(current->escape, 1);
 }
 
@@ -56,7 +56,8 @@ static void start(bn_bdds *bdds, int max_nodes)
 {
     int variables = bdds->order.count ? (int)bdds->order.count : 1;
     /* Deep diagrams take exponential time once they outgrow the caches, which are sized by the table. */
-    int nodes = FIRST_NODES + 4 * variables + (variables < DEEP ? variables * variables : DEEP * DEEP) / 2;
+    int nodes = FIRST_NODES + 4 * variables +
+                (variables < DEEP_VARIABLES ? variables * variables : DEEP_VARIABLES * DEEP_VARIABLES) / 2;
     if (setjmp(bdds->escape)) return;
     bdd_error_hook(on_error);
     bdd_init(nodes, nodes / NODES_PER_CACHE_ENTRY);
@@ -102,7 +103,7 @@ void bn_bdd_close(bn_bdds *bdds)
 {
     if (!bdds) return;
     if (bdds->running) {
-        book_nodes(bdds);
+        count_new_nodes(bdds);
         bdd_done();
     }
     if (current == bdds) current = NULL;
@@ -117,9 +118,9 @@ bool bn_bdd_failed(const bn_bdds *bdds)
     return bdds->failed;
 }
 
-uint64_t bn_bdd_made(const bn_bdds *bdds)
+uint64_t bn_bdd_nodes_made(const bn_bdds *bdds)
 {
-    return (uint64_t)bdds->booked;
+    return (uint64_t)bdds->counted;
 }
 
 bn_aig *bn_bdd_aig(const bn_bdds *bdds)
@@ -150,18 +151,7 @@ void bn_bdd_release(bn_bdds *bdds, size_t mark, const bn_bdd *keep, size_t count
     for (size_t i = 0; i < count; i++) hold(bdds, keep[i]);
 }
 
-typedef enum {
-    NOT,
-    APPLY,
-    ITE,
-    RESTRICT,
-
-    PICK,
-    EXISTS,
-
-    EXISTS_AND,
-    FORALL_IMPLIES
-} operation;
+typedef enum { NOT, APPLY, ITE, RESTRICT, PICK, EXISTS, EXISTS_AND, FORALL_IMPLIES } operation;
 
 static bn_bdd dispatch(operation what, bn_bdd f, bn_bdd g, int h)
 {
@@ -177,6 +167,7 @@ static bn_bdd dispatch(operation what, bn_bdd f, bn_bdd g, int h)
     }
 }
 
+/* Runs one operation and holds its result. A hook that leaves it by longjmp fails the session. */
 static bn_bdd run(bn_bdds *bdds, operation what, bn_bdd f, bn_bdd g, int h)
 {
     if (bdds->failed) return BN_BDD_FALSE;
@@ -201,7 +192,7 @@ bn_bdd bn_bdd_and(bn_bdds *bdds, bn_bdd f, bn_bdd g)
 
 bn_bdd bn_bdd_and_not(bn_bdds *bdds, bn_bdd f, bn_bdd g)
 {
-    /* As if-then-else, BuDDy stops at constants; its own difference walks on. */
+    /* If-then-else returns at once on a constant operand; BuDDy's own difference walks the other one. */
     return run(bdds, ITE, g, BN_BDD_FALSE, f);
 }
 
@@ -284,12 +275,12 @@ size_t bn_bdd_size(const bn_bdds *bdds, const bn_bdd *functions, size_t count)
     return bdds->running ? (size_t)bdd_anodecount((bn_bdd *)functions, (int)count) : 0;
 }
 
-void bn_bdd_retain(bn_bdds *bdds, bn_bdd f)
+void bn_bdd_ref(bn_bdds *bdds, bn_bdd f)
 {
     if (!bdds->failed) bdd_addref(f);
 }
 
-void bn_bdd_let_go(bn_bdds *bdds, bn_bdd f)
+void bn_bdd_unref(bn_bdds *bdds, bn_bdd f)
 {
     if (!bdds->failed) bdd_delref(f);
 }

@@ -18,26 +18,26 @@ typedef struct bn_bdds bn_bdds;
  * max_nodes at once (about 60 bytes each), when the work stops, or at once if the variables are so many
  * that BuDDy's recursion could overflow the stack. */
 bn_bdds *bn_bdd_open(bn_aig *aig, const bn_lits *order, size_t max_nodes, bn_work *work);
-/* The same, with the variables in the order that the graph's owner thinks good. */
+/* The same, with the variables sorted by the graph's `order` callback. */
 bn_bdds *bn_bdd_open_ordered(bn_aig *aig, const bn_lits *variables, size_t max_nodes, bn_work *work);
 void bn_bdd_close(bn_bdds *bdds); /* accepts NULL */
 bool bn_bdd_failed(const bn_bdds *bdds);
-uint64_t bn_bdd_made(const bn_bdds *bdds); /* about how many nodes, in the whole session */
+uint64_t bn_bdd_nodes_made(const bn_bdds *bdds); /* about how many nodes, in the whole session */
 bn_aig *bn_bdd_aig(const bn_bdds *bdds);
 const bn_lits *bn_bdd_order(const bn_bdds *bdds);
 
-/* Lets go of every result since the mark, apart from the `count` in `keep`. */
+/* Drops every result made since the mark, apart from the `count` in `keep`. */
 size_t bn_bdd_mark(const bn_bdds *bdds);
 void bn_bdd_release(bn_bdds *bdds, size_t mark, const bn_bdd *keep, size_t count);
-/* For a result that must outlive releases: it is held from the first call to the second. */
-void bn_bdd_retain(bn_bdds *bdds, bn_bdd f);
-void bn_bdd_let_go(bn_bdds *bdds, bn_bdd f);
+/* A counted reference, which holds a result through any release. */
+void bn_bdd_ref(bn_bdds *bdds, bn_bdd f);
+void bn_bdd_unref(bn_bdds *bdds, bn_bdd f);
 
 bn_bdd bn_bdd_literal(bn_bdds *bdds, bn_lit literal); /* of a variable, or a constant */
 /* The formulas' variables must be in the order. Shared gates are built once within one call. */
 void bn_bdd_build(bn_bdds *bdds, const bn_lit *formulas, size_t count, bn_bdd *out);
 bn_bdd bn_bdd_of(bn_bdds *bdds, bn_lit formula);
-/* A multiplexer for each node: always quick, never pretty. */
+/* The functions as formulas, with a multiplexer for each node. bn_minimise gives shorter ones. */
 void bn_bdd_to_formulas(bn_bdds *bdds, const bn_bdd *functions, size_t count, bn_lit *out);
 
 bn_bdd bn_bdd_not(bn_bdds *bdds, bn_bdd f);

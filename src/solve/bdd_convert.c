@@ -15,7 +15,7 @@ static int deepest_first(const void *a, const void *b)
     return (x->place > y->place) - (x->place < y->place);
 }
 
-/* Negations ride along, since BuDDy would have to copy a diagram for each. */
+/* a and b. Negation is kept as a flag, since BuDDy would copy a diagram to negate it. */
 static operand conjoin_two(bn_bdds *bdds, operand a, operand b)
 {
     if (a.negated && b.negated) return (operand){.f = bn_bdd_or(bdds, a.f, b.f), .negated = true};
@@ -23,7 +23,8 @@ static operand conjoin_two(bn_bdds *bdds, operand a, operand b)
     return (operand){.f = b.negated ? bn_bdd_and_not(bdds, a.f, b.f) : bn_bdd_and(bdds, a.f, b.f)};
 }
 
-/* Neighbours in the order meet first, so a long conjunction of local parts costs n log n, not n squared. */
+/* The conjunction of the list, as a balanced tree over neighbours in the order, so that a long one of local
+ * parts costs n log n, not n squared. */
 static operand conjoin(bn_bdds *bdds, operands *list)
 {
     if (!list->count) return (operand){.f = BN_BDD_TRUE};
@@ -73,10 +74,10 @@ void bn_bdd_build(bn_bdds *bdds, const bn_lit *formulas, size_t count, bn_bdd *o
             BN_PUSH(list, {.f = used.f, .negated = used.negated != bn_negated(cone.operands.at[j])});
         }
         built[i] = list.count ? conjoin(bdds, &list) : (operand){.f = bn_bdd_literal(bdds, cone.nodes.at[i])};
-        bn_bdd_retain(bdds, built[i].f);
+        bn_bdd_ref(bdds, built[i].f);
         bn_bdd_release(bdds, mark, NULL, 0);
         for (size_t j = start; j < cone.ends.at[i]; j++)
-            if (--users[cone.operands.at[j] / 2] == 0) bn_bdd_let_go(bdds, built[cone.operands.at[j] / 2].f);
+            if (--users[cone.operands.at[j] / 2] == 0) bn_bdd_unref(bdds, built[cone.operands.at[j] / 2].f);
     }
 
     for (size_t i = 0; i < count; i++) {
@@ -89,7 +90,7 @@ void bn_bdd_build(bn_bdds *bdds, const bn_lit *formulas, size_t count, bn_bdd *o
         /* Either operation puts the result among those held. */
         out[i] =
             built[place].negated != bn_negated(formulas[i]) ? bn_bdd_not(bdds, f) : bn_bdd_or(bdds, f, f);
-        if (--users[place] == 0) bn_bdd_let_go(bdds, f);
+        if (--users[place] == 0) bn_bdd_unref(bdds, f);
     }
     BN_RELEASE(list);
     free(built);
@@ -144,8 +145,8 @@ void bn_bdd_to_formulas(bn_bdds *bdds, const bn_bdd *functions, size_t count, bn
 void bn_bdd_model(const bn_bdds *bdds, bn_bdd f, bn_lits *out)
 {
     while (f > BN_BDD_TRUE) {
-        bool must_rise = bn_bdd_low(bdds, f) == BN_BDD_FALSE;
-        if (must_rise) BN_PUSH(*out, bn_bdd_order(bdds)->at[bn_bdd_level(bdds, f)]);
-        f = must_rise ? bn_bdd_high(bdds, f) : bn_bdd_low(bdds, f);
+        bool is_true = bn_bdd_low(bdds, f) == BN_BDD_FALSE;
+        if (is_true) BN_PUSH(*out, bn_bdd_order(bdds)->at[bn_bdd_level(bdds, f)]);
+        f = is_true ? bn_bdd_high(bdds, f) : bn_bdd_low(bdds, f);
     }
 }

@@ -31,6 +31,7 @@ static uint64_t mask_of(uint32_t operand)
     return 0 - (uint64_t)(operand & 1);
 }
 
+/* Runs the tape on all lanes, one scenario to a lane, and records a model if one is among them. */
 static void evaluate(trial *t)
 {
     const bn_tape *tape = &t->plan->tape;
@@ -43,7 +44,7 @@ static void evaluate(trial *t)
         *next++ = result;
     }
     t->work->other_steps += tape->gates.count / GATES_PER_STEP;
-    /* Any lane is some assignment, so one that was not filled can do no harm. */
+    /* A lane that was not filled is the all-false assignment, so a hit in it is a model too. */
     for (size_t w = 0; w < WORDS && t->answer == BN_NO; w++) {
         uint64_t hits = t->slots[tape->roots.at[0] / 2].word[w] ^ mask_of(tape->roots.at[0]);
         if (hits) t->answer = BN_YES;
@@ -53,6 +54,7 @@ static void evaluate(trial *t)
     }
 }
 
+/* Tries every assignment of the variables. */
 static void try_all(trial *t)
 {
     static const uint64_t lanes[] = {0xAAAAAAAAAAAAAAAAU, 0xCCCCCCCCCCCCCCCCU, 0xF0F0F0F0F0F0F0F0U,
@@ -67,6 +69,7 @@ static void try_all(trial *t)
     }
 }
 
+/* Puts the scenario under way in the next lane, and evaluates once all lanes are full. */
 static void add_lane(trial *t)
 {
     BN_EACH (variable, t->trues)
@@ -78,7 +81,8 @@ static void add_lane(trial *t)
     t->filled = 0;
 }
 
-/* Tries each model of the branch over the variables from `level` on. */
+/* Tries each model of the branch over the variables from `level` on. It recurses once for each true variable.
+ */
 static void try_models(trial *t, uint32_t node, uint32_t level)
 {
     for (; node && t->answer == BN_NO; level++) {
@@ -109,7 +113,8 @@ bn_answer bn_enumeration_run(const bn_enumeration *plan, bn_lits *model, bn_work
     return t.answer;
 }
 
-/* The conjuncts that count, with those that hold two variables at most. True if none counts. */
+/* The conjunction of the conjuncts that are counts (atleast or atmost) or have at most two variables. BN_TRUE
+ * if none is a count. */
 static bn_lit find_counts(bn_aig *aig, bn_lit formula)
 {
     bn_lits parts = {0};
@@ -126,14 +131,15 @@ static bn_lit find_counts(bn_aig *aig, bn_lit formula)
     return counts == BN_TRUE ? BN_TRUE : bn_and(aig, counts, small);
 }
 
-static double doubled(double count, uint32_t times)
+/* count * 2^times, or some number past MAX_SCENARIOS. */
+static double times_power_of_two(double count, uint32_t times)
 {
     for (; times && count > 0 && count <= MAX_SCENARIOS; times--) count *= 2;
     return count;
 }
 
 /* Copies the BDD of the counts, and returns the number of its models, or some number past the limit. */
-static double list_branches(bn_enumeration *plan, bn_aig *aig, bn_lit counts, bn_work *work)
+static double copy_count_bdd(bn_enumeration *plan, bn_aig *aig, bn_lit counts, bn_work *work)
 {
     uint32_t end = (uint32_t)plan->tape.variables.count;
     uint64_t budget = bn_work_allow(work, 4 * (uint64_t)MAX_BRANCHES);
@@ -155,9 +161,10 @@ static double list_branches(bn_enumeration *plan, bn_aig *aig, bn_lit counts, bn
                             bn_map_get(&place_of, (uint64_t)bn_bdd_high(bdds, (bn_bdd)*node)), false};
         const bn_branch *low = &plan->branches.at[branch.low], *high = &plan->branches.at[branch.high];
         branch.only_false = !branch.high && low->only_false && low->level == branch.level + 1;
-        models[plan->branches.count] = doubled(models[branch.low], low->level - branch.level - 1) +
-                                       doubled(models[branch.high], high->level - branch.level - 1);
-        total = doubled(models[plan->branches.count], branch.level);
+        models[plan->branches.count] =
+            times_power_of_two(models[branch.low], low->level - branch.level - 1) +
+            times_power_of_two(models[branch.high], high->level - branch.level - 1);
+        total = times_power_of_two(models[plan->branches.count], branch.level);
         bn_map_put(&place_of, *node, (uint32_t)plan->branches.count);
         BN_PUSH(plan->branches, branch);
     }
@@ -180,7 +187,7 @@ void bn_enumeration_plan(bn_enumeration *plan, bn_aig *aig, bn_lit formula, bn_w
     if (variables <= MAX_VARIABLES) plan->cost = (((uint64_t)1 << variables) / LANES + 1) * per_block;
     if (counted.count && variables > FEW_VARIABLES && variables <= MAX_COUNTED_VARIABLES &&
         gates > FEW_GATES && variables - counted.count <= FEW_VARIABLES) {
-        double scenarios = list_branches(plan, aig, counts, work);
+        double scenarios = copy_count_bdd(plan, aig, counts, work);
         uint64_t cost = scenarios <= MAX_SCENARIOS
                             ? ((uint64_t)scenarios / LANES + 1) * (per_block + LANES / 2)
                             : UINT64_MAX;

@@ -18,6 +18,7 @@ typedef struct {
     uint64_t cost;               /* in steps of work; UINT64_MAX if it is out of reach */
 } bn_enumeration;
 
+/* Chooses the cheaper of trying every assignment and trying the models of the counts, and gives its cost. */
 void bn_enumeration_plan(bn_enumeration *plan, bn_aig *aig, bn_lit formula, bn_work *work);
 /* On BN_YES appends the true variables of a model to *model, which may be NULL. */
 bn_answer bn_enumeration_run(const bn_enumeration *plan, bn_lits *model, bn_work *work);

@@ -14,7 +14,7 @@ struct bn_sat {
     bn_map number_of;    /* node to PicoSAT variable */
     BN_LIST(int) inputs; /* the PicoSAT variables of the graph's variables */
     BN_LIST(int) phases; /* preferred literals */
-    uint64_t random;     /* 0 until the solver wavers */
+    uint64_t random;     /* the state of the phases' generator; 0 keeps them as preferred */
     BN_LIST(bool) model; /* by PicoSAT variable; a copy, since the next clause discards the solver's */
 };
 
@@ -38,6 +38,7 @@ static int interrupted(void *work)
     return bn_work_stopped(work);
 }
 
+/* Ends the clause under way with a, and with b unless that is 0. */
 static void add_clause(bn_sat *sat, int a, int b)
 {
     picosat_add(sat->solver, a);
@@ -79,7 +80,7 @@ static int literal_of(const bn_sat *sat, bn_lit lit)
     return bn_negated(lit) ? -number : number;
 }
 
-/* Gives each formula a literal, with clauses that define it in both directions. */
+/* Gives each formula a PicoSAT literal, by the Tseitin encoding of the gates that have none yet. */
 static void encode(bn_sat *sat, const bn_lit *formulas, size_t count)
 {
     while (count && bn_map_has(&sat->number_of, bn_node(formulas[count - 1]))) count--;
@@ -108,28 +109,28 @@ static void encode(bn_sat *sat, const bn_lit *formulas, size_t count)
 
 void bn_sat_require(bn_sat *sat, bn_lit formula)
 {
-    bn_lits conjuncts = {0}, denied = {0};
+    bn_lits conjuncts = {0}, negated = {0};
     bn_indices ends = {0};
     bn_conjuncts(sat->aig, formula, &conjuncts);
     /* A lone disjunction becomes one clause. Among many, shared chains would make that quadratic. */
     BN_EACH (conjunct, conjuncts) {
         if (conjuncts.count <= 8 && !bn_map_has(&sat->number_of, bn_node(*conjunct)))
-            bn_conjuncts(sat->aig, bn_not(*conjunct), &denied);
+            bn_conjuncts(sat->aig, bn_not(*conjunct), &negated);
         else
-            BN_PUSH(denied, bn_not(*conjunct));
-        BN_PUSH(ends, (uint32_t)denied.count);
+            BN_PUSH(negated, bn_not(*conjunct));
+        BN_PUSH(ends, (uint32_t)negated.count);
     }
-    encode(sat, denied.at, denied.count);
+    encode(sat, negated.at, negated.count);
     for (size_t i = 0, j = 0; i < ends.count; i++) {
-        for (; j < ends.at[i]; j++) picosat_add(sat->solver, -literal_of(sat, denied.at[j]));
+        for (; j < ends.at[i]; j++) picosat_add(sat->solver, -literal_of(sat, negated.at[j]));
         picosat_add(sat->solver, 0);
     }
     BN_RELEASE(conjuncts);
-    BN_RELEASE(denied);
+    BN_RELEASE(negated);
     BN_RELEASE(ends);
 }
 
-void bn_sat_fix(bn_sat *sat, bn_lit formula)
+void bn_sat_require_whole(bn_sat *sat, bn_lit formula)
 {
     encode(sat, &formula, 1);
     add_clause(sat, literal_of(sat, formula), 0);
@@ -142,7 +143,7 @@ void bn_sat_prefer(bn_sat *sat, bn_lit literal)
     BN_PUSH(sat->phases, literal_of(sat, literal));
 }
 
-void bn_sat_waver(bn_sat *sat)
+void bn_sat_randomise_phases(bn_sat *sat)
 {
     sat->random = 1;
 }

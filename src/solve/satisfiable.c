@@ -1,8 +1,9 @@
-/* No one way is quick on every formula, so the solver takes turns with the others. */
+/* Satisfiability by a portfolio of the SAT solver, BDDs and enumeration, since none is quick on every
+ * formula. */
 #include "src/solve/bdd.h"
 #include "src/solve/enumerate.h"
 
-#define STEPS_TO_ENCODE 8 /* a gate, in clauses */
+#define STEPS_TO_ENCODE 8 /* one gate as clauses */
 #define STEPS_TO_START 200
 #define FIRST_TURN 200000
 #define MAX_BDD_NODES 2000000
@@ -27,7 +28,8 @@ static bn_answer ask_bdds(bn_aig *aig, bn_lit formula, const bn_lits *variables,
     return answer;
 }
 
-/* Stops once about `most` steps are spent. */
+/* Runs the solver and BDDs by turns, with growing budgets, until one answers or about `most` steps are spent.
+ */
 static bn_answer take_turns(bn_aig *aig, bn_lit formula, const bn_lits *variables, bn_lits *model,
                             uint64_t most, bn_work *work)
 {
@@ -50,7 +52,7 @@ static bn_answer take_turns(bn_aig *aig, bn_lit formula, const bn_lits *variable
     return answer;
 }
 
-/* The cost of trying every scenario is known, so the other ways get a share of it. */
+/* The cost of enumeration is known beforehand, so the solver and BDDs first get a quarter of it. */
 bn_answer bn_satisfiable(bn_aig *aig, bn_lit formula, bn_lits *model, bn_work *work)
 {
     if (bn_is_constant(formula)) return formula == BN_TRUE ? BN_YES : BN_NO;

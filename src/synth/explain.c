@@ -7,6 +7,7 @@
 #define SENSOR_BUDGET 5000000 /* for each further reading */
 #define SENSORS_BUDGET 100000000
 
+/* Whether no setting survives the scenario. */
 static bool is_lost(const bn_problem *problem, const bn_lits *scenario)
 {
     bn_substitution fixed = {.aig = problem->aig};
@@ -16,7 +17,9 @@ static bool is_lost(const bn_problem *problem, const bn_lits *scenario)
     return bn_satisfiable(problem->aig, met, NULL, problem->work) == BN_NO;
 }
 
-static bool shrink(const bn_problem *problem, bn_lits *lost)
+/* Replaces a lost scenario by one with the fewest faults and no needless signal. False if the work stopped
+ * before it was known to be the smallest. */
+static bool minimise_scenario(const bn_problem *problem, bn_lits *lost)
 {
     const bn_network *network = problem->network;
     bn_lits faults = {0};
@@ -35,15 +38,16 @@ static bool shrink(const bn_problem *problem, bn_lits *lost)
     return answer != BN_UNDECIDED;
 }
 
+/* One conjunct of a rule, which may belong to the conflict. */
 typedef struct {
     const bn_rule *rule;
     const bn_contract *contract;
-    bn_lit part, demand;
-} suspect;
-typedef BN_LIST(suspect) suspects;
+    bn_lit part, in_scenario;
+} candidate;
+typedef BN_LIST(candidate) candidates;
 
-static void add_suspects(suspects *out, bn_network *network, const bn_rules *rules,
-                         const bn_contract *contract, bn_substitution *fixed)
+static void add_candidates(candidates *out, bn_network *network, const bn_rules *rules,
+                           const bn_contract *contract, bn_substitution *fixed)
 {
     bn_lits parts = {0};
     BN_EACH (rule, *rules) {
@@ -55,29 +59,30 @@ static void add_suspects(suspects *out, bn_network *network, const bn_rules *rul
     BN_RELEASE(parts);
 }
 
+/* Lists a minimal set of conjuncts of the rules that no setting meets together in the lost scenario. */
 static void find_conflict(const bn_problem *problem, const bn_lits *lost, bn_result *result)
 {
     bn_network *network = problem->network;
     bn_substitution fixed = {.aig = problem->aig};
-    suspects all = {0};
+    candidates all = {0};
     bn_lits core = {0};
     bn_fix_scenario(network, lost, &fixed);
     result->outside_assumption = true;
     BN_EACH (contract, network->contracts) {
         if (bn_substitute(&fixed, contract->assumption) != BN_TRUE) continue;
         result->outside_assumption = false;
-        add_suspects(&all, network, &contract->guarantees, contract, &fixed);
+        add_candidates(&all, network, &contract->guarantees, contract, &fixed);
     }
-    add_suspects(&all, network, &network->safety, NULL, &fixed);
-    BN_EACH (one, all) BN_PUSH(core, one->demand);
+    add_candidates(&all, network, &network->safety, NULL, &fixed);
+    BN_EACH (one, all) BN_PUSH(core, one->in_scenario);
     bn_sat *sat = bn_sat_new(problem->aig, problem->work);
     bn_sat_minimise_core(sat, NULL, &core);
     bn_sat_free(sat);
     bn_map needed = {0};
-    BN_EACH (demand, core) bn_map_put(&needed, *demand, true);
+    BN_EACH (in_scenario, core) bn_map_put(&needed, *in_scenario, true);
     BN_EACH (one, all) {
-        if (bn_map_get(&needed, one->demand) != true) continue;
-        bn_map_put(&needed, one->demand, false);
+        if (bn_map_get(&needed, one->in_scenario) != true) continue;
+        bn_map_put(&needed, one->in_scenario, false);
         BN_PUSH(result->conflict, {bn_spell_part(network, one->rule, one->part), bn_copy(one->rule->text),
                                    bn_copy(one->contract ? one->contract->name : NULL), one->rule->line});
     }
@@ -90,7 +95,7 @@ static void find_conflict(const bn_problem *problem, const bn_lits *lost, bn_res
 void bn_explain_loss(const bn_problem *problem, bn_lits *lost, bn_result *result)
 {
     result->has_counterexample = true;
-    result->smallest = shrink(problem, lost);
+    result->smallest = minimise_scenario(problem, lost);
     bn_spell_scenario(problem->network, lost, &result->counterexample);
     find_conflict(problem, lost, result);
 }
@@ -102,6 +107,7 @@ static bool look_alike(const bn_unit *unit, const bn_lits *a, const bn_lits *b)
     return true;
 }
 
+/* Lists each group of witnesses that look alike to the unit. */
 static void find_confusions(const bn_unit *unit, const bn_scenarios *witnesses, bn_result *result)
 {
     for (size_t i = 0; i < witnesses->count; i++) {
@@ -123,8 +129,8 @@ static bool is_command(const bn_var *output)
     return !output->name.function && !output->name.whole;
 }
 
-/* Any external input, and if the unit commands one shared plant alone, what that plant reads from upstream.
- */
+/* Lists what the unit could sense: any external input and, if it commands just one shared plant, what that
+ * plant reads from upstream. */
 static void list_readings(const bn_network *network, const bn_unit *unit, bn_lits *out)
 {
     uint32_t own = bn_var_of(network, unit->controls.at[0])->subsystem;
@@ -143,6 +149,7 @@ static void list_readings(const bn_network *network, const bn_unit *unit, bn_lit
     BN_RELEASE(plants);
 }
 
+/* Lists each reading that, given to one unit, makes the problem realizable. */
 static void find_sensors(const bn_problem *problem, bn_design *design, const bn_scenarios *witnesses,
                          bn_result *result)
 {

@@ -11,7 +11,7 @@
 /* What `auto` spends on a method before it tries the next, in propagations and nodes. */
 #define PAPER_BUDGET 200000000
 #define QUICK_BUDGET 10000000
-#define SHARED_BUDGET 1000000 /* declared controllers seldom leave a decomposition anything to find */
+#define SHARED_BUDGET 1000000 /* decomposition seldom succeeds around a shared plant */
 #define REFINED_BUDGET 100000000
 
 typedef struct {
@@ -95,6 +95,7 @@ static bn_verdict solve_centrally(attempt *a)
     return wanted || a->result->central == BN_UNREALIZABLE ? a->result->central : BN_UNKNOWN;
 }
 
+/* Runs one method for at most `steps` of work, and records its verdict. */
 static void run(attempt *a, bn_method method, uint64_t steps)
 {
     static const char *const activities[] = {"", "Algorithm 1", "the central problem", "the refined method",
@@ -112,7 +113,7 @@ static void run(attempt *a, bn_method method, uint64_t steps)
     a->result->method = method;
 }
 
-static bool is_open(const attempt *a)
+static bool is_undecided(const attempt *a)
 {
     return a->result->verdict == BN_UNKNOWN && !a->problem.work->timed_out;
 }
@@ -124,6 +125,7 @@ static bool has_shared_plant(const bn_network *network)
     return false;
 }
 
+/* Runs the method that was asked for, or auto's sequence, until there is a verdict. */
 static void decide(attempt *a)
 {
     bn_result *result = a->result;
@@ -131,19 +133,19 @@ static void decide(attempt *a)
     result->method = method;
     if (method != BN_AUTO) {
         run(a, method, UINT64_MAX);
-        if (is_open(a)) run(a, BN_CENTRAL, PAPER_BUDGET);
+        if (is_undecided(a)) run(a, BN_CENTRAL, PAPER_BUDGET);
         /* The theorem promises an answer, also where our Algorithm 1 cannot claim to have tried everything.
          */
-        if (method == BN_PAPER && is_open(a) && bn_theorem_applies(&a->problem, NULL))
+        if (method == BN_PAPER && is_undecided(a) && bn_theorem_applies(&a->problem, NULL))
             run(a, BN_EXACT, UINT64_MAX);
         return;
     }
     bool shared = has_shared_plant(a->problem.network);
     run(a, BN_PAPER, shared ? SHARED_BUDGET : PAPER_BUDGET);
-    if (is_open(a)) run(a, BN_CENTRAL, QUICK_BUDGET);
-    if (is_open(a)) run(a, BN_REFINED, shared ? SHARED_BUDGET : REFINED_BUDGET);
-    if (is_open(a) && result->central == BN_UNKNOWN) run(a, BN_CENTRAL, PAPER_BUDGET);
-    if (is_open(a)) run(a, BN_EXACT, UINT64_MAX);
+    if (is_undecided(a)) run(a, BN_CENTRAL, QUICK_BUDGET);
+    if (is_undecided(a)) run(a, BN_REFINED, shared ? SHARED_BUDGET : REFINED_BUDGET);
+    if (is_undecided(a) && result->central == BN_UNKNOWN) run(a, BN_CENTRAL, PAPER_BUDGET);
+    if (is_undecided(a)) run(a, BN_EXACT, UINT64_MAX);
     /* Only the exact method weighs goals that no controller can judge alone. */
     if (result->verdict == BN_REALIZABLE && result->method != BN_EXACT && a->goals && shared)
         run(a, BN_EXACT, REFINED_BUDGET);

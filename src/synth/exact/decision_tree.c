@@ -6,7 +6,7 @@ typedef struct {
 } branch;
 #define UNSPLIT SIZE_MAX
 
-/* The input whose halves are purest, or UNSPLIT if the rows agree. */
+/* The input that splits the rows with the least Gini impurity, or UNSPLIT if the rows agree. */
 static size_t best_split(const bn_table *table, size_t column, size_t inputs, const uint32_t *rows,
                          size_t count)
 {
@@ -31,7 +31,7 @@ static size_t best_split(const bn_table *table, size_t column, size_t inputs, co
     return best;
 }
 
-bn_lit bn_table_learn(const bn_table *table, size_t column, bn_aig *aig, const bn_lits *inputs)
+bn_lit bn_learn_decision_tree(const bn_table *table, size_t column, bn_aig *aig, const bn_lits *inputs)
 {
     size_t count = table->cells.count / table->width;
     if (!count) return BN_FALSE;

@@ -1,4 +1,4 @@
-/* A function from examples. */
+/* Learning a function from a table of examples. */
 #ifndef BN_DECISION_TREE_H
 #define BN_DECISION_TREE_H
 
@@ -11,6 +11,6 @@ typedef struct {
 } bn_table;
 
 /* A small decision tree over the inputs that gives this column in every row. Rows with equal inputs agree. */
-bn_lit bn_table_learn(const bn_table *table, size_t column, bn_aig *aig, const bn_lits *inputs);
+bn_lit bn_learn_decision_tree(const bn_table *table, size_t column, bn_aig *aig, const bn_lits *inputs);
 
 #endif

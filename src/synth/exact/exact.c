@@ -25,12 +25,12 @@ typedef struct {
     bn_lits variables; /* the external inputs, then each unit's controls */
     size_t externals;
     bn_lit specification;
-    bn_tape judge;
+    bn_tape specification_tape;
     unknowns *units;
     bn_scenarios samples;
     bn_lits survives; /* by sample */
     bn_lits values;   /* of `variables` in the latest sample */
-} game;
+} search;
 
 static uint64_t hash_step(uint64_t hash, uint32_t value)
 {
@@ -38,13 +38,14 @@ static uint64_t hash_step(uint64_t hash, uint32_t value)
     return hash ^ hash >> 29;
 }
 
-static const bn_lit *find_row(game *g, size_t index)
+/* The unit's row for what it observes in the latest sample. Adds one if that observation is new. */
+static const bn_lit *find_row(search *s, size_t index)
 {
-    unknowns *u = &g->units[index];
-    size_t inputs = g->design->at[index].inputs.count, width = u->table.width, count = u->rows.count / width;
+    unknowns *u = &s->units[index];
+    size_t inputs = s->design->at[index].inputs.count, width = u->table.width, count = u->rows.count / width;
     BN_RESERVE(u->seen, (count + 1) * inputs + 1);
     bn_lit *seen = u->seen.at + count * inputs;
-    bn_tape_instantiate(&u->sensors, g->aig, g->values.at, seen);
+    bn_tape_instantiate(&u->sensors, s->aig, s->values.at, seen);
     uint64_t hash = 0;
     for (size_t i = 0; i < inputs; i++) hash = hash_step(hash, seen[i]);
     uint32_t row = bn_map_get(&u->row_of, hash);
@@ -52,40 +53,41 @@ static const bn_lit *find_row(game *g, size_t index)
         return u->rows.at + row * width;
     bn_map_put(&u->row_of, hash, (uint32_t)count);
     for (size_t i = 0; i < width; i++) {
-        bn_lit cell = i < inputs && bn_is_constant(seen[i]) ? seen[i] : bn_variable(g->aig, BN_NONE);
-        if (i < inputs) bn_sat_require(g->sat, bn_iff(g->aig, cell, seen[i]));
+        bn_lit cell = i < inputs && bn_is_constant(seen[i]) ? seen[i] : bn_variable(s->aig, BN_NONE);
+        if (i < inputs) bn_sat_require(s->sat, bn_iff(s->aig, cell, seen[i]));
         BN_PUSH(u->rows, cell);
     }
     return u->rows.at + count * width;
 }
 
-static void add_sample(game *g, const bn_lits *scenario)
+/* Adds a scenario, with the formula over the unknowns that the closed loop survives it. */
+static void add_sample(search *s, const bn_lits *scenario)
 {
-    size_t next = g->externals;
-    for (size_t i = 0; i < g->externals; i++)
-        g->values.at[i] = bn_constant(bn_indices_contain(scenario, g->variables.at[i]));
-    for (size_t index = 0; index < g->design->count; index++) {
-        const bn_lit *row = find_row(g, index);
-        for (size_t i = g->design->at[index].inputs.count; i < g->units[index].table.width; i++)
-            g->values.at[next++] = row[i];
+    size_t next = s->externals;
+    for (size_t i = 0; i < s->externals; i++)
+        s->values.at[i] = bn_constant(bn_indices_contain(scenario, s->variables.at[i]));
+    for (size_t index = 0; index < s->design->count; index++) {
+        const bn_lit *row = find_row(s, index);
+        for (size_t i = s->design->at[index].inputs.count; i < s->units[index].table.width; i++)
+            s->values.at[next++] = row[i];
     }
     bn_lit survives = BN_FALSE;
-    bn_tape_instantiate(&g->judge, g->aig, g->values.at, &survives);
-    BN_PUSH(g->survives, survives);
-    BN_PUSH(g->samples, {0});
-    bn_indices_append(&BN_LAST(g->samples), scenario);
+    bn_tape_instantiate(&s->specification_tape, s->aig, s->values.at, &survives);
+    BN_PUSH(s->survives, survives);
+    BN_PUSH(s->samples, {0});
+    bn_indices_append(&BN_LAST(s->samples), scenario);
 }
 
-/* Reads the model into the table. Rows that now look alike but act otherwise get tied together: true if any.
- */
-static bool tie_rows(game *g, size_t index)
+/* Reads the model into the unit's table. Where two rows have equal observations but different controls,
+ * requires that the first implies equal controls. True if there were any. */
+static bool add_consistency(search *s, size_t index)
 {
-    unknowns *u = &g->units[index];
-    size_t inputs = g->design->at[index].inputs.count, width = u->table.width;
+    unknowns *u = &s->units[index];
+    size_t inputs = s->design->at[index].inputs.count, width = u->table.width;
     bn_map first_of = {0};
-    bool tied = false;
+    bool added = false;
     u->table.cells.count = 0;
-    BN_EACH (cell, u->rows) BN_PUSH(u->table.cells, bn_sat_value(g->sat, *cell));
+    BN_EACH (cell, u->rows) BN_PUSH(u->table.cells, bn_sat_value(s->sat, *cell));
     for (size_t row = 0; row < u->table.cells.count; row += width) {
         const bool *cells = u->table.cells.at;
         uint64_t hash = 0;
@@ -98,56 +100,59 @@ static bool tie_rows(game *g, size_t index)
         bn_lit same[2] = {BN_TRUE, BN_TRUE};
         for (size_t i = 0; i < width; i++)
             same[i >= inputs] =
-                bn_and(g->aig, same[i >= inputs], bn_iff(g->aig, u->rows.at[row + i], u->rows.at[first + i]));
-        bn_sat_require(g->sat, bn_implies(g->aig, same[0], same[1]));
-        tied = true;
+                bn_and(s->aig, same[i >= inputs], bn_iff(s->aig, u->rows.at[row + i], u->rows.at[first + i]));
+        bn_sat_require(s->sat, bn_implies(s->aig, same[0], same[1]));
+        added = true;
     }
-    g->problem->work->other_steps += u->rows.count / 8;
+    s->problem->work->other_steps += u->rows.count / 8;
     bn_map_free(&first_of);
-    return tied;
+    return added;
 }
 
-static bn_answer solve(game *g, const bn_lits *assumptions)
+/* Solves until each unit's table is a function of its observation. */
+static bn_answer solve_consistently(search *s, const bn_lits *assumptions)
 {
     for (;;) {
-        bn_answer answer = bn_sat_solve(g->sat, assumptions->at, assumptions->count);
-        bool tied = false;
-        for (size_t i = 0; answer == BN_YES && i < g->design->count; i++) tied |= tie_rows(g, i);
-        if (!tied) return answer;
+        bn_answer answer = bn_sat_solve(s->sat, assumptions->at, assumptions->count);
+        bool added = false;
+        for (size_t i = 0; answer == BN_YES && i < s->design->count; i++) added |= add_consistency(s, i);
+        if (!added) return answer;
     }
 }
 
 /* Learns functions from the tables, and looks for a scenario that they lose. */
-static bn_answer refute(game *g, bn_lits *lost)
+static bn_answer find_counterexample(search *s, bn_lits *lost)
 {
-    bn_aig *aig = g->problem->aig;
+    bn_aig *aig = s->problem->aig;
     bn_substitution loop = {.aig = aig};
-    for (size_t index = 0; index < g->design->count; index++) {
-        bn_unit *unit = &g->design->at[index];
+    for (size_t index = 0; index < s->design->count; index++) {
+        bn_unit *unit = &s->design->at[index];
         unit->functions.count = 0;
-        for (size_t i = unit->inputs.count; i < g->units[index].table.width; i++)
-            BN_PUSH(unit->functions, bn_table_learn(&g->units[index].table, i, aig, &unit->inputs));
-        bn_unit_close(g->problem->network, unit, &loop);
-        g->problem->work->other_steps += g->units[index].rows.count;
+        for (size_t i = unit->inputs.count; i < s->units[index].table.width; i++)
+            BN_PUSH(unit->functions, bn_learn_decision_tree(&s->units[index].table, i, aig, &unit->inputs));
+        bn_unit_close(s->problem->network, unit, &loop);
+        s->problem->work->other_steps += s->units[index].rows.count;
     }
     lost->count = 0;
     bn_answer answer =
-        bn_satisfiable(aig, bn_not(bn_substitute(&loop, g->specification)), lost, g->problem->work);
+        bn_satisfiable(aig, bn_not(bn_substitute(&loop, s->specification)), lost, s->problem->work);
     bn_substitution_free(&loop);
     return answer;
 }
 
-static bn_answer converge(game *g, const bn_lits *promised)
+/* Adds each counterexample as a sample, until there is none (BN_YES) or no tables survive all samples
+ * (BN_NO). The `committed` formulas, which may be NULL, must hold too. */
+static bn_answer sample_until_proved(search *s, const bn_lits *committed)
 {
     bn_lits assumptions = {0}, lost = {0};
     bn_answer answer = BN_UNDECIDED;
     for (bn_answer loses = BN_YES; loses == BN_YES;) {
         assumptions.count = 0;
-        bn_indices_append(&assumptions, &g->survives);
-        if (promised) bn_indices_append(&assumptions, promised);
-        answer = solve(g, &assumptions);
-        loses = answer == BN_YES ? refute(g, &lost) : BN_NO;
-        if (loses == BN_YES) add_sample(g, &lost);
+        bn_indices_append(&assumptions, &s->survives);
+        if (committed) bn_indices_append(&assumptions, committed);
+        answer = solve_consistently(s, &assumptions);
+        loses = answer == BN_YES ? find_counterexample(s, &lost) : BN_NO;
+        if (loses == BN_YES) add_sample(s, &lost);
         if (loses == BN_UNDECIDED) answer = BN_UNDECIDED;
     }
     BN_RELEASE(assumptions);
@@ -155,93 +160,99 @@ static bn_answer converge(game *g, const bn_lits *promised)
     return answer;
 }
 
-/* Each goal in each probe, goal by goal. */
-static void list_wishes(game *g, bn_lits *wishes)
+/* Makes each probe a sample, and lists each goal in each probe as a formula over the unknowns, goal by goal.
+ */
+static void instantiate_goals(search *s, bn_lits *instances)
 {
-    bn_network *network = g->problem->network;
+    bn_network *network = s->problem->network;
     bn_lits goals = {0};
     bn_scenarios probes = {0};
     bn_tape tape;
     BN_EACH (goal, network->goals) BN_PUSH(goals, bn_network_flatten(network, goal->formula));
-    bn_tape_record(&tape, network->aig, goals.at, goals.count, &g->variables);
-    bn_list_probes(network, &(bn_lits){g->variables.at, g->externals, 0}, &probes);
-    BN_RESERVE(*wishes, probes.count * goals.count + 1);
-    wishes->count = probes.count * goals.count;
+    bn_tape_record(&tape, network->aig, goals.at, goals.count, &s->variables);
+    bn_list_probes(network, &(bn_lits){s->variables.at, s->externals, 0}, &probes);
+    BN_RESERVE(*instances, probes.count * goals.count + 1);
+    instances->count = probes.count * goals.count;
     for (size_t p = 0; p < probes.count; p++) {
-        add_sample(g, &probes.at[p]);
-        bn_tape_instantiate(&tape, g->aig, g->values.at, goals.at);
-        for (size_t i = 0; i < goals.count; i++) wishes->at[i * probes.count + p] = goals.at[i];
+        add_sample(s, &probes.at[p]);
+        bn_tape_instantiate(&tape, s->aig, s->values.at, goals.at);
+        for (size_t i = 0; i < goals.count; i++) instances->at[i * probes.count + p] = goals.at[i];
     }
     bn_tape_free(&tape);
     bn_scenarios_free(&probes);
     BN_RELEASE(goals);
 }
 
-/* Promises each wish that the samples and the earlier promises allow. */
-static bool promise(game *g, const bn_lits *wishes, bn_lits *promised)
+/* Lists the samples and, in order, each instance of a goal that they and the earlier ones allow. False if the
+ * work stopped. */
+static bool commit_to_goals(search *s, const bn_lits *instances, bn_lits *committed)
 {
     bn_tape check;
-    bn_tape_record(&check, g->aig, wishes->at, wishes->count, NULL);
+    bn_tape_record(&check, s->aig, instances->at, instances->count, NULL);
     bn_answer answer = BN_YES;
     bool has_model = false;
-    promised->count = 0;
-    bn_indices_append(promised, &g->survives);
-    for (size_t i = 0; i < wishes->count && answer != BN_UNDECIDED; i++) {
-        if (bn_is_constant(wishes->at[i])) continue;
-        BN_PUSH(*promised, wishes->at[i]);
+    committed->count = 0;
+    bn_indices_append(committed, &s->survives);
+    for (size_t i = 0; i < instances->count && answer != BN_UNDECIDED; i++) {
+        if (bn_is_constant(instances->at[i])) continue;
+        BN_PUSH(*committed, instances->at[i]);
         if (has_model && bn_tape_get(&check, i)) continue;
-        answer = solve(g, promised);
+        answer = solve_consistently(s, committed);
         if (answer != BN_YES) {
-            promised->count--;
+            committed->count--;
             continue;
         }
-        bn_sat_evaluate(g->sat, &check);
+        bn_sat_evaluate(s->sat, &check);
         has_model = true;
     }
     bn_tape_free(&check);
     return answer != BN_UNDECIDED;
 }
 
-/* A promise that the samples allowed may lose some other scenario; that one is then a sample too. */
-static bool meet_goals(game *g)
+/* Meets the goals in the probes. If a choice of them loses another scenario, that becomes a sample and the
+ * choice is made again. False, with the functions as they were, if the work stopped. */
+static bool meet_goals(search *s)
 {
-    bn_work *work = g->problem->work;
-    bn_lits wishes = {0}, promised = {0}, proved = {0};
-    BN_EACH (unit, *g->design) bn_indices_append(&proved, &unit->functions);
+    bn_work *work = s->problem->work;
+    bn_lits instances = {0}, committed = {0}, proved = {0};
+    BN_EACH (unit, *s->design) bn_indices_append(&proved, &unit->functions);
     bn_stage stage = bn_work_enter(work, BN_STAGE_GOALS);
     uint64_t budget = bn_work_allow(work, GOAL_BUDGET);
-    list_wishes(g, &wishes);
+    instantiate_goals(s, &instances);
     bn_answer answer = BN_NO;
-    while (answer == BN_NO) answer = promise(g, &wishes, &promised) ? converge(g, &promised) : BN_UNDECIDED;
+    while (answer == BN_NO)
+        answer =
+            commit_to_goals(s, &instances, &committed) ? sample_until_proved(s, &committed) : BN_UNDECIDED;
     work->budget_end = budget;
     bn_work_enter(work, stage);
     size_t next = 0;
-    BN_EACH (unit, *g->design)
+    BN_EACH (unit, *s->design)
         BN_EACH (function, unit->functions)
             if (answer != BN_YES && next < proved.count) *function = proved.at[next++];
-    BN_RELEASE(wishes);
-    BN_RELEASE(promised);
+    BN_RELEASE(instances);
+    BN_RELEASE(committed);
     BN_RELEASE(proved);
     return answer == BN_YES;
 }
 
-static void find_witnesses(game *g, bn_scenarios *out)
+/* After BN_NO, appends a minimal set of samples that no controllers survive. */
+static void find_witnesses(search *s, bn_scenarios *out)
 {
     bn_lits core = {0}, trial = {0};
-    bn_indices_append(&core, &g->survives);
-    bn_sat_keep_core(g->sat, &core);
+    bn_indices_append(&core, &s->survives);
+    bn_sat_keep_core(s->sat, &core);
     bn_indices_sort_unique(&core);
     for (size_t i = core.count; i-- > 0;) {
         trial.count = 0;
         for (size_t j = 0; j < core.count; j++)
             if (j != i) BN_PUSH(trial, core.at[j]);
-        if (solve(g, &trial) == BN_NO) core.at[i] = BN_TRUE;
+        if (solve_consistently(s, &trial) == BN_NO) core.at[i] = BN_TRUE;
     }
     BN_EACH (needed, core)
-        for (size_t i = 0; *needed != BN_TRUE && i < g->survives.count; i++) {
-            if (g->survives.at[i] != *needed) continue;
+        for (size_t i = 0; *needed != BN_TRUE && i < s->survives.count; i++) {
+            if (s->survives.at[i] != *needed) continue;
             BN_PUSH(*out, {0});
-            bn_indices_append(&BN_LAST(*out), &g->samples.at[i]);
+            bn_indices_append(&BN_LAST(*out), &s->samples.at[i]);
             break;
         }
     BN_RELEASE(core);
@@ -251,45 +262,45 @@ static void find_witnesses(game *g, bn_scenarios *out)
 bn_answer bn_solve_exactly(const bn_problem *problem, bn_design *design, bn_exact_options *options)
 {
     bn_network *network = problem->network;
-    game g = {.problem = problem,
-              .design = design,
-              .aig = bn_aig_new(),
-              .specification = bn_network_specification(network),
-              .units = BN_NEW(unknowns, design->count)};
-    g.sat = bn_sat_new(g.aig, problem->work);
-    bn_network_list(network, BN_EXTERNAL, &g.variables);
-    g.externals = g.variables.count;
-    BN_EACH (unit, *design) bn_indices_append(&g.variables, &unit->controls);
-    bn_tape_record(&g.judge, network->aig, &g.specification, 1, &g.variables);
+    search s = {.problem = problem,
+                .design = design,
+                .aig = bn_aig_new(),
+                .specification = bn_network_specification(network),
+                .units = BN_NEW(unknowns, design->count)};
+    s.sat = bn_sat_new(s.aig, problem->work);
+    bn_network_list(network, BN_EXTERNAL, &s.variables);
+    s.externals = s.variables.count;
+    BN_EACH (unit, *design) bn_indices_append(&s.variables, &unit->controls);
+    bn_tape_record(&s.specification_tape, network->aig, &s.specification, 1, &s.variables);
     for (size_t i = 0; design->at && i < design->count; i++) {
-        g.values.count = 0;
-        BN_EACH (input, design->at[i].inputs) BN_PUSH(g.values, bn_network_flatten(network, *input));
-        bn_tape_record(&g.units[i].sensors, network->aig, g.values.at, g.values.count, &g.variables);
-        g.units[i].table.width = g.values.count + design->at[i].controls.count;
+        s.values.count = 0;
+        BN_EACH (input, design->at[i].inputs) BN_PUSH(s.values, bn_network_flatten(network, *input));
+        bn_tape_record(&s.units[i].sensors, network->aig, s.values.at, s.values.count, &s.variables);
+        s.units[i].table.width = s.values.count + design->at[i].controls.count;
     }
-    g.values.count = 0;
-    bn_indices_append(&g.values, &g.variables);
+    s.values.count = 0;
+    bn_indices_append(&s.values, &s.variables);
     for (size_t i = 0; options->seeds && i < options->seeds->count; i++)
-        add_sample(&g, &options->seeds->at[i]);
+        add_sample(&s, &options->seeds->at[i]);
 
-    bn_answer answer = converge(&g, NULL);
-    if (answer == BN_NO && options->witnesses) find_witnesses(&g, options->witnesses);
-    options->goals = options->goals && answer == BN_YES && meet_goals(&g);
+    bn_answer answer = sample_until_proved(&s, NULL);
+    if (answer == BN_NO && options->witnesses) find_witnesses(&s, options->witnesses);
+    options->goals = options->goals && answer == BN_YES && meet_goals(&s);
 
     for (size_t i = 0; i < design->count; i++) {
-        bn_tape_free(&g.units[i].sensors);
-        bn_map_free(&g.units[i].row_of);
-        BN_RELEASE(g.units[i].rows);
-        BN_RELEASE(g.units[i].seen);
-        BN_RELEASE(g.units[i].table.cells);
+        bn_tape_free(&s.units[i].sensors);
+        bn_map_free(&s.units[i].row_of);
+        BN_RELEASE(s.units[i].rows);
+        BN_RELEASE(s.units[i].seen);
+        BN_RELEASE(s.units[i].table.cells);
     }
-    free(g.units);
-    bn_scenarios_free(&g.samples);
-    bn_tape_free(&g.judge);
-    bn_sat_free(g.sat);
-    bn_aig_free(g.aig);
-    BN_RELEASE(g.variables);
-    BN_RELEASE(g.survives);
-    BN_RELEASE(g.values);
+    free(s.units);
+    bn_scenarios_free(&s.samples);
+    bn_tape_free(&s.specification_tape);
+    bn_sat_free(s.sat);
+    bn_aig_free(s.aig);
+    BN_RELEASE(s.variables);
+    BN_RELEASE(s.survives);
+    BN_RELEASE(s.values);
     return answer;
 }

@@ -1,7 +1,8 @@
 /* From decision lists to functions. */
 #include "src/synth/game/game.h"
 
-/* The commonest setting needs no mention: the function lists the rules that differ from it. */
+/* The function that equals settings[i] wherever selectors[i] holds; exactly one selector does. It is written
+ * as the exceptions to the commoner value. */
 static bn_lit function_of(bn_aig *aig, const bn_lits *selectors, const bn_lits *settings)
 {
     size_t trues = 0, falses = 0;

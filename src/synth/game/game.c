@@ -2,7 +2,7 @@
 
 #include "src/formula/tape.h"
 
-#define LIKE_RULES 10
+#define RULES_BEFORE_RANDOM_PHASES 10
 #define FIRST_ROUNDS 64 /* and four for each input, before BDDs get a turn */
 
 /* The search for the rules of one pair. */
@@ -13,12 +13,12 @@ typedef struct {
     bn_sat *player;    /* of settings */
     bn_tape tape;      /* inputs, then controls, to the guarantee of each pair */
     bn_tape assumed;   /* inputs to the assumption of each pair */
-    bn_lit unfaulted;  /* the newest guarantee and safety, had no external input been true */
+    bn_lit fault_free; /* the newest guarantee and safety, had no external input been true */
     bn_lits may_be[2]; /* by control: where the first pair leaves it free to be false, and true */
     bn_lits scenario;  /* a literal for each input */
     bn_lits values, won;
     size_t rules;
-    BN_LIST(bn_lits) denied; /* cubes of internal inputs outside lambda */
+    BN_LIST(bn_lits) excluded; /* cubes of internal inputs outside lambda */
 } search;
 
 void bn_decisions_free(bn_decisions *decisions)
@@ -32,8 +32,9 @@ static bool is_external(const search *s, bn_lit lit)
     return bn_var_of(s->game->problem->network, lit)->role == BN_EXTERNAL;
 }
 
-/* A conjunct that is always required, and speaks of one control, bounds that control whatever the rule. */
-static void find_bounds(search *s)
+/* Fills may_be from the safety conjuncts that speak of one control. Safety is always required, so they bound
+ * that control in every rule. */
+static void find_control_bounds(search *s)
 {
     const bn_game *game = s->game;
     bn_map place_of = {0};
@@ -80,8 +81,8 @@ static void start(search *s)
     bn_tape_record(&s->assumed, s->aig, assumptions.at, assumptions.count, game->inputs);
     BN_EACH (variable, variables) BN_PUSH(s->values, is_external(s, *variable) ? BN_FALSE : *variable);
     bn_tape_instantiate(&s->tape, s->aig, s->values.at, s->won.at);
-    s->unfaulted = bn_and(s->aig, BN_LAST(s->won), game->problem->has_safety_pair ? s->won.at[0] : BN_TRUE);
-    find_bounds(s);
+    s->fault_free = bn_and(s->aig, BN_LAST(s->won), game->problem->has_safety_pair ? s->won.at[0] : BN_TRUE);
+    find_control_bounds(s);
 
     /* A setting that wins a scenario with many faults, and the one with none, tends to win those between. */
     s->finder = bn_sat_new(s->aig, game->problem->work);
@@ -94,8 +95,9 @@ static void start(search *s)
     BN_RELEASE(assumptions);
 }
 
-/* The scenario as assumptions, followed by each guarantee that it calls for. */
-static void pose(search *s, bn_lits *question)
+/* Reads the finder's scenario, and gives the player's question: that scenario's literals, then the guarantee
+ * of each pair whose assumption holds in it. */
+static void pose_scenario(search *s, bn_lits *question)
 {
     const bn_game *game = s->game;
     question->count = s->scenario.count = 0;
@@ -111,6 +113,8 @@ static void pose(search *s, bn_lits *question)
         if (bn_tape_get(&s->assumed, i)) BN_PUSH(*question, game->pairs.at[i].guarantee);
 }
 
+/* Makes a rule of the player's setting, guarded by the inputs at which it meets every pair, and keeps the
+ * finder out of that guard. */
 static void add_rule(search *s)
 {
     bn_game *game = s->game;
@@ -133,7 +137,7 @@ static void add_rule(search *s)
                          : bn_implies(s->aig, game->pairs.at[i].assumption, s->won.at[i]);
         rule.guard = bn_and(s->aig, rule.guard, met);
     }
-    /* Most guards are plain conjunctions, which the plant's gates only obscure. */
+    /* Rebuilt from its distinct conjuncts, the guard loses the shape of the plant's gates. */
     bn_lits parts = {0};
     bn_conjuncts(s->aig, rule.guard, &parts);
     bn_indices_sort_unique(&parts);
@@ -142,12 +146,13 @@ static void add_rule(search *s)
     bn_sat_require(s->finder, bn_not(rule.guard));
     BN_PUSH(game->decisions, rule);
     game->problem->work->statistics.rules++;
-    /* Like settings rely on the same parts, so each would cover little that the last did not. */
-    if (++s->rules == LIKE_RULES) bn_sat_waver(s->player);
+    /* Similar settings rely on the same parts, so each would cover few new scenarios. */
+    if (++s->rules == RULES_BEFORE_RANDOM_PHASES) bn_sat_randomise_phases(s->player);
 }
 
-/* Learns a clause of lambda from the internal inputs that the loss needs. False if it needs none. */
-static bool deny(search *s, const bn_lits *question)
+/* After a lost scenario, excludes from lambda a minimal cube of internal inputs that loses it. False if the
+ * cube is empty: the external inputs alone lose. */
+static bool learn_lambda_clause(search *s, const bn_lits *question)
 {
     const bn_game *game = s->game;
     bn_lits fixed = {0}, cube = {0}, support = {0};
@@ -172,7 +177,7 @@ static bool deny(search *s, const bn_lits *question)
     }
     bn_sat_minimise_core(s->player, &fixed, &cube);
     bn_sat_require(s->finder, bn_not(bn_all(s->aig, &cube)));
-    BN_PUSH(s->denied, cube);
+    BN_PUSH(s->excluded, cube);
     BN_RELEASE(fixed);
     BN_RELEASE(support);
     return cube.count > 0;
@@ -185,16 +190,16 @@ static int shortest_first(const void *a, const void *b)
     return x->count ? memcmp(x->at, y->at, x->count * sizeof *x->at) : 0;
 }
 
-/* The clauses, each made prime, without those that shorter ones imply. BN_FALSE if they contradict. */
-static bn_lit tidy_lambda(search *s)
+/* Lambda as prime clauses, without those that shorter ones imply. BN_FALSE if they contradict. */
+static bn_lit simplify_lambda(search *s)
 {
-    if (!s->denied.count) return BN_TRUE;
+    if (!s->excluded.count) return BN_TRUE;
     bn_work *work = s->game->problem->work;
     bn_sat *all = bn_sat_new(s->aig, work), *kept = bn_sat_new(s->aig, work);
     bn_lit lambda = BN_TRUE;
-    qsort(s->denied.at, s->denied.count, sizeof *s->denied.at, shortest_first);
-    BN_EACH (cube, s->denied) bn_sat_require(all, bn_not(bn_all(s->aig, cube)));
-    BN_EACH (cube, s->denied) {
+    qsort(s->excluded.at, s->excluded.count, sizeof *s->excluded.at, shortest_first);
+    BN_EACH (cube, s->excluded) bn_sat_require(all, bn_not(bn_all(s->aig, cube)));
+    BN_EACH (cube, s->excluded) {
         if (bn_sat_solve(kept, cube->at, cube->count) == BN_NO) continue;
         bn_sat_minimise_core(all, NULL, cube);
         bn_lit clause = bn_not(bn_all(s->aig, cube));
@@ -206,8 +211,9 @@ static bn_lit tidy_lambda(search *s)
     return lambda;
 }
 
-/* BN_UNDECIDED also if the rounds run out. */
-static bn_answer cover(search *s, bool narrow, size_t rounds)
+/* Adds a rule, or a clause of lambda, for one uncovered scenario after another. BN_YES once none is left,
+ * BN_NO if one is lost for good, and BN_UNDECIDED also if the rounds run out. */
+static bn_answer cover_by_rules(search *s, bool learn_lambda, size_t rounds)
 {
     bn_lits question = {0};
     bn_answer answer = BN_UNDECIDED;
@@ -217,13 +223,13 @@ static bn_answer cover(search *s, bool narrow, size_t rounds)
             answer = open == BN_NO ? BN_YES : BN_UNDECIDED;
             break;
         }
-        pose(s, &question);
-        BN_PUSH(question, s->unfaulted);
+        pose_scenario(s, &question);
+        BN_PUSH(question, s->fault_free);
         bn_answer wins = bn_sat_solve(s->player, question.at, question.count);
         question.count--;
         if (wins == BN_NO) wins = bn_sat_solve(s->player, question.at, question.count);
         if (wins == BN_YES) add_rule(s);
-        if (wins == BN_YES || (wins == BN_NO && narrow && deny(s, &question))) continue;
+        if (wins == BN_YES || (wins == BN_NO && learn_lambda && learn_lambda_clause(s, &question))) continue;
         answer = wins;
         break;
     }
@@ -231,17 +237,18 @@ static bn_answer cover(search *s, bool narrow, size_t rounds)
     return answer;
 }
 
-/* Rules and BDDs take turns, and the BDDs may spend what the rules have so far. */
-static bn_answer win(search *s, bn_lit *lambda)
+/* Answers for the game's last pair. Rules and BDDs take turns, and the BDDs may spend what the rules have so
+ * far. */
+static bn_answer solve_last_pair(search *s, bn_lit *lambda)
 {
     bn_game *game = s->game;
     bn_work *work = game->problem->work;
     uint64_t started = bn_work_spent(work), by_bdds = 0;
     bool decided = false; /* by the BDDs, with lambda */
     for (size_t rounds = FIRST_ROUNDS + 4 * game->inputs->count;; rounds *= 2) {
-        size_t denied = s->denied.count;
-        bn_answer answer = cover(s, lambda && !decided, rounds);
-        if (answer == BN_YES && lambda && !decided) *lambda = tidy_lambda(s);
+        size_t excluded = s->excluded.count;
+        bn_answer answer = cover_by_rules(s, lambda && !decided, rounds);
+        if (answer == BN_YES && lambda && !decided) *lambda = simplify_lambda(s);
         if (answer == BN_NO)
             BN_EACH (lit, s->scenario)
                 if (!bn_negated(*lit)) BN_PUSH(game->lost, *lit);
@@ -251,9 +258,9 @@ static bn_answer win(search *s, bn_lit *lambda)
         answer = decided ? BN_YES : bn_game_decide_by_bdds(game, lambda);
         if (answer == BN_YES && !decided && lambda) bn_sat_require(s->finder, *lambda);
         decided = answer == BN_YES;
-        /* If it was lambda that took the rounds, a few more rules may do. */
-        if (decided &&
-            (s->denied.count - denied > rounds / 2 || !bn_game_win_by_bdds(game, lambda ? *lambda : BN_TRUE)))
+        /* If most rounds went on lambda, which is now known, a few more rules may finish the list. */
+        if (decided && (s->excluded.count - excluded > rounds / 2 ||
+                        !bn_game_win_by_bdds(game, lambda ? *lambda : BN_TRUE)))
             answer = BN_UNDECIDED;
         work->budget_end = budget;
         by_bdds += bn_work_spent(work) - before;
@@ -277,7 +284,7 @@ bn_answer bn_game_add(bn_game *game, bn_pair pair, bn_lit *lambda)
     if (pair.guarantee == BN_TRUE) return BN_YES;
     search s = {.game = game, .aig = game->problem->aig};
     start(&s);
-    bn_answer answer = win(&s, lambda);
+    bn_answer answer = solve_last_pair(&s, lambda);
     if (answer == BN_YES && lambda) {
         BN_LAST(game->pairs).assumption = bn_and(s.aig, pair.assumption, *lambda);
         if (*lambda == BN_FALSE) answer = BN_NO;
@@ -286,8 +293,8 @@ bn_answer bn_game_add(bn_game *game, bn_pair pair, bn_lit *lambda)
     bn_sat_free(s.player);
     bn_tape_free(&s.tape);
     bn_tape_free(&s.assumed);
-    BN_EACH (cube, s.denied) BN_RELEASE(*cube);
-    BN_RELEASE(s.denied);
+    BN_EACH (cube, s.excluded) BN_RELEASE(*cube);
+    BN_RELEASE(s.excluded);
     BN_RELEASE(s.may_be[0]);
     BN_RELEASE(s.may_be[1]);
     BN_RELEASE(s.scenario);

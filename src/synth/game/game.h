@@ -26,19 +26,19 @@ typedef struct {
 
 /* The game of a subsystem's controller, with no pairs yet. */
 bn_game bn_game_of_subsystem(const bn_problem *problem, const bn_subsystem *subsystem);
-/* Wins one more pair, over inputs and controls, while keeping the earlier ones. If `lambda` is not NULL, the
- * assumption is narrowed to *lambda, the least restrictive one on the internal inputs; BN_NO if that is
- * false. */
+/* Adds a pair, over inputs and controls, and extends the controller to meet it with the earlier ones. If
+ * `lambda` is not NULL, the assumption is narrowed to *lambda, the least restrictive one on the internal
+ * inputs; BN_NO if that is false. */
 bn_answer bn_game_add(bn_game *game, bn_pair pair, bn_lit *lambda);
-/* That the first so many pairs are met. */
+/* The formula that each of the first `pairs` assumptions implies its guarantee. */
 bn_lit bn_game_requirement(const bn_game *game, size_t pairs);
 /* The inputs at which some setting meets a further pair's guarantee and keeps the game's pairs. It is exact
  * wherever that pair's assumption holds. BN_NONE if the BDD session fails. */
 bn_lit bn_game_winning_region(const bn_game *game, bn_pair pair);
 /* Answers for the last pair as bn_game_add does, but by BDDs, and with no rules. */
 bn_answer bn_game_decide_by_bdds(bn_game *game, bn_lit *lambda);
-/* After BN_YES from that, puts one rule of functions in place of all. False, and no change, if that costs too
- * much. */
+/* After BN_YES from that, replaces the decision list by one rule whose setting is a function for each
+ * control. False, and no change, if the BDD session fails. */
 bool bn_game_win_by_bdds(bn_game *game, bn_lit lambda);
 /* Appends the function of each control. */
 void bn_game_functions(const bn_game *game, bn_lits *functions);

@@ -1,10 +1,10 @@
-/* The goals in every scenario. A relation holds, for each input, the settings still in the running, and each
- * goal narrows it wherever some of those meet it. */
+/* A relation gives, for each value of the inputs, the settings that are still allowed. It starts as the
+ * contract, and each goal narrows it wherever some allowed setting meets that goal. */
 #include "src/synth/game/narrow.h"
 
 #include "src/minimise/minimise.h"
 
-#define LEAST_RUN 4
+#define LEAST_BATCH 4
 
 /* A goal that is "an earlier goal, or `formula`" matters only where that earlier one was lost. */
 typedef struct {
@@ -25,7 +25,8 @@ static step step_for(const bn_aig *aig, const bn_map *step_of, bn_lit goal)
     return (step){goal, BN_NONE};
 }
 
-/* Leaves out the goals that the contract or an earlier goal settles by their form. */
+/* Appends a step for each goal, apart from those that the contract or an earlier goal settles by their form.
+ */
 static void list_steps(bn_aig *aig, bn_lit contract, const bn_lits *goals, steps *out)
 {
     bn_lits parts = {0};
@@ -52,31 +53,34 @@ typedef struct {
     bn_bdd relation, controls;
 } narrowing;
 
-/* Neighbours meet first, so that a long run of small diagrams does not cost its square. */
-static bn_bdd join(bn_bdds *bdds, const bn_bdd *parts, size_t count, bn_bdd (*by)(bn_bdds *, bn_bdd, bn_bdd))
+/* Combines the parts by one operation, as a balanced tree, so that many small diagrams do not cost their
+ * square. */
+static bn_bdd fold_balanced(bn_bdds *bdds, const bn_bdd *parts, size_t count,
+                            bn_bdd (*by)(bn_bdds *, bn_bdd, bn_bdd))
 {
     if (count == 1) return parts[0];
-    bn_bdd first = join(bdds, parts, count / 2, by);
-    return by(bdds, first, join(bdds, parts + count / 2, count - count / 2, by));
+    bn_bdd first = fold_balanced(bdds, parts, count / 2, by);
+    return by(bdds, first, fold_balanced(bdds, parts + count / 2, count - count / 2, by));
 }
 
-/* Takes the steps together. Several go together only if all can be met wherever one can; false if they
- * cannot. */
+/* Narrows the relation by `count` steps at once. False, and no change, if at some input one of them can be
+ * met but not all. */
 static bool take_steps(narrowing *n, size_t first, size_t count)
 {
     bn_bdds *bdds = n->bdds;
     uint32_t earlier = n->list.at[first].earlier;
     bn_bdd before = earlier == BN_NONE ? BN_BDD_FALSE : n->built[earlier];
-    bn_bdd all = join(bdds, n->built + first, count, bn_bdd_and);
+    bn_bdd all = fold_balanced(bdds, n->built + first, count, bn_bdd_and);
     bn_bdd gained = bn_bdd_exists_and(bdds, n->relation, bn_bdd_and_not(bdds, all, before), n->controls);
-    if (count > 1 && gained != bn_bdd_exists_and(bdds, n->relation,
-                                                 join(bdds, n->built + first, count, bn_bdd_or), n->controls))
+    if (count > 1 &&
+        gained != bn_bdd_exists_and(bdds, n->relation,
+                                    fold_balanced(bdds, n->built + first, count, bn_bdd_or), n->controls))
         return false;
     bn_lits settled = {0};
     for (size_t i = first; i < first + count; i++) {
         if (i >= n->tail) BN_PUSH(settled, bn_positive(n->list.at[i].formula));
         n->built[i] = bn_bdd_or(bdds, before, gained);
-        bn_bdd_retain(bdds, n->built[i]);
+        bn_bdd_ref(bdds, n->built[i]);
     }
     n->relation =
         bn_bdd_exists_and(bdds, n->relation, bn_bdd_implies(bdds, gained, all), bn_bdd_cube(bdds, &settled));
@@ -84,28 +88,28 @@ static bool take_steps(narrowing *n, size_t first, size_t count)
     return true;
 }
 
-/* Like parts have like goals, so after a run that is met at the same inputs, as many more are tried at once.
- */
+/* Takes every step. Similar parts have similar goals, so after a batch that is met at the same inputs, as
+ * many more are tried at once. */
 static void narrow(narrowing *n)
 {
-    size_t mark = bn_bdd_mark(n->bdds), run = 0;
+    size_t mark = bn_bdd_mark(n->bdds), batch = 0;
     for (size_t next = 0; next < n->list.count;) {
         size_t count = 0;
-        while (count < run && next + count < n->list.count && n->list.at[next + count].earlier == BN_NONE)
+        while (count < batch && next + count < n->list.count && n->list.at[next + count].earlier == BN_NONE)
             count++;
-        if (count < LEAST_RUN) count = 1;
+        if (count < LEAST_BATCH) count = 1;
         if (take_steps(n, next, count)) {
-            run = next && n->built[next] == n->built[next - 1] ? run + count : count;
+            batch = next && n->built[next] == n->built[next - 1] ? batch + count : count;
             next += count;
         } else {
-            run = count / 4;
+            batch = count / 4;
         }
         bn_bdd_release(n->bdds, mark, &n->relation, 1);
     }
 }
 
-bool bn_meet_everywhere(const bn_problem *problem, bn_unit *unit, bn_lit contract, const bn_lits *goals,
-                        size_t most_nodes)
+bool bn_meet_by_bdds(const bn_problem *problem, bn_unit *unit, bn_lit contract, const bn_lits *goals,
+                     size_t most_nodes)
 {
     bn_lits all = {0};
     steps list = {0};

@@ -70,8 +70,7 @@ bool bn_game_win_by_bdds(bn_game *game, bn_lit lambda)
                         bn_implies(aig, bn_and(aig, pair.assumption, lambda), pair.guarantee));
     bn_unit unit = {.inputs = *game->inputs, .controls = *game->controls};
     bn_indices_append(&unit.functions, game->controls);
-    if (!bn_meet_everywhere(game->problem, &unit, bn_implies(aig, game->within, met), &(bn_lits){0},
-                            SIZE_MAX)) {
+    if (!bn_meet_by_bdds(game->problem, &unit, bn_implies(aig, game->within, met), &(bn_lits){0}, SIZE_MAX)) {
         BN_RELEASE(unit.functions);
         return false;
     }

@@ -9,6 +9,7 @@
 #define PROBE_BUDGET 150000000
 #define MAX_LOGIC_NODES 8000 /* beyond this, no one could review the result */
 
+/* Whether the subsystem sets or reads each of these variables. */
 static bool can_judge(const bn_network *network, uint32_t subsystem, const bn_lits *support)
 {
     BN_EACH (lit, *support)
@@ -16,14 +17,14 @@ static bool can_judge(const bn_network *network, uint32_t subsystem, const bn_li
     return true;
 }
 
-/* Appends each controller's part of a goal to its list. False if a shared plant hides a part from them all.
- */
-static bool share_goal(bn_network *network, bn_goal goal, bn_lits *by_subsystem, bn_messages *messages)
+/* Splits a goal's conjuncts among the controllers, and appends each one's part to its list. False if a
+ * conjunct is on a shared plant, which no one controller can judge. */
+static bool split_goal(bn_network *network, bn_goal goal, bn_lits *by_subsystem, bn_messages *messages)
 {
     bn_lits parts = {0}, support = {0}, conditions = {0};
     bn_indices judges = {0};
-    bn_map share_of = {0};
-    bool seen = true, judged = true;
+    bn_map part_of = {0};
+    bool none_hidden = true, judged = true;
     bn_conjuncts(network->aig, goal.formula, &parts);
     BN_EACH (part, parts) {
         uint32_t judge = BN_NONE;
@@ -36,34 +37,34 @@ static bool share_goal(bn_network *network, bn_goal goal, bn_lits *by_subsystem,
         if (judge == BN_NONE) {
             BN_PUSH(conditions, *part);
         } else if (network->subsystems.at[judge].is_shared) {
-            seen = false;
+            none_hidden = false;
         } else if (!network->subsystems.at[judge].controls.count || !can_judge(network, judge, &support)) {
             judged = false;
         } else {
-            bn_lit known = bn_map_get(&share_of, judge);
+            bn_lit known = bn_map_get(&part_of, judge);
             if (known == BN_NONE) BN_PUSH(judges, judge);
-            bn_map_put(&share_of, judge, bn_and(network->aig, known == BN_NONE ? BN_TRUE : known, *part));
+            bn_map_put(&part_of, judge, bn_and(network->aig, known == BN_NONE ? BN_TRUE : known, *part));
         }
     }
     BN_EACH (judge, judges) {
-        bn_lit share = bn_map_get(&share_of, *judge);
+        bn_lit own = bn_map_get(&part_of, *judge);
         BN_EACH (condition, conditions) {
             support.count = 0;
             bn_support(network->aig, condition, 1, &support);
-            if (can_judge(network, *judge, &support)) share = bn_and(network->aig, share, *condition);
+            if (can_judge(network, *judge, &support)) own = bn_and(network->aig, own, *condition);
         }
-        BN_PUSH(by_subsystem[*judge], share);
+        BN_PUSH(by_subsystem[*judge], own);
     }
     if (!judged && goal.line)
         bn_warn(messages, (bn_place){network->file, goal.line},
                 "no one controller can judge a part of this preference, so that part is left out; split it "
                 "by subsystem");
-    bn_map_free(&share_of);
+    bn_map_free(&part_of);
     BN_RELEASE(parts);
     BN_RELEASE(support);
     BN_RELEASE(conditions);
     BN_RELEASE(judges);
-    return seen;
+    return none_hidden;
 }
 
 /* Returns the unit's contract and appends its goals, all over its inputs and controls. */
@@ -95,7 +96,7 @@ bn_goals bn_meet_goals(const bn_problem *problem, bn_design *design, bool centra
     bn_lits *by_subsystem = BN_NEW(bn_lits, network->subsystems.count), formulas = {0};
     bool all = true;
     BN_EACH (goal, network->goals)
-        if (!central && !share_goal(network, *goal, by_subsystem, messages)) all = false;
+        if (!central && !split_goal(network, *goal, by_subsystem, messages)) all = false;
     if (!all)
         bn_strings_add(notes,
                        "Goals on what several controllers share are left out; --method exact meets them.");
@@ -110,7 +111,7 @@ bn_goals bn_meet_goals(const bn_problem *problem, bn_design *design, bool centra
         bn_lit contract = list_formulas(network, unit, central ? NULL : by_subsystem, &formulas);
         uint64_t budget = bn_work_allow(
             work, bn_work_spent(work) - started < DESIGN_BUDGET ? UNIT_BUDGET : UNIT_BUDGET / 100);
-        bool everywhere = bn_meet_everywhere(problem, unit, contract, &formulas, MAX_LOGIC_NODES);
+        bool everywhere = bn_meet_by_bdds(problem, unit, contract, &formulas, MAX_LOGIC_NODES);
         work->budget_end = budget;
         if (everywhere) continue;
         for (; closed < unit; closed++) bn_unit_close(network, closed, &loop);

@@ -4,9 +4,10 @@
 #include "src/synth/game/game.h"
 #include "src/synth/problem/probes.h"
 
-/* The setting for one observation, by SAT. The first formula is the contract. `values` holds the inputs'
- * constants. */
-static bool choose(bn_tape *formulas, bn_lits *values, size_t controls, bn_work *work, bn_lits *setting)
+/* Appends the best setting for one observation, whose constants `values` holds. It meets the first formula,
+ * the contract, and each later one that those before allow. False if undecided. */
+static bool choose_setting(bn_tape *formulas, bn_lits *values, size_t controls, bn_work *work,
+                           bn_lits *setting)
 {
     bn_aig *aig = bn_aig_new();
     bn_lits variables = {0};
@@ -22,7 +23,7 @@ static bool choose(bn_tape *formulas, bn_lits *values, size_t controls, bn_work 
         answer = i && bn_tape_get(&check, i) ? BN_YES : bn_sat_solve(sat, &goals[i], 1);
         if (answer == BN_NO && !i) answer = BN_UNDECIDED;
         if (answer == BN_YES && (!i || !bn_tape_get(&check, i))) bn_sat_evaluate(sat, &check);
-        bn_sat_fix(sat, bn_not_if(goals[i], answer == BN_NO));
+        bn_sat_require_whole(sat, bn_not_if(goals[i], answer == BN_NO));
     }
     for (size_t j = 0; j < controls; j++)
         BN_PUSH(*setting, bn_constant(bn_tape_word(&check, 2 * (uint32_t)(1 + j))));
@@ -45,9 +46,9 @@ bool bn_meet_in_probes(const bn_problem *problem, bn_unit *unit, bn_lit contract
         BN_PUSH(seen, bn_substitute(loop, bn_network_flatten(problem->network, *input)));
     bn_indices_append(&values, &unit->inputs);
     bn_indices_append(&values, &unit->controls);
-    bn_tape sensors, wishes;
+    bn_tape sensors, contract_and_goals;
     bn_tape_record(&sensors, aig, seen.at, seen.count, NULL);
-    bn_tape_record(&wishes, aig, formulas.at, formulas.count, &values);
+    bn_tape_record(&contract_and_goals, aig, formulas.at, formulas.count, &values);
     bn_scenarios probes = {0};
     bn_decisions rules = {0};
     bn_map known = {0};
@@ -64,7 +65,8 @@ bool bn_meet_in_probes(const bn_problem *problem, bn_unit *unit, bn_lit contract
             rule.guard = bn_and(aig, rule.guard, bn_not_if(unit->inputs.at[i], !bn_tape_get(&sensors, i)));
         }
         if (!bn_map_add(&known, rule.guard)) continue;
-        whole = choose(&wishes, &values, unit->controls.count, problem->work, &rule.setting);
+        whole =
+            choose_setting(&contract_and_goals, &values, unit->controls.count, problem->work, &rule.setting);
         if (whole)
             BN_PUSH(rules, rule);
         else
@@ -75,7 +77,7 @@ bool bn_meet_in_probes(const bn_problem *problem, bn_unit *unit, bn_lit contract
     bn_scenarios_free(&probes);
     bn_map_free(&known);
     bn_tape_free(&sensors);
-    bn_tape_free(&wishes);
+    bn_tape_free(&contract_and_goals);
     BN_RELEASE(formulas);
     BN_RELEASE(seen);
     BN_RELEASE(values);

@@ -1,6 +1,6 @@
 #include "src/synth/problem/probes.h"
 
-#define ALL_SETTINGS_UP_TO 4 /* inputs that are no faults; with more, each is tried alone */
+#define ALL_SETTINGS_UP_TO 4 /* signals, the inputs that are not faults; with more, each is tried alone */
 
 void bn_scenarios_free(bn_scenarios *scenarios)
 {

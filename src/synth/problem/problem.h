@@ -25,9 +25,10 @@ void bn_problem_units(const bn_problem *problem, bn_design *design);
 /* A BDD session over the variables of these formulas, in the network's order. */
 bn_bdds *bn_problem_bdds(const bn_problem *problem, const bn_lit *formulas, size_t count);
 
-/* The last subsystem that the formula needs: the latest to set one of its variables, or to be the first
- * reader of one. */
+/* The last subsystem that a formula with this support needs: the latest to set one of its variables, or to be
+ * the first reader of one. */
 uint32_t bn_last_subsystem_of(const bn_network *network, const bn_lits *support);
+/* Whether the variable is one of the subsystem's controls or outputs. */
 bool bn_owns(const bn_network *network, uint32_t subsystem, bn_lit variable);
 
 #endif
