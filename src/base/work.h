@@ -12,6 +12,7 @@ typedef struct {
     uint64_t budget_end;
     uint64_t other_steps; /* work outside the solvers, in units of about one propagation */
     bool timed_out;
+    bool host_has_buddy; /* a BDD session failed because the host program is using BuDDy */
     bn_stage stage;
     double started, stage_started, reported;
 } bn_work;

@@ -82,7 +82,10 @@ bn_bdds *bn_bdd_open(bn_aig *aig, const bn_lits *order, size_t max_nodes, bn_wor
     bn_indices_append(&bdds->order, order);
     for (uint32_t level = 0; level < order->count; level++)
         bn_map_put(&bdds->level_of, bn_node(order->at[level]), level);
-    if (order->count <= MAX_VARIABLES && !current && !bdd_isrunning()) {
+    if (order->count > MAX_VARIABLES || current) return bdds;
+    if (bdd_isrunning()) {
+        work->host_has_buddy = true;
+    } else {
         current = bdds;
         start(bdds, max_nodes < MAX_NODES ? (int)max_nodes : MAX_NODES);
     }

@@ -14,9 +14,15 @@ typedef int bn_bdd; /* a node; equal functions are equal nodes */
 #define BN_BDD_TRUE 1
 typedef struct bn_bdds bn_bdds;
 
+/* What to tell the user after any work in which host_has_buddy was set. */
+#define BN_HOST_HAS_BUDDY_NOTE                                                                               \
+    "The host program is using BuDDy, so the steps that need BDDs were left out. Call bdd_done first to "    \
+    "allow them."
+
 /* `order` lists the graph's variables from the top level down. The session fails when it needs more than
  * max_nodes at once (about 60 bytes each), when the work stops, or at once if the variables are so many
- * that BuDDy's recursion could overflow the stack. */
+ * that BuDDy's recursion could overflow the stack. It also fails at once if the host program is using BuDDy,
+ * whose state and hooks are then left alone; that sets work->host_has_buddy. */
 bn_bdds *bn_bdd_open(bn_aig *aig, const bn_lits *order, size_t max_nodes, bn_work *work);
 /* The same, with the variables sorted by the graph's `order` callback. */
 bn_bdds *bn_bdd_open_ordered(bn_aig *aig, const bn_lits *variables, size_t max_nodes, bn_work *work);

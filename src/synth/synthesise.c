@@ -223,6 +223,7 @@ bn_status bn_synthesise(bn_result **out, bn_network *network, const bn_synthesis
     if (result->verdict == BN_UNREALIZABLE) explain(&a);
     if (result->verdict != BN_REALIZABLE && result->central == BN_REALIZABLE)
         bn_strings_add(&result->notes, "One central controller that reads everything would do.");
+    if (work.host_has_buddy) bn_strings_add(&result->notes, BN_HOST_HAS_BUDDY_NOTE);
     if (work.timed_out) BN_PUSH(result->notes, bn_format("Time ran out during %s.", work.activity));
     bn_work_enter(&work, work.stage);
     result->statistics = work.statistics;

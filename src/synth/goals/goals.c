@@ -118,10 +118,11 @@ bn_goals bn_meet_goals(const bn_problem *problem, bn_design *design, bool centra
         bn_work_allow(work, PROBE_BUDGET);
         bool whole = bn_meet_in_probes(problem, unit, contract, &formulas, &loop);
         work->budget_end = budget;
-        BN_PUSH(*notes,
-                bn_format("Controller %s meets the goals %s: all scenarios would cost too much.", unit->id,
-                          whole ? "with no fault and with each single fault"
-                                : "only in the first few scenarios"));
+        BN_PUSH(*notes, bn_format("Controller %s meets the goals %s: all scenarios %s.", unit->id,
+                                  whole ? "with no fault and with each single fault"
+                                        : "only in the first few scenarios",
+                                  work->host_has_buddy ? "need BuDDy, which the host program is using"
+                                                       : "would cost too much"));
         all = false;
     }
     for (size_t i = 0; i < network->subsystems.count; i++) BN_RELEASE(by_subsystem[i]);
