@@ -3,11 +3,13 @@
 #include <bdd.h>
 #include <setjmp.h>
 
-/* BuDDy's stack of results in progress. It leaves this uninitialised, yet its collector can read a slot
- * before the result is written there. */
+/* Private to BuDDy 2.4: its stack of results in progress, for which bdd_setvarnum allocates 2 * variables + 4
+ * slots and leaves them uninitialised. An operation can reserve a slot before it has the result, and a
+ * collection in between takes what is there for a node, and crashes. BuDDy offers no call to clear the stack,
+ * so we do. */
 extern int *bddrefstack;
 
-#define MAX_VARIABLES 12000
+#define MAX_VARIABLES 12000 /* BuDDy recurses once for each; these take about 1 MiB of stack */
 #define MAX_NODES (1 << 28)
 #define FIRST_NODES 2000
 #define DEEP_VARIABLES 700 /* past these, the first table no longer grows with their square */

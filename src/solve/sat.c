@@ -3,7 +3,9 @@
 #include "src/base/pool.h"
 #include <picosat/picosat.h>
 
-/* Exported, though not in the header. After it, a solve does not ask the system for the time. */
+/* Exported by PicoSAT 965, though not in its header. It starts the solver's clock for good, so that each
+ * solve does not make two system calls for the time. Nothing declared turns those off, and they add a third
+ * to the synthesis of a thousand small subsystems. Results do not depend on it. */
 void picosat_enter(PicoSAT *solver);
 
 struct bn_sat {

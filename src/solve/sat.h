@@ -13,8 +13,8 @@ void bn_sat_free(bn_sat *sat); /* accepts NULL */
 
 /* Adds the formula as clauses: it holds in every later solve. */
 void bn_sat_require(bn_sat *sat, bn_lit formula);
-/* The same as one unit clause. Splitting formulas that are long conjunctions of each other would be
- * quadratic. */
+/* The same, but as one unit clause. Use it for formulas that are long conjunctions of each other, where
+ * splitting each would be quadratic. */
 void bn_sat_require_whole(bn_sat *sat, bn_lit formula);
 /* Branches on this variable before any gate, and tries to make the literal true at each solve. */
 void bn_sat_prefer(bn_sat *sat, bn_lit literal);

@@ -78,8 +78,8 @@ static void add_sample(search *s, const bn_lits *scenario)
     bn_indices_append(&BN_LAST(s->samples), scenario);
 }
 
-/* Reads the model into the unit's table. Where two rows have equal observations but different controls,
- * requires that the first implies equal controls. True if there were any. */
+/* Reads the model into the unit's table. For each two rows that it gives equal observations but different
+ * controls, requires that equal observations imply equal controls. True if there were any. */
 static bool add_consistency(search *s, size_t index)
 {
     unknowns *u = &s->units[index];
