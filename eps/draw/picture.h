@@ -17,7 +17,7 @@ typedef struct {
     uint32_t part;
     int x, y;
     int left, right; /* of a bus or junction */
-    bool level;      /* a contactor in a horizontal wire */
+    bool horizontal; /* a contactor in a horizontal wire */
     bool flipped;    /* a converter with its input below, or a source with its terminal above */
 } eps_figure;
 
@@ -26,21 +26,21 @@ typedef struct {
     bool hop; /* not a corner: here a horizontal run crosses another wire */
 } eps_point;
 
-/* Wire that is all one terminal. */
+/* A polyline that belongs to one terminal, and so has one colour. */
 typedef struct {
     uint32_t terminal;
     BN_LIST(eps_point) points;
-} eps_stroke;
+} eps_wire;
 
 typedef struct {
     uint32_t terminal;
     int x, y;
-} eps_dot;
+} eps_joint;
 
 typedef struct {
     BN_LIST(eps_figure) figures; /* in reading order */
-    BN_LIST(eps_stroke) strokes;
-    BN_LIST(eps_dot) dots;
+    BN_LIST(eps_wire) wires;
+    BN_LIST(eps_joint) joints;
     int left, top, right, bottom;
 } eps_picture;
 

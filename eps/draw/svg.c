@@ -1,6 +1,6 @@
 /* A picture as SVG. Classes carry the state, so that the report's page can change it. */
 #include "eps/draw/svg.h"
-#include "eps/draw/lettering.h"
+#include "eps/draw/labels.h"
 #include "eps/draw/picture.h"
 #include "eps/draw/scene.h"
 #include "eps/model/model.h"
@@ -101,10 +101,10 @@ static void start_text(const painter *paint, const char *classes, int x, int y)
     set(paint, "y", bn_format("%d", y));
 }
 
-static void draw_stroke(const painter *paint, const eps_stroke *stroke)
+static void draw_wire(const painter *paint, const eps_wire *wire)
 {
     bn_text data = {0};
-    BN_EACH (point, stroke->points) {
+    BN_EACH (point, wire->points) {
         int radius = EPS_HOP_RADIUS;
         if (!point->hop) {
             bn_text_format(&data, "%c%d %d", data.count ? 'L' : 'M', point->x, point->y);
@@ -114,19 +114,19 @@ static void draw_stroke(const painter *paint, const eps_stroke *stroke)
         bn_text_format(&data, "L%d %dA%d %d 0 0 %d %d %d", point->x - step, point->y, radius, radius,
                        step > 0, point->x + step, point->y);
     }
-    start_coloured(paint, "path", "wire", paint->scene->terminals[stroke->terminal].feeder);
-    set(paint, "data-terminal", bn_format("%u", stroke->terminal));
+    start_coloured(paint, "path", "wire", paint->scene->terminals[wire->terminal].feeder);
+    set(paint, "data-terminal", bn_format("%u", wire->terminal));
     bn_xml_attribute(paint->xml, "d", data.at);
     bn_xml_close(paint->xml);
     bn_text_free(&data);
 }
 
-static void draw_dot(const painter *paint, eps_dot dot)
+static void draw_joint(const painter *paint, eps_joint joint)
 {
-    start_coloured(paint, "circle", "joint", paint->scene->terminals[dot.terminal].feeder);
-    set(paint, "data-terminal", bn_format("%u", dot.terminal));
-    set(paint, "cx", bn_format("%d", dot.x));
-    set(paint, "cy", bn_format("%d", dot.y));
+    start_coloured(paint, "circle", "joint", paint->scene->terminals[joint.terminal].feeder);
+    set(paint, "data-terminal", bn_format("%u", joint.terminal));
+    set(paint, "cx", bn_format("%d", joint.x));
+    set(paint, "cy", bn_format("%d", joint.y));
     bn_xml_attribute(paint->xml, "r", "3.5");
     bn_xml_close(paint->xml);
 }
@@ -163,7 +163,7 @@ static void draw_body(const painter *paint, const eps_figure *figure)
     } else if (part->kind == EPS_CONTACTOR) {
         rectangle(paint, "reach", -14, -14, 28, 28);
         bn_xml_open(paint->xml, "g");
-        if (figure->level) bn_xml_attribute(paint->xml, "transform", "rotate(90)");
+        if (figure->horizontal) bn_xml_attribute(paint->xml, "transform", "rotate(90)");
         bool closed = paint->scene->parts[figure->part].on;
         path(paint, "blade", "M0 9V-9", closed ? "rotate(0 0 9)" : "rotate(-32 0 9)");
         path(paint, "symbol", symbols[part->kind].outline, NULL);
@@ -188,14 +188,14 @@ static void draw_name(const painter *paint, const eps_figure *figure)
         start_text(paint, "name", figure->right - figure->x + EPS_LABEL_GAP, -7);
     else if (eps_is_source(part))
         start_text(paint, "name", 0, figure->flipped ? 32 : -24);
-    else if (figure->level)
+    else if (figure->horizontal)
         start_text(paint, "name", 0, 18);
     else
         start_text(paint, "name", EPS_LABEL_GAP + (part->kind == EPS_CONTACTOR ? 2 : EPS_SYMBOL_REACH), 4);
-    if (eps_is_source(part) || figure->level) bn_xml_attribute(paint->xml, "text-anchor", "middle");
-    char *caption = eps_caption(part);
-    finish(paint, caption);
-    free(caption);
+    if (eps_is_source(part) || figure->horizontal) bn_xml_attribute(paint->xml, "text-anchor", "middle");
+    char *label = eps_label(part);
+    finish(paint, label);
+    free(label);
 }
 
 static void draw_figure(const painter *paint, const eps_figure *figure)
@@ -240,8 +240,8 @@ static void draw_picture(const painter *paint, const eps_picture *picture)
     bn_xml_open(paint->xml, "style");
     finish(paint, style);
     rectangle(paint, "paper", picture->left, picture->top, width, height);
-    BN_EACH (stroke, picture->strokes) draw_stroke(paint, stroke);
-    BN_EACH (dot, picture->dots) draw_dot(paint, *dot);
+    BN_EACH (wire, picture->wires) draw_wire(paint, wire);
+    BN_EACH (joint, picture->joints) draw_joint(paint, *joint);
     BN_EACH (figure, picture->figures) draw_figure(paint, figure);
     bn_xml_close(paint->xml);
 }

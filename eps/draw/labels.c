@@ -1,8 +1,8 @@
-#include "eps/draw/lettering.h"
+#include "eps/draw/labels.h"
 
-enum { LONGEST_CAPTION = 220, FULL_WIDTH = 112 };
+enum { LONGEST_LABEL = 220, FULL_WIDTH = 112 };
 
-/* In hundredths of the font size, for the character that this byte starts. */
+/* The width of the character that this byte starts, in hundredths of the font size. */
 static int advance(char byte)
 {
     unsigned char code = (unsigned char)byte;
@@ -41,16 +41,16 @@ static int font_size_of(const eps_part *part)
     return part->kind == EPS_CONTACTOR || part->kind == EPS_JUNCTION ? 10 : 12;
 }
 
-char *eps_caption(const eps_part *part)
+char *eps_label(const eps_part *part)
 {
     const char *label = part->note.label;
-    return eps_shorten(label && *label ? label : part->id, font_size_of(part), LONGEST_CAPTION);
+    return eps_shorten(label && *label ? label : part->id, font_size_of(part), LONGEST_LABEL);
 }
 
-int eps_caption_width(const eps_part *part)
+int eps_label_width(const eps_part *part)
 {
-    char *caption = eps_caption(part);
-    int width = eps_text_width(caption, font_size_of(part));
-    free(caption);
+    char *label = eps_label(part);
+    int width = eps_text_width(label, font_size_of(part));
+    free(label);
     return width;
 }

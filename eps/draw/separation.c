@@ -1,8 +1,8 @@
-#include "eps/draw/spacing.h"
-#include "eps/draw/sketch.h"
+#include "eps/draw/separation.h"
+#include "eps/draw/order.h"
 #include <math.h>
 
-#define FAR 1e15
+#define UNBOUNDED 1e15
 enum { EFFORT = 10000000, MOST_ROUNDS = 1500 };
 
 /* The problem with equal variables merged into blocks. */
@@ -14,21 +14,21 @@ typedef struct {
     size_t misses;
 } blocks;
 
-void eps_spacing_add(eps_spacing *spacing, uint32_t left, uint32_t right, int gap, int weight)
+void eps_separation_add(eps_separation *separation, uint32_t left, uint32_t right, int gap, int weight)
 {
-    BN_PUSH(spacing->gaps, (eps_gap){left, right, gap, weight, true});
+    BN_PUSH(separation->gaps, (eps_gap){left, right, gap, weight, true});
 }
 
-void eps_spacing_pull(eps_spacing *spacing, uint32_t a, uint32_t b, int weight)
+void eps_separation_pull(eps_separation *separation, uint32_t a, uint32_t b, int weight)
 {
-    BN_PUSH(spacing->gaps, (eps_gap){a, b, 0, weight, false});
+    BN_PUSH(separation->gaps, (eps_gap){a, b, 0, weight, false});
 }
 
-void eps_spacing_free(eps_spacing *spacing)
+void eps_separation_free(eps_separation *separation)
 {
-    BN_RELEASE(spacing->equal.ends);
-    BN_RELEASE(spacing->gaps);
-    BN_RELEASE(spacing->pins);
+    BN_RELEASE(separation->equal.ends);
+    BN_RELEASE(separation->gaps);
+    BN_RELEASE(separation->pins);
 }
 
 static void push_right(const blocks *all, double *x)
@@ -45,51 +45,53 @@ static void push_left(const blocks *all, double *x)
     }
 }
 
-static void sort_gaps(blocks *all, const eps_spacing *spacing)
+/* Lists the hard gaps between blocks in topological order. */
+static void sort_gaps(blocks *all, const eps_separation *separation)
 {
     bn_graph graph = {.vertex_count = all->count};
     bn_indices order = {0};
-    eps_ranking ranking = {0};
+    eps_keyed_list sorted = {0};
     uint32_t *rank = BN_NEW(uint32_t, all->count);
-    BN_EACH (gap, spacing->gaps)
+    BN_EACH (gap, separation->gaps)
         if (gap->hard && all->block[gap->left] != all->block[gap->right])
             bn_graph_add_edge(&graph, all->block[gap->left], all->block[gap->right]);
     bn_graph_sort(&graph, NULL, &order);
     for (uint32_t i = 0; i < order.count; i++) rank[order.at[i]] = i;
-    for (uint32_t i = 0; i < spacing->gaps.count; i++)
-        if (spacing->gaps.at[i].hard)
-            BN_PUSH(ranking, (eps_ranked){rank[all->block[spacing->gaps.at[i].left]], i});
-    eps_ranking_sort(&ranking);
-    BN_EACH (ranked, ranking) {
-        eps_gap gap = spacing->gaps.at[ranked->index];
+    for (uint32_t i = 0; i < separation->gaps.count; i++)
+        if (separation->gaps.at[i].hard)
+            BN_PUSH(sorted, (eps_keyed){rank[all->block[separation->gaps.at[i].left]], i});
+    eps_sort_by_key(&sorted);
+    BN_EACH (keyed, sorted) {
+        eps_gap gap = separation->gaps.at[keyed->index];
         BN_PUSH(all->hard, (eps_gap){all->block[gap.left], all->block[gap.right], gap.gap, 0, true});
     }
     free(rank);
-    BN_RELEASE(ranking);
+    BN_RELEASE(sorted);
     BN_RELEASE(order);
     BN_RELEASE(graph.ends);
 }
 
-static blocks merge(const eps_spacing *spacing)
+/* Merges equal variables into blocks, and finds the bounds that the pins put on each block. */
+static blocks merge(const eps_separation *separation)
 {
-    blocks all = {.block = BN_NEW(uint32_t, spacing->equal.vertex_count)};
-    all.count = bn_graph_components(&spacing->equal, false, all.block);
-    sort_gaps(&all, spacing);
+    blocks all = {.block = BN_NEW(uint32_t, separation->equal.vertex_count)};
+    all.count = bn_graph_components(&separation->equal, false, all.block);
+    sort_gaps(&all, separation);
     all.least = BN_NEW(double, all.count);
     all.most = BN_NEW(double, all.count);
     for (size_t i = 0; i < all.count; i++) {
-        all.least[i] = -FAR;
-        all.most[i] = FAR;
+        all.least[i] = -UNBOUNDED;
+        all.most[i] = UNBOUNDED;
     }
-    BN_EACH (pin, spacing->pins) {
+    BN_EACH (pin, separation->pins) {
         double *least = &all.least[all.block[pin->variable]];
-        *least = fmax(*least, round(pin->x * spacing->scale));
+        *least = fmax(*least, round(pin->x * separation->scale));
     }
     push_right(&all, all.least);
-    BN_EACH (pin, spacing->pins) {
+    BN_EACH (pin, separation->pins) {
         uint32_t block = all.block[pin->variable];
         all.most[block] = all.least[block];
-        all.misses += all.least[block] > round(pin->x * spacing->scale);
+        all.misses += all.least[block] > round(pin->x * separation->scale);
     }
     push_left(&all, all.most);
     return all;
@@ -103,14 +105,14 @@ static void release(blocks *all)
     BN_RELEASE(all->hard);
 }
 
-size_t eps_spacing_misses(const eps_spacing *spacing)
+size_t eps_separation_missed_pins(const eps_separation *separation)
 {
-    blocks all = merge(spacing);
+    blocks all = merge(separation);
     release(&all);
     return all.misses;
 }
 
-/* Pushing either way meets every gap, and so does the mean of the two, which favours neither side. */
+/* Moves x to meet every hard gap: to the mean of pushing right and left, which favours neither side. */
 static void project(const blocks *all, double *x, double *spare)
 {
     for (size_t i = 0; i < all->count; i++) spare[i] = x[i] = fmin(fmax(x[i], all->least[i]), all->most[i]);
@@ -120,11 +122,11 @@ static void project(const blocks *all, double *x, double *spare)
 }
 
 /* How far the springs would move each block. */
-static void find_steps(const eps_spacing *spacing, const blocks *all, const double *x, double *step,
+static void find_steps(const eps_separation *separation, const blocks *all, const double *x, double *step,
                        double *mass)
 {
     for (size_t i = 0; i < all->count; i++) step[i] = mass[i] = 0;
-    BN_EACH (gap, spacing->gaps) {
+    BN_EACH (gap, separation->gaps) {
         uint32_t left = all->block[gap->left];
         uint32_t right = all->block[gap->right];
         if (left == right) continue;
@@ -138,7 +140,7 @@ static void find_steps(const eps_spacing *spacing, const blocks *all, const doub
 }
 
 /* Cuts the steps short, so that no block pushes another. */
-static void yield(const blocks *all, const double *x, double *step)
+static void limit_steps(const blocks *all, const double *x, double *step)
 {
     BN_EACH (gap, all->hard) {
         double slack = fmax(0, x[gap->right] - x[gap->left] - gap->gap) / 2;
@@ -147,17 +149,18 @@ static void yield(const blocks *all, const double *x, double *step)
     }
 }
 
-/* First blocks push one another, which undoes jams; then they only take up their slack. */
-static void relax(const eps_spacing *spacing, const blocks *all, double *x)
+/* Lets the springs act. In the first quarter of the rounds blocks may push one another, which frees those
+ * that are stuck; afterwards they only take up their slack. */
+static void relax(const eps_separation *separation, const blocks *all, double *x)
 {
     double *step = BN_NEW(double, all->count);
     double *spare = BN_NEW(double, all->count);
-    size_t rounds = EFFORT / (spacing->gaps.count + 1);
+    size_t rounds = EFFORT / (separation->gaps.count + 1);
     if (rounds > MOST_ROUNDS) rounds = MOST_ROUNDS;
     project(all, x, spare);
     for (size_t i = 0; i < rounds; i++) {
-        find_steps(spacing, all, x, step, spare);
-        if (i > rounds / 4) yield(all, x, step);
+        find_steps(separation, all, x, step, spare);
+        if (i > rounds / 4) limit_steps(all, x, step);
         for (size_t k = 0; k < all->count; k++) x[k] += step[k];
         project(all, x, spare);
     }
@@ -165,15 +168,15 @@ static void relax(const eps_spacing *spacing, const blocks *all, double *x)
     free(step);
 }
 
-int *eps_spacing_solve(const eps_spacing *spacing, int grid)
+int *eps_separation_solve(const eps_separation *separation, int grid)
 {
-    blocks all = merge(spacing);
+    blocks all = merge(separation);
     double *x = BN_NEW(double, all.count);
-    relax(spacing, &all, x);
+    relax(separation, &all, x);
     for (size_t i = 0; i < all.count; i++) x[i] = floor(x[i] / grid + 0.499) * grid;
     push_right(&all, x);
-    int *result = BN_NEW(int, spacing->equal.vertex_count);
-    for (size_t i = 0; i < spacing->equal.vertex_count; i++) result[i] = (int)x[all.block[i]];
+    int *result = BN_NEW(int, separation->equal.vertex_count);
+    for (size_t i = 0; i < separation->equal.vertex_count; i++) result[i] = (int)x[all.block[i]];
     free(x);
     release(&all);
     return result;
