@@ -56,7 +56,7 @@ class FailedAllocations(TestCase):
                 if done.returncode == UNDECIDED:
                     stopped += 1
                     self.assertIn("out of memory", done.stderr)
-                    self.assertIn(left, [{**written, "out": b"old"}] + [written] * (words[0] == "synth"))
+                    self.assertEqual(left, {**written, "out": b"old"})
                 else:
                     self.assertEqual((left, untimed(done.stdout)), (written, untimed(normal.stdout)))
         self.assertGreater(stopped, 0)

@@ -2,7 +2,7 @@
 import os
 import re
 
-from support import DATA, MODELS, NO, TestCase
+from support import DATA, EPSYNTH, MODELS, NO, TestCase
 
 DIAGRAM = """<eps version="1" name="Réseau">
 <generator id="Gén" failure-rate="0.001"/>
@@ -168,6 +168,12 @@ class Encodings(TestCase):
             protocol = os.fsdecode(raw + b".protocol")
             self.assertEqual(self.json("synth", odd, "-o", protocol)["name"], shown)
             self.assertEqual(self.json("verify", odd, protocol)["verdict"], "holds")
+
+    def test_a_replay_finds_a_file_of_any_name(self):
+        model = self.write(os.fsdecode(b"r\xe9seau %'.xml"), (MODELS / "twin.xml").read_bytes()).name
+        protocol = self.write("p", PROTOCOL.replace("</set>", " or true</set>"))
+        replay = self.json("verify", model, protocol, expect=NO)["violations"][0]["replay"]
+        self.program("sh", "-c", replay.replace("epsynth", str(EPSYNTH), 1))
 
 
 class LineNumbers(TestCase):

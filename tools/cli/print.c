@@ -1,5 +1,7 @@
 #include "cli.h"
+#include "exhaustion.h"
 
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +13,7 @@ void cli_out_of_memory(void)
     static const char message[] =
         "epsynth: out of memory; allow it more, or try a smaller model or --no-goals\n";
     cli_progress_clear();
+    cli_restore_files();
     fwrite(message, 1, sizeof message - 1, stderr); /* the other ways to print allocate */
     _Exit(CLI_UNDECIDED);
 }
@@ -51,10 +54,26 @@ char *cli_join(const bn_strings *strings, const char *between)
     return text;
 }
 
+/* For a file name that is not UTF-8, whose bytes neither JSON nor a terminal would pass on. */
+static char *printf_word(const char *word)
+{
+    char *text = cli_allocated(malloc(4 * strlen(word) + sizeof "\"$(printf '')\""));
+    char *end = stpcpy(text, "\"$(printf '");
+    for (; *word; word++)
+        end += isalnum((unsigned char)*word) || strchr("./_", *word)
+                   ? sprintf(end, "%c", *word)
+                   : sprintf(end, "\\%03o", (unsigned char)*word);
+    stpcpy(end, "')\"");
+    return text;
+}
+
 char *cli_shell_word(const char *word)
 {
     static const char plain[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-+.,/:@";
     if (*word && !word[strspn(word, plain)]) return cli_format("%s", word);
+    json_t *utf8 = json_string(word);
+    if (!utf8) return printf_word(word);
+    json_decref(utf8);
     char *text = cli_allocated(malloc(4 * strlen(word) + 3)), *end = stpcpy(text, "'");
     for (; *word; word++) {
         if (*word == '\'') end = stpcpy(end, "'\\'");

@@ -1,5 +1,6 @@
 /* From the options of a sweep to its grid. */
 #include "sweep.h"
+#include "worker.h"
 
 #include <epsynth/files.h>
 #include <stdlib.h>
@@ -62,7 +63,7 @@ static cli_exit read_list(cli_axis *axis, cli_run *run, const char *option, bool
 static cli_exit try_variation(cli_run *run, const eps_variation *variation, const char *file, size_t line)
 {
     fflush(NULL);
-    pid_t child = fork();
+    pid_t child = cli_fork_worker();
     if (child == 0) {
         cli_exit code = cli_exit_for(eps_model_vary(run->model, variation, &run->messages));
         for (size_t i = run->messages_printed; file && i < run->messages.count; i++) {
