@@ -99,7 +99,7 @@ bn_status eps_explore(eps_exploration **out, eps_model *model, const eps_explore
     if (study.options.buses) examine_buses(exploration, &study, &loop);
 done:
     bn_substitution_free(&loop.commands);
-    eps_study_end(&study);
+    eps_study_end(&study, messages);
     return status;
 }
 

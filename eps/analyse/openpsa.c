@@ -274,6 +274,6 @@ bn_status eps_export_openpsa(bn_text *out, eps_model *model, const bn_limits *li
         eps_assumptions_warn_of_ties(&study, messages);
         status = write_model(out, &study, messages);
     }
-    eps_study_end(&study);
+    eps_study_end(&study, messages);
     return status;
 }

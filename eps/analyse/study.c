@@ -75,8 +75,10 @@ bn_status eps_study_begin(eps_study *study, eps_model *model, const eps_explore_
     return set_signals(study, messages);
 }
 
-void eps_study_end(eps_study *study)
+void eps_study_end(eps_study *study, bn_messages *messages)
 {
+    if (study->work.host_has_buddy)
+        bn_warn(messages, (bn_place){study->diagram->file, 0}, "%s", BN_HOST_HAS_BUDDY_NOTE);
     bn_bdd_close(study->bdds);
     BN_RELEASE(study->hazards);
     BN_RELEASE(study->signals);

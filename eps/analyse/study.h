@@ -30,7 +30,7 @@ typedef struct {
 /* End the study whatever this returns. */
 bn_status eps_study_begin(eps_study *study, eps_model *model, const eps_explore_options *options,
                           bn_messages *messages);
-void eps_study_end(eps_study *study);
+void eps_study_end(eps_study *study, bn_messages *messages);
 void eps_study_warn_of_rates(const eps_study *study, bn_messages *messages);
 
 /* Over faults and signals: the loop settles, and meets a flattened guarantee and the safety rules. */

@@ -60,8 +60,10 @@ static void add_command(eps_encoder *e, uint32_t subsystem, uint32_t contactor, 
     const eps_part *part = &e->diagram->parts.at[contactor];
     bn_name name = {.id = part->id};
     p->order = p->command = bn_network_add_control(e->network, subsystem, name);
-    if (part->absent || part->inoperative) bn_var_of(e->network, p->command)->definition = BN_FALSE;
-    if (apart) p->order = bn_network_add_output(e->network, subsystem, name, p->command);
+    bn_var_of(e->network, p->command)->is_idle = part->absent || part->inoperative;
+    if (!apart) return;
+    p->order = bn_network_add_output(e->network, subsystem, name, p->command);
+    bn_var_of(e->network, p->order)->is_command = true;
 }
 
 /* The one region that holds all that a controller owns, or BN_NONE. */

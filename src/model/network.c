@@ -103,7 +103,7 @@ bn_lit bn_network_add_external(bn_network *network, bn_name name, bool is_fault)
 bn_lit bn_network_add_control(bn_network *network, uint32_t subsystem, bn_name name)
 {
     bn_lit lit = add_variable(
-        network, (bn_var){.role = BN_CONTROL, .name = name, .subsystem = subsystem, .definition = BN_NONE});
+        network, (bn_var){.role = BN_CONTROL, .name = name, .subsystem = subsystem});
     BN_PUSH(network->subsystems.at[subsystem].controls, lit);
     return lit;
 }

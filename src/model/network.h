@@ -26,6 +26,8 @@ typedef struct {
     /* A fault is an external input that is true when something is wrong. Scenarios are sized by their
      * faults, and a controller declares a fault by its opposite, if it has one: healthy(G1). */
     bool is_fault;
+    bool is_command; /* of an output: it only hands a control over to a shared plant */
+    bool is_idle;    /* of a control: it has no effect, and is written as false */
     uint32_t rank; /* its place in a good BDD order; read it through bn_network_order */
 } bn_var;
 

@@ -75,8 +75,12 @@ static void record_broken(bn_prover *prover, const bn_obligation *obligation, co
     BN_EACH (part, parts) {
         bn_lit value =
             prover->proof->feedback ? bn_network_flatten(network, *part) : bn_prover_in_loop(prover, *part);
-        if (bn_substitute(&fixed, value) == BN_FALSE)
-            BN_PUSH(violation->parts, bn_spell_part(network, obligation->rule, *part));
+        if (bn_substitute(&fixed, value) != BN_FALSE) continue;
+        char *text = bn_spell_part(network, obligation->rule, *part);
+        if (violation->parts.count && strcmp(BN_LAST(violation->parts), text) == 0)
+            free(text); /* two parts of a rule that is shown whole */
+        else
+            BN_PUSH(violation->parts, text);
     }
     bn_substitution_free(&fixed);
     BN_RELEASE(parts);

@@ -5,6 +5,7 @@
 #include "src/prove/prover.h"
 #include "src/prove/scenario.h"
 #include "src/prove/simulator.h"
+#include "src/solve/bdd.h"
 
 /* Whether each controller keeps to its subsystem and comes after those upstream, which rules feedback out. */
 static bool follows_architecture(const bn_prover *prover)
@@ -110,6 +111,8 @@ bn_status bn_verify(bn_proof **out, bn_network *network, const bn_protocol *prot
         bn_prove(proof, network, protocol, options ? options->controller : NULL, &work, messages);
     BN_EACH (contract, network->contracts)
         proof->vacuous |= bn_warn_if_vacuous(network, contract, &work, messages);
+    if (work.host_has_buddy && !proof->exhaustive)
+        bn_warn(messages, (bn_place){network->file, 0}, "%s", BN_HOST_HAS_BUDDY_NOTE);
     bn_work_enter(&work, BN_STAGE_PROOF);
     proof->statistics = work.statistics;
     if (status != BN_OK) bn_proof_free(proof);

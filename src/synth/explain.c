@@ -83,8 +83,12 @@ static void find_conflict(const bn_problem *problem, const bn_lits *lost, bn_res
     BN_EACH (one, all) {
         if (bn_map_get(&needed, one->in_scenario) != true) continue;
         bn_map_put(&needed, one->in_scenario, false);
-        BN_PUSH(result->conflict, {bn_spell_part(network, one->rule, one->part), bn_copy(one->rule->text),
-                                   bn_copy(one->contract ? one->contract->name : NULL), one->rule->line});
+        char *part = bn_spell_part(network, one->rule, one->part);
+        if (result->conflict.count && strcmp(BN_LAST(result->conflict).rule, part) == 0)
+            free(part); /* two parts of a rule that is shown whole */
+        else
+            BN_PUSH(result->conflict, {part, bn_copy(one->rule->text),
+                                       bn_copy(one->contract ? one->contract->name : NULL), one->rule->line});
     }
     bn_map_free(&needed);
     bn_substitution_free(&fixed);
@@ -123,12 +127,6 @@ static void find_confusions(const bn_unit *unit, const bn_scenarios *witnesses, 
     }
 }
 
-/* Around a shared plant, commands have plain names and readings do not. */
-static bool is_command(const bn_var *output)
-{
-    return !output->name.function && !output->name.whole;
-}
-
 /* Lists what the unit could sense: any external input and, if it commands just one shared plant, what that
  * plant reads from upstream. */
 static void list_readings(const bn_network *network, const bn_unit *unit, bn_lits *out)
@@ -138,13 +136,13 @@ static void list_readings(const bn_network *network, const bn_unit *unit, bn_lit
     out->count = 0;
     bn_network_list(network, BN_EXTERNAL, out);
     BN_EACH (output, network->subsystems.at[own].outputs)
-        if (is_command(bn_var_of(network, *output)))
+        if (bn_var_of(network, *output)->is_command)
             bn_indices_append(&plants, &bn_var_of(network, *output)->readers);
     bn_indices_sort_unique(&plants);
     if (plants.count == 1 && network->subsystems.at[plants.at[0]].is_shared)
         BN_EACH (input, network->subsystems.at[plants.at[0]].inputs) {
             const bn_var *read = bn_var_of(network, *input);
-            if (read->role == BN_OUTPUT && read->subsystem < own && !is_command(read)) BN_PUSH(*out, *input);
+            if (read->role == BN_OUTPUT && read->subsystem < own && !read->is_command) BN_PUSH(*out, *input);
         }
     BN_RELEASE(plants);
 }

@@ -187,9 +187,10 @@ static bn_status deliver(attempt *a, bn_messages *messages)
     bn_work_enter(work, BN_STAGE_PROOF);
     work->activity = "proving";
     bn_proof *proof = BN_NEW(bn_proof, 1);
-    bool sound = bn_prove(proof, network, protocol, NULL, work, messages) == BN_OK &&
-                 !proof->violations.count && (proof->distributed || result->method == BN_CENTRAL);
-    if (!sound)
+    bn_status status = bn_prove(proof, network, protocol, NULL, work, messages);
+    bool sound =
+        status == BN_OK && !proof->violations.count && (proof->distributed || result->method == BN_CENTRAL);
+    if (!sound && status != BN_ERR_INTERNAL)
         bn_error(messages, (bn_place){network->file, 0},
                  "internal error: the synthesised protocol fails its proof (%s); please report this model",
                  proof->violations.count ? proof->violations.at[0].rule : "it does not fit the model");

@@ -21,7 +21,7 @@ typedef struct {
 static bool is_idle(const bn_network *network, bn_lit control)
 {
     const bn_var *variable = bn_var_of(network, control);
-    return variable->role == BN_CONTROL && variable->definition == BN_FALSE;
+    return variable->is_idle;
 }
 
 static void add_line(writer *w, bn_line_kind kind, char *id, bn_lit lit)
