@@ -17,7 +17,7 @@ struct eps_controllers {
 };
 
 static controller compile(const eps_diagram *diagram, const bn_logic *logic,
-                          const bn_logic_controller *source)
+                          const bn_bound_controller *source)
 {
     controller made = {0};
     bn_lits ports = {0}, commands = {0};

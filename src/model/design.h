@@ -16,13 +16,15 @@ typedef struct {
     bn_lits inputs, controls; /* variables of the network */
     bn_lits functions;        /* for each control, over the inputs */
     bn_pairs contract;        /* over the inputs, the controls and the subsystem's outputs */
-} bn_unit;
+} bn_synthesised_controller;
 
-typedef BN_LIST(bn_unit) bn_design; /* upstream first */
+typedef BN_LIST(bn_synthesised_controller) bn_design; /* upstream first */
 
 void bn_design_free(bn_design *design);
-/* Binds the unit's controls to functions of the external inputs. The units upstream must be in the loop. */
-void bn_unit_close(bn_network *network, const bn_unit *unit, bn_substitution *loop);
+/* Binds the controller's controls to functions of the external inputs. The controllers upstream must be in
+ * the loop. */
+void bn_controller_close_loop(bn_network *network, const bn_synthesised_controller *controller,
+                              bn_substitution *loop);
 
 void bn_controller_drop_contracts(bn_controller *controller);
 

@@ -9,7 +9,7 @@ typedef struct {
     bn_map set_at;      /* control to the line that sets it */
     bool failed;
     /* Of the controller being read. */
-    bn_logic_controller *controller;
+    bn_bound_controller *controller;
     bn_names *lines;       /* to the step */
     bn_map input_of;       /* by key */
     bn_substitution shown; /* ports to readings */
@@ -28,7 +28,7 @@ static bool resolve_input(void *context, const bn_call *call, bn_values *out, bn
     return true;
 }
 
-static bn_lit step_value(binder *b, const bn_logic_step *step)
+static bn_lit step_value(binder *b, const bn_bound_line *step)
 {
     if (!b->in_contract) return step->formula;
     /* A contract speaks of the command itself, so that it can judge other logic too. */
@@ -100,7 +100,7 @@ static void bind_input(binder *b, const bn_line *line)
         return;
     }
     if (bn_map_has(&b->input_of, b->last.key)) return;
-    bn_logic_input input = {line, bn_variable(b->network->aig, BN_NONE), bn_not_if(formula, b->last.inverted),
+    bn_bound_input input = {line, bn_variable(b->network->aig, BN_NONE), bn_not_if(formula, b->last.inverted),
                             b->last.key, b->last.inverted};
     bn_map_put(&b->input_of, input.key, (uint32_t)b->controller->inputs.count);
     bn_bind(&b->shown, input.port, input.reading);
@@ -156,7 +156,7 @@ static uint32_t find_subsystem(const binder *b)
     return subsystem;
 }
 
-static void bind_controller(binder *b, bn_logic_controller *controller)
+static void bind_controller(binder *b, bn_bound_controller *controller)
 {
     b->controller = controller;
     b->lines = bn_names_new();
@@ -204,7 +204,7 @@ bn_status bn_logic_bind(bn_logic **out, bn_network *network, const bn_protocol *
     return b.failed ? BN_ERR_INPUT : BN_OK;
 }
 
-bool bn_sets_anything(const bn_logic_controller *controller)
+bool bn_sets_anything(const bn_bound_controller *controller)
 {
     BN_EACH (step, controller->steps)
         if (step->control != BN_NONE) return true;

@@ -11,37 +11,37 @@ typedef struct {
     bn_lit reading; /* what the port shows, over the network's variables */
     uint64_t key;   /* the resolver's name for the reading */
     bool inverted;  /* the line spells the reading's opposite */
-} bn_logic_input;
+} bn_bound_input;
 
 typedef struct {
     const bn_line *line;
     bn_lit formula; /* over the ports, with earlier lines expanded */
     bn_lit control; /* the network's variable that it sets; BN_NONE for a `let` */
-} bn_logic_step;
+} bn_bound_line;
 
 typedef struct {
     const bn_local_contract *source;
     bn_lit assumption, guarantee; /* over the network's variables */
-} bn_logic_contract;
+} bn_bound_contract;
 
 typedef struct {
     const bn_controller *source;
-    BN_LIST(bn_logic_input) inputs;
-    BN_LIST(bn_logic_step) steps;
-    BN_LIST(bn_logic_contract) contracts;
+    BN_LIST(bn_bound_input) inputs;
+    BN_LIST(bn_bound_line) steps;
+    BN_LIST(bn_bound_contract) contracts;
     uint32_t subsystem; /* whose controls it sets and whose inputs it reads; BN_NONE if it oversteps */
-} bn_logic_controller;
+} bn_bound_controller;
 
 typedef struct {
     bn_network *network;
-    BN_LIST(bn_logic_controller) controllers;
+    BN_LIST(bn_bound_controller) controllers;
 } bn_logic;
 
 /* Reports every misfit: an unknown, doubled or (if `whole`) missing control, an undeclared input. The
  * logic borrows the network and the protocol. On BN_OK the caller owns *out. */
 bn_status bn_logic_bind(bn_logic **out, bn_network *network, const bn_protocol *protocol, bool whole,
                         bn_messages *messages);
-bool bn_sets_anything(const bn_logic_controller *controller);
+bool bn_sets_anything(const bn_bound_controller *controller);
 void bn_logic_free(bn_logic *logic); /* accepts NULL */
 
 #endif

@@ -4,7 +4,7 @@
 #include "src/prove/counts.h"
 
 /* Binds each of the controller's controls to its logic over the network's variables. */
-static void bind_commands(const bn_logic_controller *controller, bn_substitution *commands)
+static void bind_commands(const bn_bound_controller *controller, bn_substitution *commands)
 {
     bn_substitution ports = {.aig = commands->aig};
     BN_EACH (input, controller->inputs) bn_bind(&ports, input->port, input->reading);
@@ -13,7 +13,7 @@ static void bind_commands(const bn_logic_controller *controller, bn_substitution
     bn_substitution_free(&ports);
 }
 
-bool bn_is_local(const bn_prover *prover, const bn_logic_controller *controller, bn_lit formula)
+bool bn_is_local(const bn_prover *prover, const bn_bound_controller *controller, bn_lit formula)
 {
     bn_lits support = {0};
     bool local = controller->subsystem != BN_NONE;
@@ -27,7 +27,7 @@ bool bn_is_local(const bn_prover *prover, const bn_logic_controller *controller,
     return local;
 }
 
-void bn_prove_local_contracts(bn_prover *prover, const bn_logic_controller *controller)
+void bn_prove_local_contracts(bn_prover *prover, const bn_bound_controller *controller)
 {
     bn_network *network = prover->network;
     bn_aig *aig = prover->aig;
@@ -66,7 +66,7 @@ bool bn_composition_needs_loop(const bn_prover *prover)
 
 /* A controller with no contract promises its logic. If that oversteps the architecture, it promises what it
  * does in the closed loop. */
-static bn_lit promises_of(bn_prover *prover, const bn_logic_controller *controller)
+static bn_lit promises_of(bn_prover *prover, const bn_bound_controller *controller)
 {
     bn_aig *aig = prover->aig;
     bn_lit promises = BN_TRUE;

@@ -46,9 +46,9 @@ void bn_drop_obligations(bn_prover *prover);
 
 /* Whether the formula speaks only of external inputs and of what the controller's subsystem reads and sets.
  */
-bool bn_is_local(const bn_prover *prover, const bn_logic_controller *controller, bn_lit formula);
+bool bn_is_local(const bn_prover *prover, const bn_bound_controller *controller, bn_lit formula);
 /* For all values of the subsystem's inputs. A contract that reaches beyond it becomes an obligation. */
-void bn_prove_local_contracts(bn_prover *prover, const bn_logic_controller *controller);
+void bn_prove_local_contracts(bn_prover *prover, const bn_bound_controller *controller);
 /* Whether the next proof needs the prover's `settled`, should the logic have feedback. */
 bool bn_composition_needs_loop(const bn_prover *prover);
 /* That the local contracts imply the model's rules. */

@@ -104,22 +104,23 @@ void bn_explain_loss(const bn_problem *problem, bn_lits *lost, bn_result *result
     find_conflict(problem, lost, result);
 }
 
-static bool look_alike(const bn_unit *unit, const bn_lits *a, const bn_lits *b)
+static bool look_alike(const bn_synthesised_controller *controller, const bn_lits *a, const bn_lits *b)
 {
-    BN_EACH (input, unit->inputs)
+    BN_EACH (input, controller->inputs)
         if (bn_indices_contain(a, *input) != bn_indices_contain(b, *input)) return false;
     return true;
 }
 
-/* Lists each group of witnesses that look alike to the unit. */
-static void find_confusions(const bn_unit *unit, const bn_scenarios *witnesses, bn_result *result)
+/* Lists each group of witnesses that look alike to the controller. */
+static void find_confusions(const bn_synthesised_controller *controller, const bn_scenarios *witnesses,
+                            bn_result *result)
 {
     for (size_t i = 0; i < witnesses->count; i++) {
         bn_confusion confusion = {0};
         for (size_t j = 0; j < witnesses->count; j++)
-            if (look_alike(unit, &witnesses->at[i], &witnesses->at[j])) BN_PUSH(confusion.scenarios, j);
+            if (look_alike(controller, &witnesses->at[i], &witnesses->at[j])) BN_PUSH(confusion.scenarios, j);
         if (confusion.scenarios.count > 1 && confusion.scenarios.at[0] == i) {
-            confusion.controller = bn_copy(unit->id);
+            confusion.controller = bn_copy(controller->id);
             BN_PUSH(result->confusions, confusion);
         } else {
             BN_RELEASE(confusion.scenarios);
@@ -127,11 +128,12 @@ static void find_confusions(const bn_unit *unit, const bn_scenarios *witnesses, 
     }
 }
 
-/* Lists what the unit could sense: any external input and, if it commands just one shared plant, what that
- * plant reads from upstream. */
-static void list_readings(const bn_network *network, const bn_unit *unit, bn_lits *out)
+/* Lists what the controller could sense: any external input and, if it commands just one shared plant, what
+ * that plant reads from upstream. */
+static void list_readings(const bn_network *network, const bn_synthesised_controller *controller,
+                          bn_lits *out)
 {
-    uint32_t own = bn_var_of(network, unit->controls.at[0])->subsystem;
+    uint32_t own = bn_var_of(network, controller->controls.at[0])->subsystem;
     bn_indices plants = {0};
     out->count = 0;
     bn_network_list(network, BN_EXTERNAL, out);
@@ -147,7 +149,7 @@ static void list_readings(const bn_network *network, const bn_unit *unit, bn_lit
     BN_RELEASE(plants);
 }
 
-/* Lists each reading that, given to one unit, makes the problem realizable. */
+/* Lists each reading that, given to one controller, makes the problem realizable. */
 static void find_sensors(const bn_problem *problem, bn_design *design, const bn_scenarios *witnesses,
                          bn_result *result)
 {
@@ -156,21 +158,21 @@ static void find_sensors(const bn_problem *problem, bn_design *design, const bn_
     bn_lits readings = {0};
     result->sensors_complete = true;
     uint64_t whole = bn_work_allow(work, SENSORS_BUDGET);
-    BN_EACH (unit, *design) {
-        list_readings(network, unit, &readings);
+    BN_EACH (controller, *design) {
+        list_readings(network, controller, &readings);
         BN_EACH (lit, readings) {
-            if (bn_indices_contain(&unit->inputs, *lit)) continue;
-            BN_PUSH(unit->inputs, *lit);
+            if (bn_indices_contain(&controller->inputs, *lit)) continue;
+            BN_PUSH(controller->inputs, *lit);
             uint64_t budget = bn_work_allow(work, SENSOR_BUDGET);
             bn_answer answer =
                 bn_work_stopped(work)
                     ? BN_UNDECIDED
                     : bn_solve_exactly(problem, design, &(bn_exact_options){.seeds = witnesses});
             work->budget_end = budget;
-            unit->inputs.count--;
+            controller->inputs.count--;
             if (answer == BN_UNDECIDED) result->sensors_complete = false;
             if (answer == BN_YES)
-                BN_PUSH(result->sensors, {bn_copy(unit->id), bn_spell_reading(network, *lit),
+                BN_PUSH(result->sensors, {bn_copy(controller->id), bn_spell_reading(network, *lit),
                                           bn_copy(bn_var_of(network, *lit)->name.id)});
         }
     }
@@ -182,17 +184,18 @@ void bn_explain_architecture(const bn_problem *problem, const bn_scenarios *witn
                              bn_result *result)
 {
     bn_design design = {0};
-    bn_problem_units(problem, &design);
+    bn_problem_controllers(problem, &design);
     BN_EACH (witness, *witnesses) {
         BN_PUSH(result->witnesses, {0});
         bn_spell_scenario(problem->network, witness, &BN_LAST(result->witnesses));
     }
     if (sensors) find_sensors(problem, &design, witnesses, result);
     /* Where one more reading would do, the controllers that need none are not to blame. */
-    BN_EACH (unit, design) {
+    BN_EACH (controller, design) {
         bool to_blame = !result->sensors.count;
-        BN_EACH (sensor, result->sensors) to_blame = to_blame || strcmp(sensor->controller, unit->id) == 0;
-        if (to_blame) find_confusions(unit, witnesses, result);
+        BN_EACH (sensor, result->sensors)
+            to_blame = to_blame || strcmp(sensor->controller, controller->id) == 0;
+        if (to_blame) find_confusions(controller, witnesses, result);
     }
     bn_design_free(&design);
 }

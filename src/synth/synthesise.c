@@ -69,7 +69,7 @@ static bn_verdict solve_exactly(attempt *a)
 {
     bn_design design = {0};
     bn_exact_options options = {.witnesses = &a->witnesses, .goals = a->goals};
-    bn_problem_units(&a->problem, &design);
+    bn_problem_controllers(&a->problem, &design);
     bn_answer answer = bn_solve_exactly(&a->problem, &design, &options);
     if (answer != BN_YES) {
         bn_design_free(&design);

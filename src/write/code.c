@@ -74,7 +74,7 @@ static void open_module(const writer *w, const char *name)
     if (!w->outputs.count) bn_text_add(w->out, "    output none;\n    assign none = 1'b0;\n");
 }
 
-static void open_unit(const writer *w, const char *name)
+static void open_controller(const writer *w, const char *name)
 {
     if (w->format == BN_LOGIC_C) {
         for (int side = 0; side < 2; side++) {
@@ -125,7 +125,7 @@ static void write_body(writer *w, const bn_lits *commands)
     bn_wide_cone_free(&cone);
 }
 
-static void write_unit(writer w, const bn_logic_controller *controller, const char *name)
+static void write_controller(writer w, const bn_bound_controller *controller, const char *name)
 {
     bn_names *taken = bn_names_new();
     bn_lits commands = {0};
@@ -142,7 +142,7 @@ static void write_unit(writer w, const bn_logic_controller *controller, const ch
         BN_PUSH(commands, step->formula);
         comment(&w, BN_LAST(w.outputs), step->line->id);
     }
-    open_unit(&w, name);
+    open_controller(&w, name);
     write_body(&w, &commands);
     bn_strings_free(&w.inputs);
     bn_strings_free(&w.outputs);
@@ -164,11 +164,11 @@ static void write_code(bn_text *out, bn_logic_format format, const bn_logic *log
         list(&w, &names, "@", "", ", ");
         bn_text_add(out, "};\nend\n");
     }
-    for (size_t i = 0; i < names.count; i++) write_unit(w, &logic->controllers.at[i], names.at[i]);
+    for (size_t i = 0; i < names.count; i++) write_controller(w, &logic->controllers.at[i], names.at[i]);
     if (!names.count && format != BN_LOGIC_MATLAB) {
         /* Neither language allows a file that declares nothing. */
         bn_text_add(out, "\n// There is no controller, so this unit does nothing.\n");
-        open_unit(&w, "epsynth_none");
+        open_controller(&w, "epsynth_none");
         write_body(&w, &(bn_lits){0});
     }
     bn_strings_free(&names);

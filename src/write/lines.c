@@ -8,9 +8,9 @@
 
 typedef struct {
     bn_printer printer;
-    const bn_unit *unit;
-    bn_lits functions; /* the unit's, with false for each idle control */
-    bn_controller *controller;
+    const bn_synthesised_controller *controller;
+    bn_lits functions; /* the controller's, with false for each idle control */
+    bn_controller *written;
     bn_names *ids; /* of the lets */
     char prefix;   /* of those that only have a number */
     size_t numbered;
@@ -28,7 +28,7 @@ static void add_line(writer *w, bn_line_kind kind, char *id, bn_lit lit)
 {
     bn_printer *p = &w->printer;
     char *text = bn_printer_text(p, lit);
-    BN_PUSH(w->controller->lines,
+    BN_PUSH(w->written->lines,
             {kind, id, text ? text : bn_copy(""), 0}); /* the proof refuses an empty line */
     if (bn_printer_names(p, lit)) return;
     bn_map_put(&p->line_of, bn_node(lit), 2 * (uint32_t)p->lines.count + bn_negated(lit));
@@ -37,7 +37,7 @@ static void add_line(writer *w, bn_line_kind kind, char *id, bn_lit lit)
 
 static void add_command(writer *w, size_t place)
 {
-    const bn_var *control = bn_var_of(w->printer.network, w->unit->controls.at[place]);
+    const bn_var *control = bn_var_of(w->printer.network, w->controller->controls.at[place]);
     add_line(w, BN_LINE_SET, bn_copy(control->name.id), w->functions.at[place]);
 }
 
@@ -164,7 +164,7 @@ static void name_shared_parts(writer *w, bn_lit formula)
     bn_map uses = {0}, depths = {0}, readable = {0};
     bn_cone(p->aig, &formula, 1, NULL, &cone);
     count_uses(p, &cone, &(bn_lits){&formula, 1, 1}, &uses);
-    BN_EACH (input, w->unit->inputs) bn_map_add(&readable, bn_node(*input));
+    BN_EACH (input, w->controller->inputs) bn_map_add(&readable, bn_node(*input));
     BN_EACH (lit, cone) {
         bn_gate gate = bn_gate_of(p->aig, *lit);
         if (!bn_is_gate(p->aig, *lit)) continue;
@@ -203,7 +203,7 @@ static bool add_contract(writer *w, bn_pair pair)
 {
     bn_local_contract text = {.name = bn_copy(pair.name), .assume = contract_text(w, pair.assumption)};
     text.guarantee = contract_text(w, pair.guarantee);
-    BN_PUSH(w->controller->contracts, text);
+    BN_PUSH(w->written->contracts, text);
     return text.assume && text.guarantee;
 }
 
@@ -216,12 +216,12 @@ static bool write_contracts(writer *w)
     w->numbered = 0;
     w->printer.aliases = true;
     w->printer.max_length = LONGEST_CONTRACT;
-    BN_EACH (pair, w->unit->contract) whole = add_contract(w, *pair) && whole;
+    BN_EACH (pair, w->controller->contract) whole = add_contract(w, *pair) && whole;
     bn_lit off = BN_TRUE;
-    BN_EACH (control, w->unit->controls)
+    BN_EACH (control, w->controller->controls)
         if (is_idle(w->printer.network, *control)) off = bn_and(w->printer.aig, off, bn_not(*control));
     /* A controller with no contract promises its logic, which says this already. */
-    if (w->unit->contract.count && off != BN_TRUE)
+    if (w->controller->contract.count && off != BN_TRUE)
         whole = add_contract(w, (bn_pair){"out of service", BN_TRUE, off}) && whole;
     return whole;
 }
@@ -233,20 +233,21 @@ bn_protocol *bn_print_design(bn_network *network, const bn_design *design)
     protocol->file = bn_copy("");
     protocol->name = bn_copy(network->name);
     protocol->variation = bn_copy(network->variation);
-    BN_EACH (unit, *design) {
-        bn_controller controller = {.id = bn_copy(unit->id)};
+    BN_EACH (controller, *design) {
+        bn_controller written = {.id = bn_copy(controller->id)};
         writer w = {.printer = {.network = network, .aig = network->aig, .max_length = SIZE_MAX},
-                    .unit = unit,
-                    .controller = &controller,
+                    .controller = controller,
+                    .written = &written,
                     .ids = bn_names_new(),
                     .prefix = 't'};
-        for (size_t i = 0; i < unit->controls.count; i++)
-            BN_PUSH(w.functions, is_idle(network, unit->controls.at[i]) ? BN_FALSE : unit->functions.at[i]);
-        BN_EACH (input, unit->inputs)
-            BN_PUSH(controller.lines, {BN_LINE_INPUT, NULL, bn_spell_reading(network, *input), 0});
+        for (size_t i = 0; i < controller->controls.count; i++)
+            BN_PUSH(w.functions,
+                    is_idle(network, controller->controls.at[i]) ? BN_FALSE : controller->functions.at[i]);
+        BN_EACH (input, controller->inputs)
+            BN_PUSH(written.lines, {BN_LINE_INPUT, NULL, bn_spell_reading(network, *input), 0});
         write_logic(&w);
         whole = whole && write_contracts(&w);
-        BN_PUSH(protocol->controllers, controller);
+        BN_PUSH(protocol->controllers, written);
         forget_lines(&w.printer);
         bn_names_free(w.ids);
         BN_RELEASE(w.functions);

@@ -26,9 +26,9 @@ static bn_network plain_view(const bn_network *network)
 
 static void write_subsystem(bn_xml *xml, bn_network *view, const bn_subsystem *subsystem)
 {
-    bn_unit unit = {.id = subsystem->id, .controls = subsystem->outputs};
-    BN_EACH (output, subsystem->outputs) BN_PUSH(unit.functions, bn_var_of(view, *output)->definition);
-    bn_protocol *lines = bn_print_design(view, &(bn_design){&unit, 1, 1});
+    bn_synthesised_controller controller = {.id = subsystem->id, .controls = subsystem->outputs};
+    BN_EACH (output, subsystem->outputs) BN_PUSH(controller.functions, bn_var_of(view, *output)->definition);
+    bn_protocol *lines = bn_print_design(view, &(bn_design){&controller, 1, 1});
     bn_xml_open(xml, "subsystem");
     bn_xml_attribute(xml, "id", subsystem->id);
     BN_EACH (input, subsystem->inputs) bn_xml_leaf(xml, "input", NULL, bn_var_of(view, *input)->name.id);
@@ -38,7 +38,7 @@ static void write_subsystem(bn_xml *xml, bn_network *view, const bn_subsystem *s
         bn_xml_leaf(xml, line->kind == BN_LINE_LET ? "let" : "output", line->id, line->text);
     bn_xml_close(xml);
     bn_protocol_free(lines);
-    BN_RELEASE(unit.functions);
+    BN_RELEASE(controller.functions);
 }
 
 static bool write_contract(bn_xml *xml, bn_network *view, const char *name, bn_lit assumption,

@@ -73,14 +73,14 @@ void bn_decomposition_undo(bn_decomposition *d, bn_leaf *leaf)
 void bn_decomposition_collect(const bn_decomposition *d, bn_design *design)
 {
     const bn_problem *problem = d->problem;
-    bn_problem_units(problem, design);
-    BN_EACH (unit, *design) {
-        const bn_leaf *leaf = &d->leaves[bn_var_of(problem->network, unit->controls.at[0])->subsystem];
-        bn_indices_append(&unit->functions, &leaf->functions);
+    bn_problem_controllers(problem, design);
+    BN_EACH (controller, *design) {
+        const bn_leaf *leaf = &d->leaves[bn_var_of(problem->network, controller->controls.at[0])->subsystem];
+        bn_indices_append(&controller->functions, &leaf->functions);
         /* Safety moves to the end, since the user's contracts read better first. */
         bool safety_first = problem->has_safety_pair && leaf->contract.count &&
                             leaf->contract.at[0].name == problem->pairs.at[0].name;
         for (size_t i = 0; i < leaf->contract.count; i++)
-            BN_PUSH(unit->contract, leaf->contract.at[(i + safety_first) % leaf->contract.count]);
+            BN_PUSH(controller->contract, leaf->contract.at[(i + safety_first) % leaf->contract.count]);
     }
 }

@@ -7,7 +7,8 @@
 
 #define GOAL_BUDGET 40000000
 
-/* One unit's unknowns: rows of its observation, as constants or variables, then a variable for each control.
+/* One controller's unknowns: rows of its observation, as constants or variables, then a variable for each
+ * control.
  */
 typedef struct {
     bn_tape sensors;
@@ -22,11 +23,11 @@ typedef struct {
     bn_design *design;
     bn_aig *aig; /* of the unknowns */
     bn_sat *sat;
-    bn_lits variables; /* the external inputs, then each unit's controls */
+    bn_lits variables; /* the external inputs, then each controller's controls */
     size_t externals;
     bn_lit specification;
     bn_tape specification_tape;
-    unknowns *units;
+    unknowns *controllers;
     bn_scenarios samples;
     bn_lits survives; /* by sample */
     bn_lits values;   /* of `variables` in the latest sample */
@@ -38,10 +39,10 @@ static uint64_t hash_step(uint64_t hash, uint32_t value)
     return hash ^ hash >> 29;
 }
 
-/* The unit's row for what it observes in the latest sample. Adds one if that observation is new. */
+/* The controller's row for what it observes in the latest sample. Adds one if that observation is new. */
 static const bn_lit *find_row(search *s, size_t index)
 {
-    unknowns *u = &s->units[index];
+    unknowns *u = &s->controllers[index];
     size_t inputs = s->design->at[index].inputs.count, width = u->table.width, count = u->rows.count / width;
     BN_RESERVE(u->seen, (count + 1) * inputs + 1);
     bn_lit *seen = u->seen.at + count * inputs;
@@ -68,7 +69,7 @@ static void add_sample(search *s, const bn_lits *scenario)
         s->values.at[i] = bn_constant(bn_indices_contain(scenario, s->variables.at[i]));
     for (size_t index = 0; index < s->design->count; index++) {
         const bn_lit *row = find_row(s, index);
-        for (size_t i = s->design->at[index].inputs.count; i < s->units[index].table.width; i++)
+        for (size_t i = s->design->at[index].inputs.count; i < s->controllers[index].table.width; i++)
             s->values.at[next++] = row[i];
     }
     bn_lit survives = BN_FALSE;
@@ -78,11 +79,11 @@ static void add_sample(search *s, const bn_lits *scenario)
     bn_indices_append(&BN_LAST(s->samples), scenario);
 }
 
-/* Reads the model into the unit's table. For each two rows that it gives equal observations but different
- * controls, requires that equal observations imply equal controls. True if there were any. */
+/* Reads the model into the controller's table. For each two rows that it gives equal observations but
+ * different controls, requires that equal observations imply equal controls. True if there were any. */
 static bool add_consistency(search *s, size_t index)
 {
-    unknowns *u = &s->units[index];
+    unknowns *u = &s->controllers[index];
     size_t inputs = s->design->at[index].inputs.count, width = u->table.width;
     bn_map first_of = {0};
     bool added = false;
@@ -109,7 +110,7 @@ static bool add_consistency(search *s, size_t index)
     return added;
 }
 
-/* Solves until each unit's table is a function of its observation. */
+/* Solves until each controller's table is a function of its observation. */
 static bn_answer solve_consistently(search *s, const bn_lits *assumptions)
 {
     for (;;) {
@@ -126,12 +127,13 @@ static bn_answer find_counterexample(search *s, bn_lits *lost)
     bn_aig *aig = s->problem->aig;
     bn_substitution loop = {.aig = aig};
     for (size_t index = 0; index < s->design->count; index++) {
-        bn_unit *unit = &s->design->at[index];
-        unit->functions.count = 0;
-        for (size_t i = unit->inputs.count; i < s->units[index].table.width; i++)
-            BN_PUSH(unit->functions, bn_learn_decision_tree(&s->units[index].table, i, aig, &unit->inputs));
-        bn_unit_close(s->problem->network, unit, &loop);
-        s->problem->work->other_steps += s->units[index].rows.count;
+        bn_synthesised_controller *controller = &s->design->at[index];
+        controller->functions.count = 0;
+        for (size_t i = controller->inputs.count; i < s->controllers[index].table.width; i++)
+            BN_PUSH(controller->functions,
+                    bn_learn_decision_tree(&s->controllers[index].table, i, aig, &controller->inputs));
+        bn_controller_close_loop(s->problem->network, controller, &loop);
+        s->problem->work->other_steps += s->controllers[index].rows.count;
     }
     lost->count = 0;
     bn_answer answer =
@@ -215,7 +217,7 @@ static bool meet_goals(search *s)
 {
     bn_work *work = s->problem->work;
     bn_lits instances = {0}, committed = {0}, proved = {0};
-    BN_EACH (unit, *s->design) bn_indices_append(&proved, &unit->functions);
+    BN_EACH (controller, *s->design) bn_indices_append(&proved, &controller->functions);
     bn_stage stage = bn_work_enter(work, BN_STAGE_GOALS);
     uint64_t budget = bn_work_allow(work, GOAL_BUDGET);
     instantiate_goals(s, &instances);
@@ -226,8 +228,8 @@ static bool meet_goals(search *s)
     work->budget_end = budget;
     bn_work_enter(work, stage);
     size_t next = 0;
-    BN_EACH (unit, *s->design)
-        BN_EACH (function, unit->functions)
+    BN_EACH (controller, *s->design)
+        BN_EACH (function, controller->functions)
             if (answer != BN_YES && next < proved.count) *function = proved.at[next++];
     BN_RELEASE(instances);
     BN_RELEASE(committed);
@@ -266,17 +268,17 @@ bn_answer bn_solve_exactly(const bn_problem *problem, bn_design *design, bn_exac
                 .design = design,
                 .aig = bn_aig_new(),
                 .specification = bn_network_specification(network),
-                .units = BN_NEW(unknowns, design->count)};
+                .controllers = BN_NEW(unknowns, design->count)};
     s.sat = bn_sat_new(s.aig, problem->work);
     bn_network_list(network, BN_EXTERNAL, &s.variables);
     s.externals = s.variables.count;
-    BN_EACH (unit, *design) bn_indices_append(&s.variables, &unit->controls);
+    BN_EACH (controller, *design) bn_indices_append(&s.variables, &controller->controls);
     bn_tape_record(&s.specification_tape, network->aig, &s.specification, 1, &s.variables);
     for (size_t i = 0; design->at && i < design->count; i++) {
         s.values.count = 0;
         BN_EACH (input, design->at[i].inputs) BN_PUSH(s.values, bn_network_flatten(network, *input));
-        bn_tape_record(&s.units[i].sensors, network->aig, s.values.at, s.values.count, &s.variables);
-        s.units[i].table.width = s.values.count + design->at[i].controls.count;
+        bn_tape_record(&s.controllers[i].sensors, network->aig, s.values.at, s.values.count, &s.variables);
+        s.controllers[i].table.width = s.values.count + design->at[i].controls.count;
     }
     s.values.count = 0;
     bn_indices_append(&s.values, &s.variables);
@@ -288,13 +290,13 @@ bn_answer bn_solve_exactly(const bn_problem *problem, bn_design *design, bn_exac
     options->goals = options->goals && answer == BN_YES && meet_goals(&s);
 
     for (size_t i = 0; i < design->count; i++) {
-        bn_tape_free(&s.units[i].sensors);
-        bn_map_free(&s.units[i].row_of);
-        BN_RELEASE(s.units[i].rows);
-        BN_RELEASE(s.units[i].seen);
-        BN_RELEASE(s.units[i].table.cells);
+        bn_tape_free(&s.controllers[i].sensors);
+        bn_map_free(&s.controllers[i].row_of);
+        BN_RELEASE(s.controllers[i].rows);
+        BN_RELEASE(s.controllers[i].seen);
+        BN_RELEASE(s.controllers[i].table.cells);
     }
-    free(s.units);
+    free(s.controllers);
     bn_scenarios_free(&s.samples);
     bn_tape_free(&s.specification_tape);
     bn_sat_free(s.sat);

@@ -11,7 +11,7 @@ typedef struct {
     bool goals;                /* meet them in the probes; cleared if that cost too much */
 } bn_exact_options;
 
-/* Decides whether the design's units, with their inputs, have functions that meet every pair. */
+/* Decides whether the design's controllers, with their inputs, have functions that meet every pair. */
 bn_answer bn_solve_exactly(const bn_problem *problem, bn_design *design, bn_exact_options *options);
 
 #endif

@@ -7,12 +7,12 @@ bn_answer bn_solve_centrally(const bn_problem *problem, bn_lit within, bn_design
     bn_network *network = problem->network;
     bn_design own = {0};
     BN_PUSH(own, {.id = "central"});
-    bn_unit *unit = own.at;
-    bn_network_list(network, BN_EXTERNAL, &unit->inputs);
-    bn_network_list(network, BN_CONTROL, &unit->controls);
+    bn_synthesised_controller *controller = own.at;
+    bn_network_list(network, BN_EXTERNAL, &controller->inputs);
+    bn_network_list(network, BN_CONTROL, &controller->controls);
     bn_game game = {.problem = problem,
-                    .inputs = &unit->inputs,
-                    .controls = &unit->controls,
+                    .inputs = &controller->inputs,
+                    .controls = &controller->controls,
                     .within = bn_and(problem->aig, within, network->domain)};
     bn_answer answer = BN_YES;
     BN_EACH (pair, problem->pairs) {
@@ -23,8 +23,8 @@ bn_answer bn_solve_centrally(const bn_problem *problem, bn_lit within, bn_design
         lost->count = 0;
         bn_indices_append(lost, &game.lost);
     }
-    if (answer == BN_YES && design && unit->controls.count) {
-        bn_game_functions(&game, &unit->functions);
+    if (answer == BN_YES && design && controller->controls.count) {
+        bn_game_functions(&game, &controller->functions);
         BN_PUSH(*design, BN_POP(own));
     }
     bn_game_free(&game);

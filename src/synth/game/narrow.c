@@ -108,16 +108,16 @@ static void narrow(narrowing *n)
     }
 }
 
-bool bn_meet_by_bdds(const bn_problem *problem, bn_unit *unit, bn_lit contract, const bn_lits *goals,
-                     size_t most_nodes)
+bool bn_meet_by_bdds(const bn_problem *problem, bn_synthesised_controller *controller, bn_lit contract,
+                     const bn_lits *goals, size_t most_nodes)
 {
     bn_lits all = {0};
     steps list = {0};
     bn_map place_of = {0};
     bn_indices_append(&all, goals);
-    for (uint32_t i = 0; i < unit->controls.count; i++) {
-        BN_PUSH(all, bn_not(unit->controls.at[i])); /* so that one setting is left */
-        bn_map_put(&place_of, unit->controls.at[i], i);
+    for (uint32_t i = 0; i < controller->controls.count; i++) {
+        BN_PUSH(all, bn_not(controller->controls.at[i])); /* so that one setting is left */
+        bn_map_put(&place_of, controller->controls.at[i], i);
     }
     list_steps(problem->aig, contract, &all, &list);
     size_t tail = list.count;
@@ -128,30 +128,31 @@ bool bn_meet_by_bdds(const bn_problem *problem, bn_unit *unit, bn_lit contract, 
     all.count = 0;
     BN_EACH (next, list) BN_PUSH(all, next->formula);
     BN_PUSH(all, contract);
-    BN_PUSH(all, bn_network_domain_of(problem->network, &unit->inputs));
-    BN_PUSH(all, bn_all(problem->aig, &unit->controls));
+    BN_PUSH(all, bn_network_domain_of(problem->network, &controller->inputs));
+    BN_PUSH(all, bn_all(problem->aig, &controller->controls));
     bn_bdds *bdds = bn_problem_bdds(problem, all.at, all.count);
-    bn_bdd *built = BN_NEW(bn_bdd, all.count), *functions = BN_NEW(bn_bdd, unit->controls.count);
+    bn_bdd *built = BN_NEW(bn_bdd, all.count), *functions = BN_NEW(bn_bdd, controller->controls.count);
     bn_bdd_build(bdds, all.at, all.count, built);
     bn_bdd care = built[list.count + 1];
     narrowing n = {bdds, list, tail, built, bn_bdd_and(bdds, built[list.count], care), built[list.count + 2]};
     narrow(&n);
 
-    bool *known = BN_NEW(bool, unit->controls.count);
+    bool *known = BN_NEW(bool, controller->controls.count);
     for (size_t i = tail; i < list.count; i++) {
         bn_lit literal = list.at[i].formula;
         uint32_t place = bn_map_get(&place_of, bn_positive(literal));
         functions[place] = bn_negated(literal) ? bn_bdd_and_not(bdds, care, built[i]) : built[i];
         known[place] = true;
     }
-    for (size_t i = 0; i < unit->controls.count; i++)
+    for (size_t i = 0; i < controller->controls.count; i++)
         if (!known[i])
-            functions[i] =
-                bn_bdd_exists_and(bdds, n.relation, bn_bdd_literal(bdds, unit->controls.at[i]), n.controls);
-    bool done = !bn_bdd_failed(bdds) && bn_bdd_size(bdds, functions, unit->controls.count) <= most_nodes;
+            functions[i] = bn_bdd_exists_and(bdds, n.relation,
+                                             bn_bdd_literal(bdds, controller->controls.at[i]), n.controls);
+    bool done =
+        !bn_bdd_failed(bdds) && bn_bdd_size(bdds, functions, controller->controls.count) <= most_nodes;
     if (done) {
         bn_stage stage = bn_work_enter(problem->work, BN_STAGE_PRINT);
-        bn_minimise(bdds, functions, unit->controls.count, care, unit->functions.at);
+        bn_minimise(bdds, functions, controller->controls.count, care, controller->functions.at);
         bn_work_enter(problem->work, stage);
     }
     bn_bdd_close(bdds);

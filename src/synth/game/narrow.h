@@ -4,10 +4,10 @@
 
 #include "src/synth/problem/problem.h"
 
-/* Replaces the unit's functions by those that meet the contract and, in every scenario, each goal that the
- * earlier ones allow. Both are over its inputs and controls. False, and no change, if the BDD session fails
- * or the functions take more than `most_nodes`. */
-bool bn_meet_by_bdds(const bn_problem *problem, bn_unit *unit, bn_lit contract, const bn_lits *goals,
-                     size_t most_nodes);
+/* Replaces the controller's functions by those that meet the contract and, in every scenario, each goal that
+ * the earlier ones allow. Both are over its inputs and controls. False, and no change, if the BDD session
+ * fails or the functions take more than `most_nodes`. */
+bool bn_meet_by_bdds(const bn_problem *problem, bn_synthesised_controller *controller, bn_lit contract,
+                     const bn_lits *goals, size_t most_nodes);
 
 #endif

@@ -68,13 +68,14 @@ bool bn_game_win_by_bdds(bn_game *game, bn_lit lambda)
     bn_pair pair = BN_LAST(game->pairs);
     bn_lit met = bn_and(aig, bn_game_requirement(game, game->pairs.count - 1),
                         bn_implies(aig, bn_and(aig, pair.assumption, lambda), pair.guarantee));
-    bn_unit unit = {.inputs = *game->inputs, .controls = *game->controls};
-    bn_indices_append(&unit.functions, game->controls);
-    if (!bn_meet_by_bdds(game->problem, &unit, bn_implies(aig, game->within, met), &(bn_lits){0}, SIZE_MAX)) {
-        BN_RELEASE(unit.functions);
+    bn_synthesised_controller controller = {.inputs = *game->inputs, .controls = *game->controls};
+    bn_indices_append(&controller.functions, game->controls);
+    if (!bn_meet_by_bdds(game->problem, &controller, bn_implies(aig, game->within, met), &(bn_lits){0},
+                         SIZE_MAX)) {
+        BN_RELEASE(controller.functions);
         return false;
     }
     bn_decisions_free(&game->decisions);
-    BN_PUSH(game->decisions, {BN_TRUE, unit.functions});
+    BN_PUSH(game->decisions, {BN_TRUE, controller.functions});
     return true;
 }

@@ -4,7 +4,7 @@
 #include "src/synth/goals/partial.h"
 
 /* Budgets in nodes and propagations, so that results repeat. */
-#define UNIT_BUDGET 1800000
+#define CONTROLLER_BUDGET 1800000
 #define DESIGN_BUDGET 10000000
 #define PROBE_BUDGET 150000000
 #define MAX_LOGIC_NODES 8000 /* beyond this, no one could review the result */
@@ -67,20 +67,20 @@ static bool split_goal(bn_network *network, bn_goal goal, bn_lits *by_subsystem,
     return none_hidden;
 }
 
-/* Returns the unit's contract and appends its goals, all over its inputs and controls. */
-static bn_lit list_formulas(bn_network *network, const bn_unit *unit, const bn_lits *by_subsystem,
-                            bn_lits *out)
+/* Returns the controller's contract and appends its goals, all over its inputs and controls. */
+static bn_lit list_formulas(bn_network *network, const bn_synthesised_controller *controller,
+                            const bn_lits *by_subsystem, bn_lits *out)
 {
     if (!by_subsystem) {
         BN_EACH (goal, network->goals) BN_PUSH(*out, bn_network_flatten(network, goal->formula));
         return bn_network_specification(network);
     }
-    uint32_t index = bn_var_of(network, unit->controls.at[0])->subsystem;
+    uint32_t index = bn_var_of(network, controller->controls.at[0])->subsystem;
     bn_substitution own = {.aig = network->aig};
     bn_lit met = BN_TRUE;
     BN_EACH (output, network->subsystems.at[index].outputs)
         bn_bind(&own, *output, bn_var_of(network, *output)->definition);
-    BN_EACH (pair, unit->contract)
+    BN_EACH (pair, controller->contract)
         met = bn_and(network->aig, met, bn_implies(network->aig, pair->assumption, pair->guarantee));
     met = bn_substitute(&own, met);
     BN_EACH (goal, by_subsystem[index]) BN_PUSH(*out, bn_substitute(&own, *goal));
@@ -104,21 +104,23 @@ bn_goals bn_meet_goals(const bn_problem *problem, bn_design *design, bool centra
         bn_strings_add(notes, "The model is so large that only the first goals of each kind are met.");
 
     bn_substitution loop = {.aig = network->aig};
-    const bn_unit *closed = design->at; /* the units before this one are in the loop */
+    const bn_synthesised_controller *closed =
+        design->at; /* the controllers before this one are in the loop */
     uint64_t started = bn_work_spent(work);
-    BN_EACH (unit, *design) {
+    BN_EACH (controller, *design) {
         formulas.count = 0;
-        bn_lit contract = list_formulas(network, unit, central ? NULL : by_subsystem, &formulas);
-        uint64_t budget = bn_work_allow(
-            work, bn_work_spent(work) - started < DESIGN_BUDGET ? UNIT_BUDGET : UNIT_BUDGET / 100);
-        bool everywhere = bn_meet_by_bdds(problem, unit, contract, &formulas, MAX_LOGIC_NODES);
+        bn_lit contract = list_formulas(network, controller, central ? NULL : by_subsystem, &formulas);
+        uint64_t budget =
+            bn_work_allow(work, bn_work_spent(work) - started < DESIGN_BUDGET ? CONTROLLER_BUDGET
+                                                                              : CONTROLLER_BUDGET / 100);
+        bool everywhere = bn_meet_by_bdds(problem, controller, contract, &formulas, MAX_LOGIC_NODES);
         work->budget_end = budget;
         if (everywhere) continue;
-        for (; closed < unit; closed++) bn_unit_close(network, closed, &loop);
+        for (; closed < controller; closed++) bn_controller_close_loop(network, closed, &loop);
         bn_work_allow(work, PROBE_BUDGET);
-        bool whole = bn_meet_in_probes(problem, unit, contract, &formulas, &loop);
+        bool whole = bn_meet_in_probes(problem, controller, contract, &formulas, &loop);
         work->budget_end = budget;
-        BN_PUSH(*notes, bn_format("Controller %s meets the goals %s: all scenarios %s.", unit->id,
+        BN_PUSH(*notes, bn_format("Controller %s meets the goals %s: all scenarios %s.", controller->id,
                                   whole ? "with no fault and with each single fault"
                                         : "only in the first few scenarios",
                                   work->host_has_buddy ? "need BuDDy, which the host program is using"

@@ -35,17 +35,17 @@ static bool choose_setting(bn_tape *formulas, bn_lits *values, size_t controls, 
     return answer != BN_UNDECIDED;
 }
 
-bool bn_meet_in_probes(const bn_problem *problem, bn_unit *unit, bn_lit contract, const bn_lits *goals,
-                       bn_substitution *loop)
+bool bn_meet_in_probes(const bn_problem *problem, bn_synthesised_controller *controller, bn_lit contract,
+                       const bn_lits *goals, bn_substitution *loop)
 {
     bn_aig *aig = problem->aig;
     bn_lits seen = {0}, values = {0}, formulas = {0};
     BN_PUSH(formulas, contract);
     bn_indices_append(&formulas, goals);
-    BN_EACH (input, unit->inputs)
+    BN_EACH (input, controller->inputs)
         BN_PUSH(seen, bn_substitute(loop, bn_network_flatten(problem->network, *input)));
-    bn_indices_append(&values, &unit->inputs);
-    bn_indices_append(&values, &unit->controls);
+    bn_indices_append(&values, &controller->inputs);
+    bn_indices_append(&values, &controller->controls);
     bn_tape sensors, contract_and_goals;
     bn_tape_record(&sensors, aig, seen.at, seen.count, NULL);
     bn_tape_record(&contract_and_goals, aig, formulas.at, formulas.count, &values);
@@ -60,19 +60,20 @@ bool bn_meet_in_probes(const bn_problem *problem, bn_unit *unit, bn_lit contract
             bn_tape_set(&sensors, i, bn_word(bn_indices_contain(&probes.at[p], sensors.variables.at[i])));
         bn_tape_run(&sensors);
         values.count = 0;
-        for (size_t i = 0; i < unit->inputs.count; i++) {
+        for (size_t i = 0; i < controller->inputs.count; i++) {
             BN_PUSH(values, bn_constant(bn_tape_get(&sensors, i)));
-            rule.guard = bn_and(aig, rule.guard, bn_not_if(unit->inputs.at[i], !bn_tape_get(&sensors, i)));
+            rule.guard =
+                bn_and(aig, rule.guard, bn_not_if(controller->inputs.at[i], !bn_tape_get(&sensors, i)));
         }
         if (!bn_map_add(&known, rule.guard)) continue;
-        whole =
-            choose_setting(&contract_and_goals, &values, unit->controls.count, problem->work, &rule.setting);
+        whole = choose_setting(&contract_and_goals, &values, controller->controls.count, problem->work,
+                               &rule.setting);
         if (whole)
             BN_PUSH(rules, rule);
         else
             BN_RELEASE(rule.setting);
     }
-    bn_decisions_prepend(aig, &rules, &unit->functions);
+    bn_decisions_prepend(aig, &rules, &controller->functions);
     bn_decisions_free(&rules);
     bn_scenarios_free(&probes);
     bn_map_free(&known);

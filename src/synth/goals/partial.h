@@ -4,10 +4,10 @@
 
 #include "src/synth/problem/problem.h"
 
-/* Puts a rule for each observation that the probes lead to ahead of the unit's functions. The contract and
- * the goals are over its inputs and controls, and the units upstream must be in the loop. False if the work
- * stopped before the last probe. */
-bool bn_meet_in_probes(const bn_problem *problem, bn_unit *unit, bn_lit contract, const bn_lits *goals,
-                       bn_substitution *loop);
+/* Puts a rule for each observation that the probes lead to ahead of the controller's functions. The contract
+ * and the goals are over its inputs and controls, and the controllers upstream must be in the loop. False if
+ * the work stopped before the last probe. */
+bool bn_meet_in_probes(const bn_problem *problem, bn_synthesised_controller *controller, bn_lit contract,
+                       const bn_lits *goals, bn_substitution *loop);
 
 #endif

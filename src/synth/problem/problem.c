@@ -27,14 +27,14 @@ void bn_problem_free(bn_problem *problem)
     BN_RELEASE(problem->pairs);
 }
 
-void bn_problem_units(const bn_problem *problem, bn_design *design)
+void bn_problem_controllers(const bn_problem *problem, bn_design *design)
 {
     BN_EACH (subsystem, problem->network->subsystems) {
         if (!subsystem->controls.count) continue;
-        bn_unit unit = {.id = subsystem->id};
-        bn_indices_append(&unit.inputs, &subsystem->inputs);
-        bn_indices_append(&unit.controls, &subsystem->controls);
-        BN_PUSH(*design, unit);
+        bn_synthesised_controller controller = {.id = subsystem->id};
+        bn_indices_append(&controller.inputs, &subsystem->inputs);
+        bn_indices_append(&controller.controls, &subsystem->controls);
+        BN_PUSH(*design, controller);
     }
 }
 

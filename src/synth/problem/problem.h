@@ -20,8 +20,8 @@ typedef struct {
 void bn_problem_start(bn_problem *problem, bn_network *network, bn_work *work, bn_messages *messages);
 void bn_problem_free(bn_problem *problem);
 
-/* Appends a unit for each subsystem that has controls, with no functions yet. */
-void bn_problem_units(const bn_problem *problem, bn_design *design);
+/* Appends a controller for each subsystem that has controls, with no functions yet. */
+void bn_problem_controllers(const bn_problem *problem, bn_design *design);
 /* A BDD session over the variables of these formulas, in the network's order. */
 bn_bdds *bn_problem_bdds(const bn_problem *problem, const bn_lit *formulas, size_t count);
 
