@@ -40,11 +40,11 @@ file(GLOB_RECURSE page_files CONFIGURE_DEPENDS eps/*.html eps/*.css eps/*.js)
 epsynth_embed(libepsynth ${page_files})
 
 # The commands are shared by the program and by the writer of its manual page.
-file(GLOB command_sources CONFIGURE_DEPENDS tools/cli/*.c)
-list(FILTER command_sources EXCLUDE REGEX "/main\\.c$")
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS tools/cli/*.c)
+list(FILTER command_sources EXCLUDE REGEX "/cli/main\\.c$")
 add_library(commands OBJECT ${command_sources})
 target_compile_options(commands PUBLIC ${EPSYNTH_WARNINGS})
-target_include_directories(commands PUBLIC include)
+target_include_directories(commands PUBLIC include tools/cli)
 file(GLOB case_study_models models/case-study.xml models/examples/*.xml)
 epsynth_embed(commands ${case_study_models})
 

@@ -6,7 +6,9 @@ find_library(IGRAPH_LIB NAMES libigraph.a igraph REQUIRED)
 find_library(PICOSAT_LIB NAMES libpicosat.a picosat REQUIRED)
 find_library(BDD_LIB NAMES libbdd.a bdd REQUIRED)
 find_library(JANSSON_LIB NAMES libjansson.a jansson REQUIRED)
-set(EPSYNTH_LIBRARIES ${IGRAPH_LIB} ${PICOSAT_LIB} ${BDD_LIB} ${JANSSON_LIB} m)
+find_library(CSV_LIB NAMES libcsv.a csv REQUIRED)
+find_library(UTF8PROC_LIB NAMES libutf8proc.a utf8proc REQUIRED)
+set(EPSYNTH_LIBRARIES ${IGRAPH_LIB} ${PICOSAT_LIB} ${BDD_LIB} ${JANSSON_LIB} ${CSV_LIB} ${UTF8PROC_LIB} m)
 
 # What libxml2's archive needs differs between systems, so try a link. The C library stays shared: its iconv
 # loads the modules for other encodings at run time.

@@ -31,5 +31,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "graphviz, parallel")
 # Only programs that link libepsynth need these.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libxml2-dev, libigraph-dev, picosat, libbdd-dev, libjansson-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libxml2-dev, libigraph-dev, picosat, libbdd-dev, libjansson-dev, libcsv-dev, libutf8proc-dev")
 include(CPack)

@@ -2,7 +2,7 @@
 # What tools/run, tools/test and tools/benchmark share. Nothing here writes to standard output.
 
 BUILD_PACKAGES="gcc g++ libc6-dev make cmake pkg-config libxml2-dev libigraph-dev picosat libbdd-dev libjansson-dev
-    liblzma-dev zlib1g-dev"
+    libcsv-dev libutf8proc-dev liblzma-dev zlib1g-dev"
 
 # install_packages PACKAGE...: installs those that are missing.
 install_packages() {

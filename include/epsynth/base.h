@@ -6,6 +6,22 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* Every public header puts its declarations between these two. They give C linkage, and they are what the
+ * shared library exports: every other name is hidden. */
+#ifdef __cplusplus
+#define BN_BEGIN_PUBLIC                                                                                      \
+    _Pragma("GCC visibility push(default)") extern "C"                                                       \
+    {
+#define BN_END_PUBLIC                                                                                        \
+    }                                                                                                        \
+    _Pragma("GCC visibility pop")
+#else
+#define BN_BEGIN_PUBLIC _Pragma("GCC visibility push(default)")
+#define BN_END_PUBLIC _Pragma("GCC visibility pop")
+#endif
+
+BN_BEGIN_PUBLIC
+
 const char *bn_version(void);
 
 typedef enum {
@@ -31,6 +47,10 @@ void bn_text_free(bn_text *text);
 typedef BN_LIST(char *) bn_strings;
 void bn_strings_add(bn_strings *strings, const char *string); /* copies */
 void bn_strings_free(bn_strings *strings);
+
+/* The one of `words` that `typed` most likely misspells, cuts short or draws out, in any letter case; NULL if
+ * none is near. It is lent from `words`. */
+const char *bn_likely_word(const char *typed, const bn_strings *words);
 
 /* Users' text as one line that is safe to show. Control and bidirectional characters become \n, \t, \x1B or
  * \u202E, and a byte that is not UTF-8 becomes \xE9. A line break before indentation is only layout, and
@@ -83,5 +103,7 @@ typedef struct {
     uint64_t rules;         /* of decision lists */
     uint64_t distributions; /* tried */
 } bn_statistics;
+
+BN_END_PUBLIC
 
 #endif

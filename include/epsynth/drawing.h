@@ -5,6 +5,8 @@
 #include <epsynth/model.h>
 #include <epsynth/proof.h>
 
+BN_BEGIN_PUBLIC
+
 struct eps_state;
 
 /* The single-line diagram in a simulated state, or at rest if `state` is NULL. */
@@ -24,5 +26,7 @@ typedef struct {
 /* One self-contained HTML page with the live diagram. */
 bn_status eps_export_report(bn_text *out, eps_model *model, const eps_report_subject *subject,
                             bn_messages *messages);
+
+BN_END_PUBLIC
 
 #endif

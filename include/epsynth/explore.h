@@ -6,6 +6,8 @@
 #include <epsynth/model.h>
 #include <epsynth/synthesis.h>
 
+BN_BEGIN_PUBLIC
+
 /* {0} asks for the cut sets and counts of each contract, with every signal false. */
 typedef struct {
     bool has_order; /* else every order for up to 24 faults, and 3 beyond */
@@ -89,5 +91,7 @@ void eps_model_select(bn_strings *ids, bn_strings *spelt, const eps_model *model
 /* Appends a fault tree for each contract in the Open-PSA format, with every signal false. A tree whose
  * chance is a lower bound has the attribute rates_missing. */
 bn_status eps_export_openpsa(bn_text *out, eps_model *model, const bn_limits *limits, bn_messages *messages);
+
+BN_END_PUBLIC
 
 #endif

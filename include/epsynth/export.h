@@ -5,6 +5,8 @@
 #include <epsynth/network.h>
 #include <epsynth/protocol.h>
 
+BN_BEGIN_PUBLIC
+
 typedef enum { BN_LOGIC_C, BN_LOGIC_VERILOG, BN_LOGIC_MATLAB, BN_LOGIC_AIGER } bn_logic_format;
 
 /* It does not prove the protocol. The header names the model and the variation. */
@@ -24,5 +26,7 @@ bn_status bn_export_network(bn_text *out, bn_network *network, bn_messages *mess
 bn_status bn_export_qdimacs(bn_text *out, bn_network *network, bn_messages *messages);
 /* One cell of CSV, as bn_escape shows it. What a spreadsheet would take for a formula gets an apostrophe. */
 void bn_export_cell(bn_text *out, const char *text);
+
+BN_END_PUBLIC
 
 #endif

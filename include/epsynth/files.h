@@ -4,6 +4,8 @@
 
 #include <epsynth/base.h>
 
+BN_BEGIN_PUBLIC
+
 /* A regular file is written beside its target and renamed, so a failure or a signal leaves the old one
  * whole. Pipes, devices and open descriptors are written directly. A symbolic link stays, and the file that
  * it names is written, whether or not that exists. */
@@ -18,5 +20,7 @@ int bn_file_descriptor(const char *path);
 char *bn_file_name_as_text(const char *path);
 /* Appends every line of a text file as UTF-8, blank ones too. */
 bn_status bn_file_read_lines(bn_strings *lines, const char *path, bn_messages *messages);
+
+BN_END_PUBLIC
 
 #endif

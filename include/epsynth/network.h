@@ -4,6 +4,8 @@
 
 #include <epsynth/base.h>
 
+BN_BEGIN_PUBLIC
+
 typedef struct bn_network bn_network;
 
 /* "-" is standard input. On BN_OK the caller owns *out. */
@@ -44,5 +46,7 @@ typedef struct {
 /* Warns of each assumption that no scenario meets. The caller owns the result. */
 bn_description *bn_network_describe(bn_network *network, const bn_limits *limits, bn_messages *messages);
 void bn_description_free(bn_description *description); /* accepts NULL */
+
+BN_END_PUBLIC
 
 #endif

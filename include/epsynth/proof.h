@@ -4,6 +4,8 @@
 
 #include <epsynth/synthesis.h>
 
+BN_BEGIN_PUBLIC
+
 typedef enum {
     BN_BROKEN_GUARANTEE,
     BN_BROKEN_SAFETY,
@@ -50,5 +52,7 @@ typedef struct {
 bn_status bn_verify(bn_proof **out, bn_network *network, const bn_protocol *protocol,
                     const bn_proof_options *options, bn_messages *messages);
 void bn_proof_free(bn_proof *proof); /* accepts NULL */
+
+BN_END_PUBLIC
 
 #endif

@@ -5,6 +5,8 @@
 #include <epsynth/base.h>
 #include <epsynth/network.h>
 
+BN_BEGIN_PUBLIC
+
 typedef enum { BN_LINE_INPUT, BN_LINE_LET, BN_LINE_SET } bn_line_kind;
 
 typedef struct {
@@ -41,5 +43,7 @@ bn_status bn_protocol_write(bn_text *out, const bn_protocol *protocol, bn_messag
 bool bn_protocol_check_variation(const bn_protocol *protocol, const bn_network *network,
                                  bn_messages *messages);
 void bn_protocol_free(bn_protocol *protocol); /* accepts NULL */
+
+BN_END_PUBLIC
 
 #endif

@@ -5,6 +5,8 @@
 #include <epsynth/model.h>
 #include <epsynth/synthesis.h>
 
+BN_BEGIN_PUBLIC
+
 /* Any member may be NULL. The strings are lists of ids, groups or sets. A failed contactor is stuck open,
  * unless it can only stick closed. A fault that the diagram does not allow is simulated, with a warning. */
 typedef struct {
@@ -47,5 +49,7 @@ void eps_state_free(eps_state *state); /* accepts NULL */
 /* A row for each scenario of up to `order` faults, under each setting of the signals. */
 bn_status eps_export_csv(bn_text *out, eps_model *model, const bn_protocol *protocol, unsigned order,
                          bn_messages *messages);
+
+BN_END_PUBLIC
 
 #endif

@@ -5,6 +5,8 @@
 #include <epsynth/network.h>
 #include <epsynth/protocol.h>
 
+BN_BEGIN_PUBLIC
+
 typedef enum { BN_AUTO, BN_PAPER, BN_CENTRAL, BN_REFINED, BN_EXACT, BN_METHOD_COUNT } bn_method;
 typedef enum { BN_UNKNOWN, BN_REALIZABLE, BN_UNREALIZABLE } bn_verdict;
 typedef enum { BN_GOALS_NONE, BN_GOALS_PARTIAL, BN_GOALS_ALL } bn_goals;
@@ -76,5 +78,7 @@ typedef struct {
 bn_status bn_synthesise(bn_result **out, bn_network *network, const bn_synthesis_options *options,
                         bn_messages *messages);
 void bn_result_free(bn_result *result); /* accepts NULL */
+
+BN_END_PUBLIC
 
 #endif

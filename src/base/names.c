@@ -3,6 +3,7 @@
 #include "src/base/unicode.h"
 
 #define MAX_COMPARED 64 /* bytes of a misspelling */
+#define MIN_ABBREVIATION 3
 
 typedef struct {
     char *name, *lower;
@@ -79,36 +80,65 @@ uint32_t bn_names_find(const bn_names *names, const char *name)
     return e && !e->ambiguous ? e->value : BN_NONE;
 }
 
+static size_t least(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+/* The fewest bytes added, dropped, changed or swapped with a neighbour that make `a` into `b`. */
 static size_t edit_distance(const char *a, const char *b)
 {
-    size_t row[MAX_COMPARED + 1], length = strlen(b);
-    if (length > MAX_COMPARED || strlen(a) > MAX_COMPARED) return SIZE_MAX;
-    for (size_t j = 0; j <= MAX_COMPARED; j++) row[j] = j;
-    for (; *a; a++) {
-        size_t diagonal = row[0]++;
-        for (size_t j = 1; j <= length; j++) {
-            size_t changed = diagonal + (*a != b[j - 1]),
-                   shifted = (row[j] < row[j - 1] ? row[j] : row[j - 1]) + 1;
-            diagonal = row[j];
-            row[j] = changed < shifted ? changed : shifted;
+    size_t rows = strlen(a), columns = strlen(b), cost[MAX_COMPARED + 1][MAX_COMPARED + 1];
+    if (rows > MAX_COMPARED || columns > MAX_COMPARED) return SIZE_MAX;
+    for (size_t i = 0; i <= rows; i++)
+        for (size_t j = 0; j <= columns; j++) {
+            cost[i][j] = i + j;
+            if (!i || !j) continue;
+            cost[i][j] =
+                least(least(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + (a[i - 1] != b[j - 1]));
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                cost[i][j] = least(cost[i][j], cost[i - 2][j - 2] + 1);
         }
-    }
-    return row[length];
+    return cost[rows][columns];
 }
 
 const char *bn_names_suggest(const bn_names *names, const char *name)
 {
     char *lower = bn_lower(name);
-    const char *best = NULL;
-    size_t least = strlen(lower) < 3 ? 2 : strlen(lower) < 9 ? 3 : 4;
+    const char *likely = NULL;
+    size_t nearest = strlen(lower) < 3 ? 2 : strlen(lower) < 9 ? 3 : 4;
     BN_EACH (e, names->entries) {
         size_t distance = edit_distance(lower, e->lower);
-        if (distance >= least) continue;
-        least = distance;
-        best = e->name;
+        if (distance >= nearest) continue;
+        nearest = distance;
+        likely = e->name;
     }
     free(lower);
-    return best;
+    return likely;
+}
+
+/* Whether one is the other cut short, as "synth" is of "synthesise". Among ids that would say little. */
+static bool is_abbreviation(const char *a, const char *b)
+{
+    size_t shorter = least(strlen(a), strlen(b));
+    return shorter >= MIN_ABBREVIATION && strlen(a) != strlen(b) && strncmp(a, b, shorter) == 0;
+}
+
+const char *bn_likely_word(const char *typed, const bn_strings *words)
+{
+    char *lower = bn_lower(typed);
+    const char *likely = NULL;
+    size_t nearest = strlen(lower) < 5 ? 2 : 3;
+    BN_EACH (word, *words) {
+        char *candidate = bn_lower(*word);
+        size_t distance = is_abbreviation(lower, candidate) ? 1 : edit_distance(lower, candidate);
+        free(candidate);
+        if (distance >= nearest) continue;
+        nearest = distance;
+        likely = *word;
+    }
+    free(lower);
+    return likely;
 }
 
 bn_status bn_unknown(bn_messages *messages, bn_place place, const char *what, const char *name,
