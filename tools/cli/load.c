@@ -1,6 +1,9 @@
 /* The steps from the command line to a model, a network and a protocol. */
 #include "cli.h"
+#include "flags.h"
 #include "verdict.h"
+
+#include <stdlib.h>
 
 eps_variation cli_variation(const cli_run *run)
 {
@@ -46,12 +49,22 @@ cli_exit cli_load_network(cli_run *run)
     return run->network ? CLI_YES : CLI_BAD_INPUT;
 }
 
+static void name_flags(bn_strings *notes)
+{
+    CLI_EACH (note, *notes) {
+        char *named = cli_with_flags(*note);
+        free(*note);
+        *note = named;
+    }
+}
+
 cli_exit cli_synthesise(cli_run *run)
 {
     cli_exit code = cli_load_network(run);
     if (code || run->result) return code;
     bn_synthesis_options options = cli_synthesis(run);
     bn_status status = bn_synthesise(&run->result, run->network, &options, &run->messages);
+    if (status == BN_OK) name_flags(&run->result->notes);
     cli_print_messages(run);
     return cli_exit_for(status);
 }

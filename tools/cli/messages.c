@@ -1,5 +1,6 @@
 /* Messages on standard error, and exit codes. */
 #include "cli.h"
+#include "flags.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
@@ -17,12 +18,35 @@ cli_exit cli_exit_for_verdict(bn_verdict verdict)
     return verdict == BN_REALIZABLE ? CLI_YES : CLI_NO;
 }
 
-static char *text_of(const bn_message *message)
+/* A user's file may be named like a field. */
+static bool is_given_file(const cli_arguments *arguments, const char *name)
 {
-    const char *kind = message->severity == BN_WARNING ? "warning: " : "";
-    const char *file = *message->file ? message->file : "epsynth";
-    if (message->line) return cli_format("%s:%u: %s%s", file, message->line, kind, message->text);
-    return cli_format("%s: %s%s", file, kind, message->text);
+    for (size_t i = 0; i < CLI_MAX_OPERANDS && arguments->operands[i]; i++)
+        if (!strcmp(arguments->operands[i], name)) return true;
+    for (size_t i = 0; i < arguments->count; i++) {
+        cli_kind kind = arguments->at[i].option->kind;
+        const char *value = arguments->at[i].value;
+        if ((kind == CLI_INPUT || kind == CLI_OUTPUT) && value && !strcmp(value, name)) return true;
+    }
+    return false;
+}
+
+/* The file or flag at fault, or else the program. */
+static const char *source_of(const cli_run *run, const bn_message *message)
+{
+    const char *flag = cli_flag_of(message->file);
+    if (flag && !is_given_file(&run->arguments, message->file)) return flag;
+    return *message->file ? message->file : "epsynth";
+}
+
+static char *text_of(const cli_run *run, const bn_message *message)
+{
+    const char *source = source_of(run, message), *kind = message->severity == BN_WARNING ? "warning: " : "";
+    char *text = cli_with_flags(message->text);
+    char *whole = message->line ? cli_format("%s:%u: %s%s", source, message->line, kind, text)
+                                : cli_format("%s: %s%s", source, kind, text);
+    free(text);
+    return whole;
 }
 
 /* Two stages may notice the same thing. The look back is bounded, as warnings can be many. */
@@ -45,7 +69,7 @@ void cli_print_messages(cli_run *run)
     for (; run->messages_printed < run->messages.count; run->messages_printed++) {
         const bn_message *message = &run->messages.at[run->messages_printed];
         if (is_repeat(&run->messages, message)) continue;
-        char *text = text_of(message);
+        char *text = text_of(run, message);
         fprintf(stderr, "%s\n", text);
         free(text);
     }
@@ -59,7 +83,7 @@ json_t *cli_json_warnings(const cli_run *run)
     json_t *warnings = json_array();
     CLI_EACH (message, run->messages) {
         if (message->severity != BN_WARNING || is_repeat(&run->messages, message)) continue;
-        char *text = text_of(message);
+        char *text = text_of(run, message);
         json_array_append_new(warnings, cli_json_string(text));
         free(text);
     }

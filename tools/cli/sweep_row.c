@@ -1,4 +1,5 @@
 /* One row of a sweep: finding it, and writing it as CSV or JSON. */
+#include "flags.h"
 #include "sweep.h"
 
 #include <stdlib.h>
@@ -22,12 +23,12 @@ bool cli_outcome_is_decided(const json_t *outcome)
     return strstr(verdict, "realizable") || !strcmp(verdict, "vacuous");
 }
 
-static const char *last_error(const bn_messages *messages)
+static char *last_error(const bn_messages *messages)
 {
     const char *text = "no reason was given";
     CLI_EACH (message, *messages)
         if (message->severity == BN_ERROR) text = message->text;
-    return text;
+    return cli_with_flags(text);
 }
 
 static const char *note_on(const bn_result *result, bool timed_out)
@@ -46,8 +47,12 @@ json_t *cli_outcome_find(cli_run *run, const eps_variation *variation)
     double started = cli_now();
     if (eps_model_vary(run->model, variation, &run->messages) == BN_OK)
         run->network = eps_model_network(run->model, &run->messages);
-    if (!run->network || bn_synthesise(&run->result, run->network, &options, &run->messages) != BN_OK)
-        return cli_outcome_failed("error", last_error(&run->messages));
+    if (!run->network || bn_synthesise(&run->result, run->network, &options, &run->messages) != BN_OK) {
+        char *note = last_error(&run->messages);
+        json_t *failed = cli_outcome_failed("error", note);
+        free(note);
+        return failed;
+    }
 
     const bn_result *result = run->result;
     bn_result *alone = NULL;

@@ -99,7 +99,7 @@ bn_goals bn_meet_goals(const bn_problem *problem, bn_design *design, bool centra
         if (!central && !split_goal(network, *goal, by_subsystem, messages)) all = false;
     if (!all)
         bn_strings_add(notes,
-                       "Goals on what several controllers share are left out; --method exact meets them.");
+                       "Goals on what several controllers share are left out; `method` exact meets them.");
     if (network->goals_cut)
         bn_strings_add(notes, "The model is so large that only the first goals of each kind are met.");
 
