@@ -57,10 +57,10 @@
   <contactor id="C25" from="B9" to="B10"/>
   <contactor id="C24" from="B9" to="T7"/>
   <contactor id="C26" from="B10" to="T8"/>
-  <contactor id="C27" from="B11" to="B12"/>
-  <contactor id="C28" from="B11" to="B13"/>
+  <contactor id="C27" from="B11" to="B12"/> <!-- Never closed: other ties do its work. -->
+  <contactor id="C28" from="B11" to="B13"/> <!-- Never closed: C30 is in parallel. -->
   <contactor id="C30" from="B11" to="B13"/>
-  <contactor id="C31" from="B12" to="B14"/>
+  <contactor id="C31" from="B12" to="B14"/> <!-- Never closed: C32 is in parallel. -->
   <contactor id="C32" from="B12" to="B14"/>
   <contactor id="C34" from="B13" to="B14"/>
   <wire from="X1" to="B7"/>

@@ -60,6 +60,19 @@ static bn_status expand(bn_indices *parts, bn_indices *signals, const eps_diagra
     return status;
 }
 
+uint32_t eps_lone_part(const eps_diagram *diagram, const char *const *arguments, size_t count)
+{
+    uint32_t found = count == 1 ? eps_name_find(diagram, arguments[0]) : BN_NONE;
+    return found != BN_NONE && found % EPS_NAME_KINDS == EPS_NAME_PART ? found / EPS_NAME_KINDS : BN_NONE;
+}
+
+void eps_name_parts(bn_indices *parts, const eps_diagram *diagram, const char *name)
+{
+    bn_indices signals = {0};
+    expand(parts, &signals, diagram, &name, 1, (bn_place){0}, NULL);
+    BN_RELEASE(signals);
+}
+
 bn_status eps_list_resolve(bn_indices *parts, bn_indices *signals, const eps_diagram *diagram,
                            const char *text, bn_place place, bn_messages *messages)
 {
@@ -160,15 +173,13 @@ static bool resolve(const eps_meaning *meaning, const bn_call *call, bool assump
     bool valid = expand(&parts, NULL, diagram, call->arguments, kind == EPS_FEEDS ? 1 : call->count,
                         call->place, messages) == BN_OK &&
                  suits(diagram, call, kind, &parts, messages);
-    uint32_t first = eps_name_find(diagram, call->arguments[0]);
-    bool alone = call->count == 1 && first != BN_NONE && first % EPS_NAME_KINDS == EPS_NAME_PART;
     for (size_t i = 0; valid && kind != EPS_FEEDS && i < parts.count; i++) {
         const eps_part *part = &diagram->parts.at[parts.at[i]];
         if (kind == EPS_PARALLELED) {
             if (eps_is_ac_source(part)) BN_PUSH(among, parts.at[i]);
         } else if (!assumption || !part->inoperative) {
             add_value(meaning, (eps_atom){.kind = kind, .subject = parts.at[i]}, inverted, out);
-        } else if (alone) {
+        } else if (eps_lone_part(diagram, call->arguments, call->count) != BN_NONE) {
             BN_PUSH(*out, {bn_constant(function == 0), BN_NOT_A_READING, false});
         }
     }
@@ -219,4 +230,28 @@ bn_status eps_expression_check(const eps_diagram *diagram, const char *text, boo
     bn_status status = read_text(&formula, meaning, text, assumption, place, messages);
     bn_aig_free(meaning.aig);
     return status;
+}
+
+void eps_expression_outline(bn_outline *out, const eps_diagram *diagram, const eps_expression *expression)
+{
+    eps_meaning meaning = {diagram, bn_aig_new(), no_meaning, NULL};
+    bn_outline_read(out, expression->text, expression->note.line,
+                    &(bn_scope){meaning.aig, eps_resolve, &meaning});
+    bn_aig_free(meaning.aig);
+}
+
+void eps_text_add_value(bn_text *text, const eps_diagram *diagram, const bn_written_call *call, size_t value)
+{
+    eps_atom atom = eps_atom_of_key(call->values.at[value].key);
+    if (atom.kind == EPS_SIGNAL) {
+        bn_text_add_id(text, diagram->signals.at[atom.subject].id);
+        return;
+    }
+    bn_text_format(text, "%s(", call->function);
+    bn_text_add_id(text, diagram->parts.at[atom.subject].id);
+    if (eps_atom_has_target(atom)) {
+        bn_text_add(text, ", ");
+        bn_text_add_id(text, diagram->parts.at[atom.target].id);
+    }
+    bn_text_add(text, ")");
 }

@@ -25,6 +25,11 @@ typedef struct {
     const bn_indices *among; /* for EPS_PARALLELED: distinct AC sources */
 } eps_atom;
 
+static inline bool eps_atom_has_target(eps_atom atom)
+{
+    return atom.kind == EPS_FEEDS;
+}
+
 /* For all but EPS_PARALLELED. It is the bn_value key of a reading. */
 static inline uint64_t eps_atom_key(eps_atom atom)
 {
@@ -53,9 +58,21 @@ bn_lit eps_expression_formula(const eps_meaning *meaning, const eps_expression *
 bn_status eps_expression_check(const eps_diagram *diagram, const char *text, bool assumption, bn_place place,
                                bn_messages *messages);
 
+/* For the calls that it makes and the keys of their values. Its formulas mean nothing. */
+void eps_expression_outline(bn_outline *out, const eps_diagram *diagram, const eps_expression *expression);
+
+/* Appends one value of a call as a call of its own, such as feeds(G1, B2). Not for paralleled(...). */
+void eps_text_add_value(bn_text *text, const eps_diagram *diagram, const bn_written_call *call, size_t value);
+
 /* What an id names: EPS_NAME_KINDS * its index + its kind. BN_NONE for a set or an unknown id. */
 typedef enum { EPS_NAME_PART, EPS_NAME_SIGNAL, EPS_NAME_GROUP, EPS_NAME_KINDS } eps_name_kind;
 uint32_t eps_name_find(const eps_diagram *diagram, const char *name);
+
+/* The part that a call's arguments name by its id and with nothing beside it, or BN_NONE. */
+uint32_t eps_lone_part(const eps_diagram *diagram, const char *const *arguments, size_t count);
+
+/* Appends the distinct parts that one id, group or set names. */
+void eps_name_parts(bn_indices *parts, const eps_diagram *diagram, const char *name);
 
 /* Appends the distinct parts and signals that a list of ids, groups and sets names. If `signals` is NULL, a
  * signal is an error. */

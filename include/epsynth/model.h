@@ -2,7 +2,7 @@
 #ifndef EPSYNTH_MODEL_H
 #define EPSYNTH_MODEL_H
 
-#include <epsynth/network.h>
+#include <epsynth/synthesis.h>
 
 typedef struct eps_model eps_model;
 
@@ -35,8 +35,20 @@ const char *eps_model_name(const eps_model *model); /* the file's if it has none
 bool eps_model_is_diagram(const eps_model *model);
 bool eps_model_has_default_contract(const eps_model *model);
 
-/* Appends a warning for each thing in a diagram that is legal but unlikely to be meant. */
+/* Appends a warning for each thing in a model that is legal but unlikely to be meant, and for each check that
+ * its budget cut short. It leaves the model's network as it is. */
 void eps_model_lint(eps_model *model, const bn_limits *limits, bn_messages *messages);
+/* The same after bn_synthesise gave this result for these options, which may be NULL. It judges the protocol
+ * too. Its budget is a share of what the synthesis took, and it is silent about what that leaves unchecked.
+ * Like a synthesis, it adds formulas to the model's network. */
+void eps_model_lint_result(eps_model *model, const bn_result *result, const bn_synthesis_options *options,
+                           bn_messages *messages);
+/* One quick part of both: warns where an inoperative part stands alone in an assumption. */
+void eps_model_lint_variation(const eps_model *model, bn_messages *messages);
+
+/* If some part is inoperative, appends each contract's name and the assumption that is then used. An
+ * assumption that is too long to write is NULL. */
+void eps_model_assumptions_used(bn_strings *contracts, bn_strings *assumptions, const eps_model *model);
 
 /* The diagram as clean XML, with its variation applied. */
 bn_status eps_export_diagram(bn_text *out, const eps_model *model, bn_messages *messages);

@@ -16,8 +16,67 @@ typedef struct {
     bn_text word; /* the token as it is spelt, unquoted */
     size_t depth;
     bool failed;
-    bn_lits values; /* a stack */
+    bn_lits values;                     /* a stack */
+    const char *token_start, *last_end; /* of this token, and of the one before */
+    bn_outline *outline;                /* NULL unless one is wanted */
 } parser;
+
+/* Where a part of the expression begins: in the text, on the stack and among the conjuncts. */
+typedef struct {
+    const char *text;
+    unsigned line;
+    size_t base, conjunct;
+} mark;
+
+static mark here(const parser *p)
+{
+    return (mark){p->token_start, p->place.line, p->values.count,
+                  p->outline ? p->outline->conjuncts.count : 0};
+}
+
+/* The part since the mark has become one value, which is a conjunction of what it held or else is whole. */
+static void outline_join(parser *p, mark from, bool conjunction)
+{
+    if (!p->outline) return;
+    for (size_t i = from.conjunct; i < p->outline->conjuncts.count; i++)
+        p->outline->conjuncts.at[i].joined = true;
+    if (conjunction) return;
+    p->outline->conjuncts.count = from.conjunct;
+    BN_PUSH(p->outline->conjuncts,
+            {p->values.at[from.base], from.line, from.text, p->last_end, BN_NONE, 0, false});
+}
+
+/* The values since the mark are those of the last call. */
+static void outline_call(parser *p, mark from)
+{
+    for (size_t i = from.base; p->outline && i < p->values.count; i++)
+        BN_PUSH(p->outline->conjuncts,
+                {p->values.at[i], from.line, from.text, p->last_end, (uint32_t)p->outline->calls.count - 1,
+                 (uint32_t)(i - from.base), false});
+}
+
+/* The values since the mark have been negated. */
+static void outline_negation(parser *p, mark from)
+{
+    if (!p->outline || p->values.count == from.base) return;
+    bn_conjunct *first = p->outline->conjuncts.at + from.conjunct;
+    size_t count = p->outline->conjuncts.count - from.conjunct;
+    if (!count || first->joined) {
+        outline_join(p, from, false);
+        return;
+    }
+    for (bn_conjunct *part = first; part < first + count; part++)
+        *part = (bn_conjunct){bn_not(part->formula), from.line, from.text, p->last_end, part->call,
+                              part->value,           false};
+}
+
+static void outline_count(parser *p, mark from)
+{
+    for (size_t i = from.conjunct; p->outline && i < p->outline->conjuncts.count; i++) {
+        const bn_conjunct *operand = &p->outline->conjuncts.at[i];
+        if (!operand->joined && operand->call != BN_NONE) p->outline->calls.at[operand->call].counted = true;
+    }
+}
 
 static void fail(parser *p, const char *why)
 {
@@ -65,8 +124,10 @@ static void read_quoted(parser *p)
 static void advance(parser *p)
 {
     static const char *const symbols[] = {"<->", "->", "|", "^", "&", "!", "", "", "(", ")", ","};
+    p->last_end = p->at;
     for (const char *next = p->at; *next && bn_is_space(bn_next_character(&next)); p->at = next)
         if (*p->at == '\n' && p->place.line) p->place.line++;
+    p->token_start = p->at;
     p->word.count = 0;
     bn_text_add(&p->word, "");
     p->token = END;
@@ -121,7 +182,13 @@ static void resolve(parser *p, const char *function, const bn_strings *arguments
         p->token = END;
     }
     BN_EACH (value, values) BN_PUSH(p->values, value->formula);
-    BN_RELEASE(values);
+    if (!p->outline) {
+        BN_RELEASE(values);
+        return;
+    }
+    bn_written_call written = {.function = bn_copy(function), .values = values, .line = place.line};
+    BN_EACH (argument, *arguments) bn_strings_add(&written.arguments, *argument);
+    BN_PUSH(p->outline->calls, written);
 }
 
 static void parse(parser *p, token level);
@@ -154,10 +221,12 @@ static void parse_name(parser *p)
 {
     bn_strings arguments = {0};
     bn_place place = p->place;
+    mark start = here(p);
     bn_strings_add(&arguments, p->word.at);
     advance(p);
     if (!take(p, OPEN)) {
         resolve(p, NULL, &arguments, place);
+        outline_call(p, start);
         bn_strings_free(&arguments);
         return;
     }
@@ -174,13 +243,19 @@ static void parse_name(parser *p)
     /* An unknown function says more than the parenthesis after its first argument. */
     if (which == BN_NONE) resolve(p, function, &arguments, place);
     if (!take(p, CLOSE)) fail(p, "',' or ')' is needed");
+    if (which == BN_NONE) {
+        outline_call(p, start);
+    } else {
+        if (which > 1) outline_count(p, start);
+        outline_join(p, start, which == 0);
+    }
     bn_strings_free(&arguments);
     free(function);
 }
 
 static void parse_operand(parser *p)
 {
-    size_t base = p->values.count;
+    mark start = here(p);
     bool negate = false;
     while (take(p, NOT)) negate = !negate;
     if (p->depth++ > BN_MAX_DEPTH) fail(p, "the expression is nested more than 256 deep");
@@ -192,9 +267,12 @@ static void parse_operand(parser *p)
     } else {
         BN_PUSH(p->values, bn_constant(p->token == TRUE_WORD));
         if (!take(p, TRUE_WORD) && !take(p, FALSE_WORD)) fail(p, "a name, a function or '(' is needed");
+        outline_join(p, start, false);
     }
     p->depth--;
-    for (size_t i = base; i < p->values.count; i++) p->values.at[i] = bn_not_if(p->values.at[i], negate);
+    if (!negate) return;
+    for (size_t i = start.base; i < p->values.count; i++) p->values.at[i] = bn_not(p->values.at[i]);
+    outline_negation(p, start);
 }
 
 /* Pushes the values of the operators from `level` on. */
@@ -205,7 +283,8 @@ static void parse(parser *p, token level)
         parse_operand(p);
         return;
     }
-    size_t base = p->values.count;
+    mark start = here(p);
+    size_t base = start.base;
     parse(p, level + 1);
     if (p->token != level) return;
     need_one(p, base);
@@ -223,21 +302,46 @@ static void parse(parser *p, token level)
             values[0] = join[level](p->scope->aig, values[0], values[i]);
     }
     p->values.count = base + 1;
+    outline_join(p, start, level == AND);
+}
+
+static bn_lit parse_whole(parser *p)
+{
+    BN_RESERVE(p->values, 1);
+    advance(p);
+    parse(p, IFF);
+    if (p->token != END) fail(p, "an operator is needed");
+    need_one(p, 0);
+    bn_lit formula = p->failed ? BN_FALSE : p->values.at[0];
+    BN_RELEASE(p->values);
+    bn_text_free(&p->word);
+    return formula;
 }
 
 bn_status bn_expression_read(bn_lit *out, const char *text, bn_place place, const bn_scope *scope,
                              bn_messages *messages)
 {
     parser p = {.at = text, .place = place, .scope = scope, .messages = messages};
-    BN_RESERVE(p.values, 1);
-    advance(&p);
-    parse(&p, IFF);
-    if (p.token != END) fail(&p, "an operator is needed");
-    need_one(&p, 0);
-    *out = p.failed ? BN_FALSE : p.values.at[0];
-    BN_RELEASE(p.values);
-    bn_text_free(&p.word);
+    *out = parse_whole(&p);
     return p.failed ? BN_ERR_INPUT : BN_OK;
+}
+
+void bn_outline_read(bn_outline *out, const char *text, unsigned line, const bn_scope *scope)
+{
+    parser p = {.at = text, .place.line = line, .scope = scope, .outline = out};
+    *out = (bn_outline){0};
+    out->formula = parse_whole(&p);
+}
+
+void bn_outline_free(bn_outline *outline)
+{
+    BN_EACH (call, outline->calls) {
+        free(call->function);
+        bn_strings_free(&call->arguments);
+        BN_RELEASE(call->values);
+    }
+    BN_RELEASE(outline->calls);
+    BN_RELEASE(outline->conjuncts);
 }
 
 bn_status bn_list_read(bn_strings *out, const char *text, bn_place place, bn_messages *messages)

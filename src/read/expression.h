@@ -39,6 +39,34 @@ typedef struct {
 bn_status bn_expression_read(bn_lit *out, const char *text, bn_place place, const bn_scope *scope,
                              bn_messages *messages);
 
+typedef struct {
+    char *function; /* as in bn_call */
+    bn_strings arguments;
+    bn_values values;
+    unsigned line;
+    bool counted; /* its values are operands of atleast, atmost or exactly */
+} bn_written_call;
+
+/* A part of an expression that is split at its outer `and`s and all(...). */
+typedef struct {
+    bn_lit formula;
+    unsigned line;
+    const char *start, *end; /* in the text; the values of one call share theirs */
+    uint32_t call, value;    /* the value of a call that it is, or that it negates; else call is BN_NONE */
+    bool joined;             /* by `and` or all(...), so it is no operand of a count around it */
+} bn_conjunct;
+
+/* An expression as the user wrote it, which its formula forgets. */
+typedef struct {
+    bn_lit formula;
+    BN_LIST(bn_written_call) calls;
+    BN_LIST(bn_conjunct) conjuncts;
+} bn_outline;
+
+/* The text must be valid, and outlive the outline. */
+void bn_outline_read(bn_outline *out, const char *text, unsigned line, const bn_scope *scope);
+void bn_outline_free(bn_outline *outline);
+
 /* Appends the unquoted ids of a list, which spaces or commas separate. */
 bn_status bn_list_read(bn_strings *out, const char *text, bn_place place, bn_messages *messages);
 

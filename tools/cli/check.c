@@ -1,3 +1,4 @@
+#include "assumptions.h"
 #include "verdict.h"
 
 static void print_json(const cli_run *run, const bn_description *description)
@@ -12,6 +13,7 @@ static void print_json(const cli_run *run, const bn_description *description)
     json_t *object = json_pack("{so sb so}", "subsystems", subsystems, "complete", description->complete,
                                "reasons", cli_json_strings(&description->reasons));
     json_object_update_new(object, cli_json_model(run, description->vacuous));
+    json_object_set_new(object, "assumptions_used", cli_json_assumptions(run));
     cli_print_json(object);
 }
 
@@ -21,6 +23,7 @@ static void print_description(const cli_run *run, const bn_description *descript
     printf("%s: valid, with %zu subsystem%s and %zu external input%s\n", eps_model_name(run->model), count,
            cli_plural(count), description->external_inputs, cli_plural(description->external_inputs));
     cli_print_caveats(stdout, run, description->vacuous);
+    cli_print_assumptions(stdout, run);
     CLI_EACH (subsystem, description->subsystems) {
         printf("\n%s: %zu input%s, %zu control%s\n", subsystem->id, subsystem->inputs.count,
                cli_plural(subsystem->inputs.count), subsystem->controls.count,

@@ -1,3 +1,4 @@
+#include "assumptions.h"
 #include "verdict.h"
 
 static json_t *json_lines(const bn_controller *controller, bn_line_kind kind)
@@ -69,6 +70,7 @@ static void print_json(const cli_run *run)
     json_object_update_new(object, json_explanation(result));
     json_object_set_new(object, "notes", cli_json_strings(&result->notes));
     json_object_update_new(object, cli_json_model(run, result->vacuous));
+    json_object_set_new(object, "assumptions_used", cli_json_assumptions(run));
     json_object_set_new(object, "statistics", cli_json_statistics(run, &result->statistics));
     cli_print_json(object);
 }
@@ -82,10 +84,18 @@ static cli_exit write_protocol(cli_run *run, const char *path)
     return code;
 }
 
+static void lint(cli_run *run)
+{
+    bn_synthesis_options options = cli_synthesis(run);
+    eps_model_lint_result(run->model, run->result, &options, &run->messages);
+    cli_print_messages(run);
+}
+
 static cli_exit synth(cli_run *run)
 {
     const char *path = cli_text(run, "output");
     cli_exit code = cli_synthesise(run);
+    if (!code) lint(run);
     if (!code && path && run->result->protocol) code = write_protocol(run, path);
     if (code) return code;
 
@@ -94,6 +104,7 @@ static cli_exit synth(cli_run *run)
     } else {
         FILE *to = cli_report_stream(run);
         cli_print_verdict(to, run);
+        cli_print_assumptions(to, run);
         if (run->result->protocol && !path)
             fputs("\nAdd -o FILE to write the protocol, or -o - to see it.\n", to);
         if (run->result->protocol && path && to == stdout) printf("\nWrote %s.\n", path);
