@@ -26,8 +26,7 @@ static void name_events(writer *w)
     BN_EACH (hazard, w->study->hazards) {
         const eps_part *part = &w->study->diagram->parts.at[hazard->owner];
         for (uint32_t way = 0; way < hazard->way_count; way++) {
-            const char *how = part->sticks_open && way == 0 ? "stuck_open" : "stuck_closed";
-            if (part->kind != EPS_CONTACTOR) how = "failed";
+            const char *how = eps_modes[eps_study_event(w->study, hazard->ways[way])->mode].function;
             w->events[bn_tag(w->study->network->aig, hazard->ways[way])] =
                 is_plain(part->id) ? bn_format("%s-%s", how, part->id)
                                    : bn_format("%s-part-%u", how, hazard->owner + 1);
@@ -133,7 +132,7 @@ static void find_missing_rates(bn_strings *out, eps_study *study)
 {
     bool all_rated = true;
     BN_EACH (hazard, study->hazards)
-        all_rated = all_rated && study->diagram->parts.at[hazard->owner].has_rate;
+        all_rated = all_rated && study->diagram->parts.at[hazard->owner].rate.given;
     for (size_t i = 0; i < study->network->contracts.count; i++) {
         eps_survival survival = {0};
         bn_text ids = {0};
@@ -227,8 +226,8 @@ static void write_events(writer *w)
             char *label = bn_spell(w->study->network, hazard->ways[way]);
             open_named(w, "define-basic-event", event_name(w, hazard->ways[way]));
             write_label(w, label);
-            if (!part->has_rate) write_rates_missing(w, part->id);
-            write_chance(w, part->has_rate ? part->rate : 0, way, hazard->way_count);
+            if (!part->rate.given) write_rates_missing(w, part->id);
+            write_chance(w, part->rate.value, way, hazard->way_count);
             bn_xml_close(w->xml);
             free(label);
         }

@@ -6,7 +6,7 @@
 static unsigned selections_of(const eps_part *part)
 {
     if (part->kind != EPS_CONTACTOR) return part->fails ? EPS_FALLIBLE : 0;
-    return part->sticks_open || part->sticks_closed ? EPS_CONTACTORS | EPS_STICKING : EPS_CONTACTORS;
+    return part->fails ? EPS_CONTACTORS | EPS_STICKING : EPS_CONTACTORS;
 }
 
 void eps_model_select(bn_strings *ids, bn_strings *spelt, const eps_model *model, unsigned selections)

@@ -12,43 +12,33 @@
 #define DEFAULT_ORDER 3
 #define DEFAULT_CUT_SETS 100000
 
-static void add_way(eps_study *study, bn_hazard *hazard, eps_atom_kind kind)
-{
-    eps_atom atom = {.kind = kind, .subject = hazard->owner};
-    hazard->ways[hazard->way_count++] = bn_positive(eps_encoded_atom(study->network, atom));
-    study->faults++;
-}
-
+/* The faults of one part follow each other in the table, and make one hazard. */
 static void find_hazards(eps_study *study)
 {
-    for (uint32_t i = 0; i < study->diagram->parts.count; i++) {
-        const eps_part *part = &study->diagram->parts.at[i];
-        double exposure = part->has_rate ? part->rate * study->options.hours : 0;
-        bn_hazard hazard = {.owner = i, .sound = exp(-exposure), .fails = -expm1(-exposure)};
-        if (part->sticks_open) add_way(study, &hazard, EPS_STUCK_OPEN);
-        if (part->sticks_closed) add_way(study, &hazard, EPS_STUCK_CLOSED);
-        if (part->fails && part->kind != EPS_CONTACTOR) add_way(study, &hazard, EPS_HEALTHY);
-        if (hazard.way_count) BN_PUSH(study->hazards, hazard);
+    const eps_events *events = study->diagram->events;
+    study->faults = events->faults;
+    for (uint32_t i = 0; i < events->faults; i++) {
+        const eps_event *fault = &events->rows.at[i];
+        double expected = fault->rate.value * study->options.hours;
+        if (!i || events->rows.at[i - 1].owner != fault->owner)
+            BN_PUSH(study->hazards,
+                    {.owner = fault->owner, .sound = exp(-expected), .fails = -expm1(-expected)});
+        bn_hazard *hazard = &BN_LAST(study->hazards);
+        hazard->ways[hazard->way_count++] = eps_encoded_event(study->network, i);
     }
 }
 
 static bn_status set_signals(eps_study *study, bn_messages *messages)
 {
-    for (uint32_t i = 0; i < study->diagram->signals.count; i++) {
-        eps_atom signal = {.kind = EPS_SIGNAL, .subject = i};
-        BN_PUSH(study->signals, bn_not(eps_encoded_atom(study->network, signal)));
-    }
-    if (!study->options.signals) return BN_OK;
-    bn_indices parts = {0}, signals = {0};
-    bn_place place = {"--signal", 0};
-    bn_status status =
-        eps_list_resolve(&parts, &signals, study->diagram, study->options.signals, place, messages);
-    BN_EACH (part, parts)
-        status =
-            bn_error(messages, place, "%s is a component, not a signal", study->diagram->parts.at[*part].id);
-    BN_EACH (signal, signals) study->signals.at[*signal] = bn_positive(study->signals.at[*signal]);
-    BN_RELEASE(parts);
-    BN_RELEASE(signals);
+    const eps_events *events = study->diagram->events;
+    eps_event_set given = {0};
+    bn_status status = study->options.signals
+                           ? eps_scenario_read_ids(&given, events, EPS_MODE_SIGNAL, study->options.signals,
+                                                   (bn_place){"options.signals", 0}, messages)
+                           : BN_OK;
+    for (uint32_t i = (uint32_t)events->faults; i < events->inputs; i++)
+        BN_PUSH(study->signals, bn_not_if(eps_encoded_event(study->network, i), !bn_indices_contain(&given, i)));
+    BN_RELEASE(given);
     return status;
 }
 
@@ -65,8 +55,7 @@ bn_status eps_study_begin(eps_study *study, eps_model *model, const eps_explore_
                         "a Boolean network has no faults to explore; give a diagram or a netlist");
     if (!(chosen->hours >= 0) || isinf(chosen->hours))
         return bn_error(messages, (bn_place){"", 0}, "the hours must be a finite number, 0 or more");
-    study->network = eps_model_network(model, messages);
-    if (!study->network) return BN_ERR_INPUT;
+    study->network = bn_network_working_copy(model->network);
     find_hazards(study);
     if (!chosen->has_order) chosen->order = study->faults <= ALL_ORDERS_UP_TO ? study->faults : DEFAULT_ORDER;
     if (chosen->order > study->faults) chosen->order = study->faults;
@@ -80,6 +69,7 @@ void eps_study_end(eps_study *study, bn_messages *messages)
     if (study->work.host_has_buddy)
         bn_warn(messages, (bn_place){study->diagram->file, 0}, "%s", BN_HOST_HAS_BUDDY_NOTE);
     bn_bdd_close(study->bdds);
+    bn_network_free(study->network);
     BN_RELEASE(study->hazards);
     BN_RELEASE(study->signals);
 }
@@ -89,7 +79,7 @@ void eps_study_warn_of_rates(const eps_study *study, bn_messages *messages)
     bn_text ids = {0};
     BN_EACH (hazard, study->hazards) {
         const eps_part *part = &study->diagram->parts.at[hazard->owner];
-        if (part->has_rate) continue;
+        if (part->rate.given) continue;
         if (ids.count) bn_text_add(&ids, ", ");
         bn_text_add_id(&ids, part->id);
     }

@@ -2,7 +2,7 @@
 #ifndef EPS_STUDY_H
 #define EPS_STUDY_H
 
-#include "eps/model/diagram.h"
+#include "eps/model/events.h"
 #include "src/analyse/cuts.h"
 #include "src/analyse/measure.h"
 #include <epsynth/explore.h>
@@ -26,6 +26,11 @@ typedef struct {
     bn_substitution commands;
     bn_lit settles; /* the scenarios in which it does; BN_NONE if a limit hid that */
 } eps_loop;
+
+static inline const eps_event *eps_study_event(const eps_study *study, bn_lit fault)
+{
+    return &study->diagram->events->rows.at[bn_tag(study->network->aig, fault)];
+}
 
 /* End the study whatever this returns. */
 bn_status eps_study_begin(eps_study *study, eps_model *model, const eps_explore_options *options,

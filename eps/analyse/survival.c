@@ -66,7 +66,7 @@ static void find_missing_rates(eps_survival *out, const eps_study *study, const 
         bool matters = !in_cuts;
         for (uint32_t way = 0; way < hazard->way_count; way++)
             matters = matters || bn_map_has(in_cuts, hazard->ways[way]);
-        if (matters && !part->has_rate) bn_strings_add(&out->rates_missing, part->id);
+        if (matters && !part->rate.given) bn_strings_add(&out->rates_missing, part->id);
     }
 }
 

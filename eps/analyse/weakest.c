@@ -22,8 +22,7 @@ static void index_hazards(writer *w)
 {
     for (uint32_t i = 0; i < w->study->hazards.count; i++) {
         const bn_hazard *hazard = &w->study->hazards.at[i];
-        const eps_part *part = &w->study->diagram->parts.at[hazard->owner];
-        if (part->kind != EPS_CONTACTOR || part->sticks_open)
+        if (eps_study_event(w->study, hazard->ways[0])->mode != EPS_MODE_STUCK_CLOSED)
             bn_map_put(&w->hazard_of, bn_not(hazard->ways[0]), i);
     }
 }

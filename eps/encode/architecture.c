@@ -1,56 +1,65 @@
-/* Who sets which contactor, and what each controller reads. */
+/* The network's external inputs, and a subsystem for each controller and each shared plant. */
 #include "eps/encode/encoder.h"
 
-static bn_lit add_fault(eps_encoder *e, bool varies, const char *function, const char *opposite,
-                        const eps_part *part)
+#include "eps/model/architecture.h"
+#include "eps/model/events.h"
+
+static bn_lit *event_slot(eps_encoder *e, const eps_event *event)
 {
-    return varies ? bn_network_add_external(e->network, (bn_name){function, opposite, part->id, NULL}, true)
-                  : BN_FALSE;
+    switch (event->mode) {
+    case EPS_MODE_FAILED: return &e->parts[event->owner].failed;
+    case EPS_MODE_STUCK_OPEN: return &e->parts[event->owner].stuck_open;
+    case EPS_MODE_STUCK_CLOSED: return &e->parts[event->owner].stuck_closed;
+    default: return &e->signals[event->owner];
+    }
+}
+
+static void add_external(eps_encoder *e, uint32_t index)
+{
+    const eps_events *events = e->diagram->events;
+    const eps_event *event = &events->rows.at[index];
+    const eps_mode_row *mode = &eps_modes[event->mode];
+    bn_name name = {mode->function, mode->opposite, (char *)eps_event_id(events, index), NULL};
+    *event_slot(e, event) = bn_network_add_external(e->network, name, index < events->faults);
 }
 
 static void add_externals(eps_encoder *e)
 {
+    const eps_events *events = e->diagram->events;
     bn_network *network = e->network;
     bn_aig *aig = network->aig;
-    for (size_t i = 0; i < e->diagram->parts.count; i++) {
+    uint32_t next = 0;
+    for (uint32_t i = 0; i < e->diagram->parts.count; i++) {
         const eps_part *part = &e->diagram->parts.at[i];
         eps_encoded_part *p = &e->parts[i];
-        p->owner = BN_NONE;
-        p->failed = add_fault(e, part->fails, "failed", "healthy", part);
-        p->stuck_open = add_fault(e, part->sticks_open, "stuck_open", NULL, part);
-        p->stuck_closed = add_fault(e, part->sticks_closed, "stuck_closed", NULL, part);
-        if (part->inoperative) *(part->kind == EPS_CONTACTOR ? &p->stuck_open : &p->failed) = BN_TRUE;
+        while (next < events->faults && events->rows.at[next].owner == i) add_external(e, next++);
+        if (part->inoperative) *(eps_is_contactor(part) ? &p->stuck_open : &p->failed) = BN_TRUE;
         bn_network_add_alias(network, bn_and(aig, bn_not(p->stuck_open), bn_not(p->stuck_closed)),
                              (bn_name){"healthy", "failed", part->id, NULL});
         network->domain = bn_and(aig, network->domain, bn_not(bn_and(aig, p->stuck_open, p->stuck_closed)));
         network->safety_scope = bn_and(aig, network->safety_scope, bn_not(p->stuck_closed));
     }
-    for (size_t i = 0; i < e->diagram->signals.count; i++)
-        e->signals[i] =
-            bn_network_add_external(network, (bn_name){.id = e->diagram->signals.at[i].id}, false);
+    while (next < events->inputs) add_external(e, next++);
 }
 
-static void read_faults(eps_encoder *e, uint32_t subsystem, uint32_t part)
+/* Adds the controller's subsystem with its inputs. `home` is the region in which it reads feeds, if any. */
+static uint32_t add_reader(eps_encoder *e, const eps_controller *controller, uint32_t home)
 {
-    const bn_lit faults[] = {e->parts[part].failed, e->parts[part].stuck_open, e->parts[part].stuck_closed};
-    for (size_t i = 0; i < BN_COUNT(faults); i++)
-        if (!bn_is_constant(faults[i])) bn_network_add_input(e->network, subsystem, faults[i]);
-}
-
-static void read_feed(eps_encoder *e, uint32_t subsystem, uint32_t converter)
-{
-    bn_network_add_input(e->network, subsystem,
-                         eps_atom_formula(e, (eps_atom){.kind = EPS_FED, .subject = converter}));
-}
-
-static void read_region(eps_encoder *e, uint32_t subsystem, const eps_region *region)
-{
-    BN_EACH (part, region->parts) read_faults(e, subsystem, *part);
-    BN_EACH (part, region->leaving)
-        if (e->diagram->parts.at[*part].isolate) read_faults(e, subsystem, *part);
-    BN_EACH (part, region->entering) read_feed(e, subsystem, *part);
-    for (size_t i = 0; i < e->diagram->signals.count; i++)
-        bn_network_add_input(e->network, subsystem, e->signals[i]);
+    uint32_t subsystem = bn_network_add_subsystem(e->network, controller->id);
+    bn_indices converters = {0};
+    BN_EACH (part, controller->senses) {
+        const bn_lit faults[] = {e->parts[*part].failed, e->parts[*part].stuck_open,
+                                 e->parts[*part].stuck_closed};
+        for (size_t i = 0; i < BN_COUNT(faults); i++)
+            if (!bn_is_constant(faults[i])) bn_network_add_input(e->network, subsystem, faults[i]);
+    }
+    eps_list_feeds_read(&converters, e->diagram, controller, home);
+    BN_EACH (converter, converters)
+        bn_network_add_input(e->network, subsystem,
+                             eps_atom_formula(e, (eps_atom){.kind = EPS_FED, .subject = *converter}));
+    BN_EACH (signal, controller->signals) bn_network_add_input(e->network, subsystem, e->signals[*signal]);
+    BN_RELEASE(converters);
+    return subsystem;
 }
 
 /* A controller apart from its plant hands each command over as an output. */
@@ -66,73 +75,47 @@ static void add_command(eps_encoder *e, uint32_t subsystem, uint32_t contactor, 
     bn_var_of(e->network, p->order)->is_command = true;
 }
 
-/* The one region that holds all that a controller owns, or BN_NONE. */
-static uint32_t home_of(const eps_encoder *e, const eps_controller *controller)
+static uint32_t add_controller(eps_encoder *e, const eps_controller *controller, uint32_t home, bool apart)
 {
-    uint32_t home = controller->owns.count ? eps_region_of(e, controller->owns.at[0]) : BN_NONE;
-    BN_EACH (contactor, controller->owns)
-        if (eps_region_of(e, *contactor) != home) return BN_NONE;
-    return home;
-}
-
-static void add_declared(eps_encoder *e, const eps_controller *controller, uint32_t home)
-{
-    uint32_t subsystem = bn_network_add_subsystem(e->network, controller->id);
-    BN_EACH (part, controller->senses) read_faults(e, subsystem, *part);
-    if (home != BN_NONE)
-        BN_EACH (converter, e->topology.regions.at[home].entering)
-            if (bn_indices_contain(&controller->senses, *converter)) read_feed(e, subsystem, *converter);
-    BN_EACH (signal, controller->signals) bn_network_add_input(e->network, subsystem, e->signals[*signal]);
-    BN_EACH (contactor, controller->owns) add_command(e, subsystem, *contactor, true);
-}
-
-static uint32_t add_derived(eps_encoder *e, uint32_t region, const char *suffix)
-{
-    bn_text id = {0};
-    bn_text_format(&id, "S%u%s", region, suffix);
-    BN_EACH (controller, e->diagram->controllers)
-        if (strcmp(controller->id, id.at) == 0) bn_text_add(&id, "_rest");
-    uint32_t subsystem = bn_network_add_subsystem(e->network, id.at);
-    bn_text_free(&id);
-    read_region(e, subsystem, &e->topology.regions.at[region]);
+    uint32_t subsystem = add_reader(e, controller, home);
+    BN_EACH (contactor, controller->owns) add_command(e, subsystem, *contactor, apart);
     return subsystem;
 }
 
-static void add_region(eps_encoder *e, uint32_t index)
+/* A plant that several controllers command is a subsystem with no controls. */
+static uint32_t add_shared_plant(eps_encoder *e, uint32_t region, const char *suffix)
 {
-    const eps_region *region = &e->topology.regions.at[index];
-    bn_indices left_over = {0};
+    eps_controller plant = eps_region_controller(e->diagram, region, suffix);
+    uint32_t subsystem = add_reader(e, &plant, region);
+    e->network->subsystems.at[subsystem].is_shared = true;
+    BN_EACH (part, e->topology->regions.at[region].parts)
+        if (eps_is_contactor(&e->diagram->parts.at[*part]))
+            bn_network_add_input(e->network, subsystem, e->parts[*part].order);
+    eps_controller_free(&plant);
+    return subsystem;
+}
+
+static void add_region(eps_encoder *e, uint32_t region)
+{
     bool shared = false;
     BN_EACH (controller, e->diagram->controllers)
-        if (home_of(e, controller) == index) add_declared(e, controller, index);
-    BN_EACH (part, region->parts) {
-        if (e->parts[*part].owner != BN_NONE)
-            shared = true;
-        else if (e->diagram->parts.at[*part].kind == EPS_CONTACTOR)
-            BN_PUSH(left_over, *part);
-    }
-    uint32_t subsystem = left_over.count || !shared ? add_derived(e, index, "") : BN_NONE;
-    BN_EACH (contactor, left_over) add_command(e, subsystem, *contactor, shared);
-    if (shared) {
-        subsystem = add_derived(e, index, left_over.count ? "_plant" : "");
-        e->network->subsystems.at[subsystem].is_shared = true;
-        BN_EACH (part, region->parts)
-            if (e->diagram->parts.at[*part].kind == EPS_CONTACTOR)
-                bn_network_add_input(e->network, subsystem, e->parts[*part].order);
-    }
-    e->plants[index].subsystem = subsystem;
-    eps_build_plant(e, index);
-    BN_RELEASE(left_over);
+        if (eps_controller_home(e->diagram, controller) == region) add_controller(e, controller, region, true);
+    BN_EACH (part, e->topology->regions.at[region].parts) shared = shared || e->diagram->parts.at[*part].owned;
+
+    eps_controller own = eps_region_controller(e->diagram, region, "");
+    uint32_t *subsystem = &e->plants[region].subsystem;
+    if (own.owns.count || !shared) *subsystem = add_controller(e, &own, region, shared);
+    if (shared) *subsystem = add_shared_plant(e, region, own.owns.count ? "_plant" : "");
+    eps_build_plant(e, region);
+    eps_controller_free(&own);
 }
 
 void eps_add_subsystems(eps_encoder *e)
 {
     add_externals(e);
     eps_number_vertices(e);
-    BN_EACH (controller, e->diagram->controllers) {
-        BN_EACH (contactor, controller->owns)
-            e->parts[*contactor].owner = (uint32_t)(controller - e->diagram->controllers.at);
-        if (controller->owns.count && home_of(e, controller) == BN_NONE) add_declared(e, controller, BN_NONE);
-    }
-    for (uint32_t region = 0; region < e->topology.regions.count; region++) add_region(e, region);
+    BN_EACH (controller, e->diagram->controllers)
+        if (controller->owns.count && eps_controller_home(e->diagram, controller) == BN_NONE)
+            add_controller(e, controller, BN_NONE, true);
+    for (uint32_t region = 0; region < e->topology->regions.count; region++) add_region(e, region);
 }

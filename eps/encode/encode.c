@@ -4,13 +4,10 @@
 static void release(void *encoder)
 {
     eps_encoder *e = encoder;
-    for (size_t i = 0; i < e->topology.regions.count; i++) {
+    for (size_t i = 0; i < e->topology->regions.count; i++) {
         eps_reach_free(e->plants[i].islands);
         free(e->plants[i].live);
     }
-    eps_topology_free(&e->topology);
-    bn_incidence_free(&e->touching);
-    BN_RELEASE(e->wiring.ends);
     bn_map_free(&e->atoms);
     bn_map_free(&e->paralleling);
     free(e->parts);
@@ -25,22 +22,10 @@ static bool resolve(void *encoder, const bn_call *call, bn_values *out, bn_messa
     return eps_resolve(&((eps_encoder *)encoder)->meaning, call, out, messages);
 }
 
-static void trace_wiring(eps_encoder *e)
-{
-    const eps_diagram *diagram = e->diagram;
-    e->wiring.vertex_count = 2 * diagram->parts.count;
-    BN_EACH (link, diagram->links)
-        bn_graph_add_edge(&e->wiring, eps_output_terminal(link->from), eps_input_terminal(diagram, link->to));
-    for (uint32_t part = 0; part < diagram->parts.count; part++)
-        if (eps_has_two_terminals(&diagram->parts.at[part]))
-            bn_graph_add_edge(&e->wiring, eps_input_terminal(diagram, part), eps_output_terminal(part));
-    e->touching = bn_graph_incidence(&e->wiring, true);
-}
-
 static void forbid_paralleling(eps_encoder *e)
 {
     bn_indices sources = {0};
-    BN_EACH (region, e->topology.regions) {
+    BN_EACH (region, e->topology->regions) {
         sources.count = 0;
         BN_EACH (part, region->parts)
             if (eps_is_ac_source(&e->diagram->parts.at[*part])) BN_PUSH(sources, *part);
@@ -104,14 +89,13 @@ bn_network *eps_encode(const eps_diagram *diagram, eps_reach_method method)
     bn_network *network = bn_network_new(diagram->name, diagram->file);
     *e = (eps_encoder){.diagram = diagram,
                        .network = network,
+.topology = diagram->topology,
                        .method = method,
                        .meaning = {diagram, network->aig, eps_atom_formula, e}};
-    eps_topology_find(&e->topology, diagram);
     e->parts = BN_NEW(eps_encoded_part, diagram->parts.count);
-    e->plants = BN_NEW(eps_plant, e->topology.regions.count);
+    e->plants = BN_NEW(eps_plant, e->topology->regions.count);
     e->signals = BN_NEW(bn_lit, diagram->signals.count);
     network->front_end = (bn_front_end){e, resolve, eps_add_goals, eps_rank_variables, release};
-    trace_wiring(e);
     eps_add_subsystems(e);
     add_contracts(e);
     return network;

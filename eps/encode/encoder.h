@@ -9,7 +9,6 @@ typedef struct {
     bn_lit failed, stuck_open, stuck_closed; /* external inputs or constants */
     bn_lit command;                          /* of a contactor: the control */
     bn_lit order;                            /* and that command as its plant receives it */
-    uint32_t owner;                          /* of a contactor: its declared controller, or BN_NONE */
 } eps_encoded_part;
 
 /* The electrical side of one region. Its vertices are terminals, with those that wires join for good merged.
@@ -25,22 +24,15 @@ typedef struct {
     const eps_diagram *diagram;
     bn_network *network;
     eps_reach_method method;
-    eps_topology topology;
+    const eps_topology *topology;
     eps_meaning meaning;
     eps_encoded_part *parts;
     eps_plant *plants;   /* by region */
     uint32_t *vertex_of; /* by terminal */
     bn_lit *signals;
-    bn_graph wiring; /* terminals and links, then the insides of converters and transformers */
-    bn_incidence touching;
     bn_map atoms;       /* by key */
     bn_map paralleling; /* outputs, by their definition */
 } eps_encoder;
-
-static inline uint32_t eps_region_of(const eps_encoder *encoder, uint32_t part)
-{
-    return encoder->topology.region_of[eps_output_terminal(part)];
-}
 
 /* architecture.c: the external inputs, subsystems and controls, with each region's plant. */
 void eps_add_subsystems(eps_encoder *encoder);

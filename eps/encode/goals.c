@@ -32,15 +32,15 @@ typedef struct {
 static bool is_worth_reaching(const eps_encoder *e, uint32_t terminal)
 {
     const eps_part *part = &e->diagram->parts.at[terminal / 2];
-    uint32_t edges = e->touching.first[terminal + 1] - e->touching.first[terminal];
+    uint32_t edges = e->topology->touching.first[terminal + 1] - e->topology->touching.first[terminal];
     return edges > 1U + eps_is_one_way(part) || part->kind == EPS_BUS;
 }
 
 static void leave(spreading *s, uint32_t feeder, uint32_t terminal, uint32_t key)
 {
     const eps_encoder *e = s->e;
-    for (uint32_t i = e->touching.first[terminal]; i < e->touching.first[terminal + 1]; i++) {
-        uint32_t edge = e->touching.edges[i], next = bn_graph_other_end(&e->wiring, edge, terminal);
+    for (uint32_t i = e->topology->touching.first[terminal]; i < e->topology->touching.first[terminal + 1]; i++) {
+        uint32_t edge = e->topology->touching.edges[i], next = bn_graph_other_end(&e->topology->wiring, edge, terminal);
         bool inside = edge >= e->diagram->links.count;
         if ((inside && eps_is_one_way(&e->diagram->parts.at[terminal / 2])) || !is_worth_reaching(e, next) ||
             bn_map_has(&s->arrived, (uint64_t)feeder << 32 | next))
@@ -56,7 +56,7 @@ static void leave(spreading *s, uint32_t feeder, uint32_t terminal, uint32_t key
 static bn_heap *find_feeders(const eps_encoder *e, size_t most)
 {
     const eps_diagram *diagram = e->diagram;
-    spreading s = {e, .counts = BN_NEW(uint32_t, e->wiring.vertex_count),
+    spreading s = {e, .counts = BN_NEW(uint32_t, e->topology->wiring.vertex_count),
                    .found = BN_NEW(bn_heap, diagram->parts.count)};
     for (uint32_t part = 0; part < diagram->parts.count; part++)
         if (eps_is_feeder(&diagram->parts.at[part]))
@@ -82,7 +82,7 @@ static bn_heap *find_feeders(const eps_encoder *e, size_t most)
 static size_t count_pairs(const eps_encoder *e)
 {
     size_t pairs = 0;
-    BN_EACH (region, e->topology.regions) {
+    BN_EACH (region, e->topology->regions) {
         size_t points = 0, feeders = 0;
         BN_EACH (terminal, region->terminals) points += is_worth_reaching(e, *terminal);
         BN_EACH (part, region->parts) feeders += eps_is_feeder(&e->diagram->parts.at[*part]);
@@ -125,7 +125,7 @@ void eps_add_goals(void *encoder)
 {
     eps_encoder *e = encoder;
     const eps_diagram *diagram = e->diagram;
-    const uint32_t *region_of = e->topology.region_of;
+    const uint32_t *region_of = e->topology->region_of;
     bn_indices buses = {0};
     BN_EACH (rule, e->network->safety) add_goal(e, rule->formula, 0);
     BN_EACH (wish, diagram->prefer)

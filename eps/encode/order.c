@@ -6,8 +6,8 @@
 static bn_incidence number_points(const eps_encoder *e, uint32_t *point_of, size_t *count)
 {
     bn_graph members = {0};
-    for (size_t i = 0; i < e->topology.regions.count; i++) {
-        BN_EACH (terminal, e->topology.regions.at[i].terminals) {
+    for (size_t i = 0; i < e->topology->regions.count; i++) {
+        BN_EACH (terminal, e->topology->regions.at[i].terminals) {
             point_of[*terminal] = (uint32_t)members.vertex_count + e->vertex_of[*terminal];
             bn_graph_add_edge(&members, point_of[*terminal], *terminal);
         }
@@ -24,9 +24,9 @@ static bn_incidence number_points(const eps_encoder *e, uint32_t *point_of, size
 static void join_points(const eps_encoder *e, const uint32_t *point_of, bool one_way, bn_map *joined,
                         bn_graph *out)
 {
-    for (size_t i = 0; i < e->wiring.ends.count / 2; i++) {
-        uint32_t start = e->wiring.ends.at[2 * i], from = point_of[start],
-                 to = point_of[e->wiring.ends.at[2 * i + 1]];
+    for (size_t i = 0; i < e->topology->wiring.ends.count / 2; i++) {
+        uint32_t start = e->topology->wiring.ends.at[2 * i], from = point_of[start],
+                 to = point_of[e->topology->wiring.ends.at[2 * i + 1]];
         if (one_way == (i >= e->diagram->links.count && eps_is_one_way(&e->diagram->parts.at[start / 2])) &&
             from != to &&
             bn_map_add(joined, from < to ? (uint64_t)from << 32 | to : (uint64_t)to << 32 | from))
@@ -47,10 +47,10 @@ static void place_terminal(const eps_encoder *e, uint32_t terminal, const uint8_
         place(e, e->parts[part].failed, next);
         place(e, bn_map_get(&e->atoms, eps_atom_key((eps_atom){.kind = EPS_FED, .subject = part})), next);
     }
-    for (uint32_t i = e->touching.first[terminal]; i < e->touching.first[terminal + 1]; i++) {
-        uint32_t edge = e->touching.edges[i];
+    for (uint32_t i = e->topology->touching.first[terminal]; i < e->topology->touching.first[terminal + 1]; i++) {
+        uint32_t edge = e->topology->touching.edges[i];
         if (edge >= e->diagram->links.count || e->diagram->links.at[edge].contactor == BN_NONE) continue;
-        if (!placed[bn_graph_other_end(&e->wiring, edge, terminal)]) continue;
+        if (!placed[bn_graph_other_end(&e->topology->wiring, edge, terminal)]) continue;
         uint32_t index = e->diagram->links.at[edge].contactor;
         const eps_encoded_part *contactor = &e->parts[index];
         place(e, contactor->stuck_open, next);
@@ -65,8 +65,8 @@ static void place_terminal(const eps_encoder *e, uint32_t terminal, const uint8_
 void eps_rank_variables(void *encoder)
 {
     const eps_encoder *e = encoder;
-    uint32_t *point_of = BN_NEW(uint32_t, e->wiring.vertex_count), next = 0;
-    uint8_t *placed = BN_NEW(uint8_t, e->wiring.vertex_count);
+    uint32_t *point_of = BN_NEW(uint32_t, e->topology->wiring.vertex_count), next = 0;
+    uint8_t *placed = BN_NEW(uint8_t, e->topology->wiring.vertex_count);
     bn_graph points = {0};
     bn_map joined = {0};
     bn_indices order = {0};

@@ -10,8 +10,7 @@ static bn_lit healthy(const eps_encoder *e, uint32_t part)
 
 static bn_lit conducts(const eps_encoder *e, uint32_t part)
 {
-    eps_kind kind = e->diagram->parts.at[part].kind;
-    return kind == EPS_BUS || kind == EPS_JUNCTION ? healthy(e, part) : BN_TRUE;
+    return eps_is_point(&e->diagram->parts.at[part]) ? healthy(e, part) : BN_TRUE;
 }
 
 static bn_lit closed(const eps_encoder *e, uint32_t contactor)
@@ -36,8 +35,8 @@ void eps_number_vertices(eps_encoder *e)
             bn_graph_add_edge(&solid, eps_output_terminal(link->from), eps_input_terminal(diagram, link->to));
     e->vertex_of = BN_NEW(uint32_t, solid.vertex_count);
     uint32_t *number = BN_NEW(uint32_t, bn_graph_components(&solid, false, e->vertex_of));
-    for (size_t region = 0; region < e->topology.regions.count; region++)
-        BN_EACH (terminal, e->topology.regions.at[region].terminals) {
+    for (size_t region = 0; region < e->topology->regions.count; region++)
+        BN_EACH (terminal, e->topology->regions.at[region].terminals) {
             uint32_t *plus_one = &number[e->vertex_of[*terminal]];
             if (!*plus_one) *plus_one = (uint32_t)++e->plants[region].vertex_count;
             e->vertex_of[*terminal] = *plus_one - 1;
@@ -46,15 +45,10 @@ void eps_number_vertices(eps_encoder *e)
     BN_RELEASE(solid.ends);
 }
 
-static bool lies_within(const eps_encoder *e, uint32_t part)
-{
-    return e->topology.region_of[eps_input_terminal(e->diagram, part)] == eps_region_of(e, part);
-}
-
 /* With the one-way converters as arcs, plain reachability is the least solution of any power loop. */
 static eps_reach *connect(const eps_encoder *e, uint32_t index, bool with_converters)
 {
-    const eps_region *region = &e->topology.regions.at[index];
+    const eps_region *region = &e->topology->regions.at[index];
     bn_aig *aig = e->network->aig;
     eps_reach *reach = eps_reach_new(aig, e->plants[index].vertex_count);
     size_t feeders = 0;
@@ -69,7 +63,7 @@ static eps_reach *connect(const eps_encoder *e, uint32_t index, bool with_conver
         const eps_part *part = &e->diagram->parts.at[*at];
         bool both_ways = part->kind == EPS_TRANSFORMER;
         feeders += eps_is_feeder(part);
-        if (both_ways || (with_converters && eps_is_one_way(part) && lies_within(e, *at)))
+        if (both_ways || (with_converters && eps_is_one_way(part) && !eps_joins_regions(e->diagram, *at)))
             eps_reach_add(reach, e->vertex_of[eps_input_terminal(e->diagram, *at)], vertex_at(e, *at),
                           healthy(e, *at), both_ways ? healthy(e, *at) : BN_FALSE);
     }
@@ -81,7 +75,7 @@ static bn_lit emits(eps_encoder *e, uint32_t feeder)
 {
     bn_lit fed = BN_TRUE;
     if (eps_is_one_way(&e->diagram->parts.at[feeder]))
-        fed = lies_within(e, feeder) ? e->plants[eps_region_of(e, feeder)]
+        fed = !eps_joins_regions(e->diagram, feeder) ? e->plants[eps_region_of(e->diagram, feeder)]
                                            .live[e->vertex_of[eps_input_terminal(e->diagram, feeder)]]
                                      : eps_atom_formula(e, (eps_atom){.kind = EPS_FED, .subject = feeder});
     return bn_and(e->network->aig, healthy(e, feeder), fed);
@@ -93,9 +87,9 @@ void eps_build_plant(eps_encoder *e, uint32_t region)
     bool has_loop = false;
     plant->islands = connect(e, region, false);
     plant->live = BN_NEW(bn_lit, plant->vertex_count);
-    BN_EACH (at, e->topology.regions.at[region].parts) {
+    BN_EACH (at, e->topology->regions.at[region].parts) {
         const eps_part *part = &e->diagram->parts.at[*at];
-        if (eps_is_one_way(part) && lies_within(e, *at))
+        if (eps_is_one_way(part) && !eps_joins_regions(e->diagram, *at))
             has_loop = true;
         else if (eps_is_feeder(part))
             plant->live[vertex_at(e, *at)] =
@@ -108,8 +102,8 @@ void eps_build_plant(eps_encoder *e, uint32_t region)
 
 static bn_lit feeds(eps_encoder *e, uint32_t feeder, uint32_t target)
 {
-    const eps_plant *plant = &e->plants[eps_region_of(e, feeder)];
-    if (eps_region_of(e, feeder) != eps_region_of(e, target)) return BN_FALSE;
+    const eps_plant *plant = &e->plants[eps_region_of(e->diagram, feeder)];
+    if (eps_region_of(e->diagram, feeder) != eps_region_of(e->diagram, target)) return BN_FALSE;
     bn_lit joined = eps_reach_between(plant->islands, vertex_at(e, feeder), vertex_at(e, target));
     return bn_and(e->network->aig, joined, emits(e, feeder));
 }
@@ -125,7 +119,7 @@ static bool run_together(const eps_diagram *diagram, uint32_t a, uint32_t b)
 static bn_lit paralleled_within(eps_encoder *e, const bn_indices *sources)
 {
     bn_aig *aig = e->network->aig;
-    const eps_plant *plant = &e->plants[eps_region_of(e, sources->at[0])];
+    const eps_plant *plant = &e->plants[eps_region_of(e->diagram, sources->at[0])];
     bn_lits seeds = {0};
     bn_indices vertices = {0};
     bn_lit met = BN_FALSE;
@@ -163,10 +157,10 @@ static bn_lit paralleled(eps_encoder *e, const bn_indices *among)
     bn_indices_append(&rest, among);
     bn_indices_sort_unique(&rest);
     while (rest.count) {
-        uint32_t region = eps_region_of(e, rest.at[0]);
+        uint32_t region = eps_region_of(e->diagram, rest.at[0]);
         size_t kept = together.count = 0;
         BN_EACH (source, rest) {
-            if (eps_region_of(e, *source) == region)
+            if (eps_region_of(e->diagram, *source) == region)
                 BN_PUSH(together, *source);
             else
                 rest.at[kept++] = *source;
@@ -181,7 +175,7 @@ static bn_lit paralleled(eps_encoder *e, const bn_indices *among)
 
 static bn_lit add_output(eps_encoder *e, uint32_t terminal, bn_name name, bn_lit definition)
 {
-    return bn_network_add_output(e->network, e->plants[e->topology.region_of[terminal]].subsystem, name,
+    return bn_network_add_output(e->network, e->plants[e->topology->region_of[terminal]].subsystem, name,
                                  definition);
 }
 
@@ -197,9 +191,9 @@ static bn_lit position(eps_encoder *e, uint32_t contactor)
 static bn_lit isolated(eps_encoder *e, uint32_t part)
 {
     bn_lit all = BN_TRUE;
-    for (uint32_t i = e->touching.first[eps_output_terminal(part)];
-         i < e->touching.first[eps_output_terminal(part) + 2]; i++) {
-        uint32_t edge = e->touching.edges[i];
+    for (uint32_t i = e->topology->touching.first[eps_output_terminal(part)];
+         i < e->topology->touching.first[eps_output_terminal(part) + 2]; i++) {
+        uint32_t edge = e->topology->touching.edges[i];
         if (edge < e->diagram->links.count && e->diagram->links.at[edge].contactor != BN_NONE)
             all = bn_and(e->network->aig, all, bn_not(position(e, e->diagram->links.at[edge].contactor)));
     }
@@ -213,7 +207,7 @@ static bn_lit add_power_output(eps_encoder *e, eps_atom atom)
         uint32_t terminal = eps_input_terminal(e->diagram, atom.subject);
         return add_output(e, terminal,
                           (bn_name){.function = atom.kind == EPS_FED ? "fed" : "powered", .id = id},
-                          e->plants[e->topology.region_of[terminal]].live[e->vertex_of[terminal]]);
+                          e->plants[e->topology->region_of[terminal]].live[e->vertex_of[terminal]]);
     }
     bn_lit definition = feeds(e, atom.subject, atom.target);
     if (definition == BN_FALSE) return BN_FALSE;

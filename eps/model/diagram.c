@@ -1,11 +1,6 @@
-#include "eps/model/diagram.h"
-
-const char *eps_kind_name(eps_kind kind)
-{
-    static const char *const names[] = {"generator", "battery", "bus",         "junction", "rectifier",
-                                        "inverter",  "diode",   "transformer", "contactor"};
-    return kind < EPS_KIND_COUNT ? names[kind] : "";
-}
+#include "eps/model/attributes.h"
+#include "eps/model/events.h"
+#include "eps/model/topology.h"
 
 static void free_note(eps_note *note)
 {
@@ -13,13 +8,17 @@ static void free_note(eps_note *note)
     free(note->description);
 }
 
-static void free_sets(eps_sets *sets)
+static eps_note copy_note(eps_note note)
+{
+    return (eps_note){bn_copy(note.label), bn_copy(note.description), note.line};
+}
+
+static void free_sets(eps_sets *sets, eps_element element)
 {
     BN_EACH (set, *sets) {
         free(set->id);
         free_note(&set->note);
-        BN_RELEASE(set->members);
-        BN_RELEASE(set->signals);
+        eps_attributes_free(set, element);
     }
     BN_RELEASE(*sets);
 }
@@ -33,6 +32,13 @@ void eps_expressions_free(eps_expressions *expressions)
     BN_RELEASE(*expressions);
 }
 
+static eps_expressions copy_expressions(const eps_expressions *expressions)
+{
+    eps_expressions copy = {0};
+    BN_EACH (expression, *expressions) BN_PUSH(copy, {bn_copy(expression->text), copy_note(expression->note)});
+    return copy;
+}
+
 void eps_contract_free(eps_contract *contract)
 {
     free(contract->name);
@@ -41,40 +47,75 @@ void eps_contract_free(eps_contract *contract)
     eps_expressions_free(&contract->guarantee);
 }
 
-void eps_diagram_free(eps_diagram *diagram)
+void eps_controller_free(eps_controller *controller)
 {
-    if (!diagram) return;
+    free(controller->id);
+    free_note(&controller->note);
+    eps_attributes_free(controller, EPS_ELEMENT_CONTROLLER);
+}
+
+/* What every variation of a diagram shares with it. */
+static void free_shared(eps_diagram *diagram)
+{
     BN_EACH (part, diagram->parts) {
         free(part->id);
         free_note(&part->note);
-        BN_RELEASE(part->sources);
+        eps_attributes_free(part, part->kind);
     }
     BN_EACH (link, diagram->links) free_note(&link->note);
     BN_EACH (signal, diagram->signals) {
         free(signal->id);
         free_note(&signal->note);
     }
-    BN_EACH (controller, diagram->controllers) {
-        free(controller->id);
-        free_note(&controller->note);
-        BN_RELEASE(controller->owns);
-        BN_RELEASE(controller->senses);
-        BN_RELEASE(controller->signals);
-    }
-    BN_EACH (contract, diagram->contracts) eps_contract_free(contract);
-    BN_RELEASE(diagram->parts);
+    BN_EACH (controller, diagram->controllers) eps_controller_free(controller);
     BN_RELEASE(diagram->links);
     BN_RELEASE(diagram->signals);
     BN_RELEASE(diagram->controllers);
-    BN_RELEASE(diagram->contracts);
-    free_sets(&diagram->groups);
-    free_sets(&diagram->synchronised);
-    free_sets(&diagram->isolate);
+    free_sets(&diagram->groups, EPS_ELEMENT_GROUP);
+    free_sets(&diagram->synchronised, EPS_ELEMENT_SYNCHRONISED);
+    free_sets(&diagram->isolate, EPS_ELEMENT_ISOLATE);
     eps_expressions_free(&diagram->always);
     eps_expressions_free(&diagram->prefer);
     free_note(&diagram->note);
+    eps_topology_free(diagram->topology);
+    free(diagram->topology);
     bn_names_free(diagram->names);
     free(diagram->name);
     free(diagram->file);
-    free(diagram);
+}
+
+void eps_diagram_free(eps_diagram *diagram)
+{
+    while (diagram && --diagram->owners == 0) {
+        eps_diagram *base = diagram->base;
+        if (!base) free_shared(diagram);
+        BN_EACH (contract, diagram->contracts) eps_contract_free(contract);
+        BN_RELEASE(diagram->contracts);
+        BN_RELEASE(diagram->parts);
+        eps_events_free(diagram->events);
+        free(diagram);
+        diagram = base;
+    }
+}
+
+eps_diagram *eps_diagram_copy(const eps_diagram *original)
+{
+    eps_diagram *copy = BN_NEW(eps_diagram, 1);
+    *copy = *original;
+    copy->base = (eps_diagram *)original; /* of which only the count of owners changes */
+    copy->base->owners++;
+    copy->owners = 1;
+    copy->events = NULL;
+    copy->parts.at = BN_NEW(eps_part, copy->parts.capacity = copy->parts.count);
+    copy->contracts.at = BN_NEW(eps_contract, copy->contracts.capacity = copy->contracts.count);
+    for (size_t i = 0; i < copy->parts.count; i++) copy->parts.at[i] = original->parts.at[i];
+    for (size_t i = 0; i < copy->contracts.count; i++) {
+        eps_contract *contract = &copy->contracts.at[i];
+        *contract = original->contracts.at[i];
+        contract->name = bn_copy(contract->name);
+        contract->note = copy_note(contract->note);
+        contract->assume = copy_expressions(&contract->assume);
+        contract->guarantee = copy_expressions(&contract->guarantee);
+    }
+    return copy;
 }

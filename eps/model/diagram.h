@@ -2,20 +2,8 @@
 #ifndef EPS_DIAGRAM_H
 #define EPS_DIAGRAM_H
 
+#include "eps/model/kinds.h"
 #include "src/read/expression.h"
-
-typedef enum {
-    EPS_GENERATOR,
-    EPS_BATTERY,
-    EPS_BUS,
-    EPS_JUNCTION,
-    EPS_RECTIFIER,
-    EPS_INVERTER,
-    EPS_DIODE,
-    EPS_TRANSFORMER,
-    EPS_CONTACTOR,
-    EPS_KIND_COUNT
-} eps_kind;
 
 /* What any element may carry. The strings may be NULL. */
 typedef struct {
@@ -24,21 +12,30 @@ typedef struct {
 } eps_note;
 
 typedef struct {
+    bool given;
+    double value;
+} eps_number;
+
+/* The ways in which a part can fail. */
+enum { EPS_FAILS = 1, EPS_STICKS_OPEN = 2, EPS_STICKS_CLOSED = 4 };
+
+typedef struct {
     char *id;
     eps_kind kind;
     eps_note note;
     bool dc;      /* of a generator, battery or bus */
     bool standby; /* of a generator */
-    /* The faults that vary by scenario: `fails` for all but contactors, the other two for contactors. */
-    bool fails, sticks_open, sticks_closed;
+    unsigned fails; /* the ways that vary by scenario; the table of events lists them */
     /* Set by variations, which also clear the faults above. An inoperative part is failed in every
      * scenario (a contactor: stuck open). An absent contactor is healthy and always open. Both keep their
      * place in the architecture, and protocols still set them. */
     bool inoperative, absent;
     bool normally_closed;
     bool isolate; /* a member of some `isolate` */
-    bool has_rate, has_x, has_y;
-    double rate, x, y;
+    bool owned; /* by a declared controller */
+    eps_number rate;
+    union { eps_number across; struct { bool has_x; double x; }; };
+    union { eps_number down; struct { bool has_y; double y; }; };
     bn_indices sources; /* of a bus: feeders, best first */
     uint32_t link;      /* of a contactor: its index among the links */
 } eps_part;
@@ -85,7 +82,7 @@ typedef struct {
     bn_indices signals;
 } eps_controller;
 
-typedef struct {
+typedef struct eps_diagram {
     char *name, *file; /* never NULL */
     eps_note note;
     BN_LIST(eps_part) parts; /* all lists are in file order */
@@ -97,20 +94,28 @@ typedef struct {
     BN_LIST(eps_contract) contracts; /* at least one */
     bool default_contract;
     bn_names *names; /* of parts, signals and groups; look them up through eps/model/atoms.h */
+    struct eps_topology *topology;
+    struct eps_events *events;
+
+    /* A copy has its own parts, contracts and events, and shares the rest with its base. */
+    struct eps_diagram *base;
+    unsigned owners;
 } eps_diagram;
 
+/* A copy to vary. List its events once that is done. */
+eps_diagram *eps_diagram_copy(const eps_diagram *original);
 void eps_diagram_free(eps_diagram *diagram); /* accepts NULL */
 void eps_expressions_free(eps_expressions *expressions);
 void eps_contract_free(eps_contract *contract);
-const char *eps_kind_name(eps_kind kind); /* the element's name */
+void eps_controller_free(eps_controller *controller);
 
 static inline bool eps_is_source(const eps_part *part)
 {
-    return part->kind == EPS_GENERATOR || part->kind == EPS_BATTERY;
+    return eps_kinds[part->kind].behaviour == EPS_EMITS;
 }
 static inline bool eps_is_one_way(const eps_part *part)
 {
-    return part->kind == EPS_RECTIFIER || part->kind == EPS_INVERTER || part->kind == EPS_DIODE;
+    return eps_kinds[part->kind].behaviour == EPS_CONVERTS;
 }
 static inline bool eps_is_feeder(const eps_part *part)
 {
@@ -118,11 +123,24 @@ static inline bool eps_is_feeder(const eps_part *part)
 }
 static inline bool eps_has_two_terminals(const eps_part *part)
 {
-    return eps_is_one_way(part) || part->kind == EPS_TRANSFORMER;
+    return eps_is_one_way(part) || eps_kinds[part->kind].behaviour == EPS_PASSES;
+}
+static inline bool eps_is_contactor(const eps_part *part)
+{
+    return part->kind == EPS_CONTACTOR;
+}
+static inline bool eps_is_point(const eps_part *part) /* a bus or a junction */
+{
+    return eps_kinds[part->kind].behaviour == EPS_JOINS;
+}
+static inline eps_current eps_current_at(const eps_part *part, bool input)
+{
+    eps_current current = input ? eps_kinds[part->kind].input : eps_kinds[part->kind].output;
+    return current != EPS_OWN_CURRENT ? current : part->dc ? EPS_DC : EPS_AC;
 }
 static inline bool eps_is_ac_source(const eps_part *part)
 {
-    return part->kind == EPS_INVERTER || (part->kind == EPS_GENERATOR && !part->dc);
+    return eps_is_feeder(part) && eps_current_at(part, false) == EPS_AC;
 }
 
 /* Terminals are numbered below 2 * parts. A part with one terminal has the same input and output. */

@@ -5,9 +5,10 @@
 #include <string.h>
 #include <strings.h>
 
-static const char *const functions[] = {[EPS_MODE_FAILED] = "failed",
-                                        [EPS_MODE_STUCK_OPEN] = "stuck_open",
-                                        [EPS_MODE_STUCK_CLOSED] = "stuck_closed"};
+const eps_mode_row eps_modes[] = {[EPS_MODE_FAILED] = {"failed", "healthy", EPS_FAILS},
+                                  [EPS_MODE_STUCK_OPEN] = {"stuck_open", NULL, EPS_STICKS_OPEN},
+                                  [EPS_MODE_STUCK_CLOSED] = {"stuck_closed", NULL, EPS_STICKS_CLOSED},
+                                  [EPS_MODE_SIGNAL] = {NULL, NULL, 0}};
 
 static uint64_t key_of(eps_mode mode, uint32_t owner)
 {
@@ -19,29 +20,30 @@ uint32_t eps_event_of(const eps_events *events, eps_mode mode, uint32_t owner)
     return bn_map_get(&events->row_of, key_of(mode, owner));
 }
 
-static void add_row(eps_events *events, eps_mode mode, uint32_t owner)
+static void add_row(eps_events *events, eps_mode mode, uint32_t owner, eps_number rate)
 {
     bn_map_put(&events->row_of, key_of(mode, owner), (uint32_t)events->rows.count);
-    BN_PUSH(events->rows, {owner, mode, BN_NONE});
+    BN_PUSH(events->rows, {owner, mode, rate, BN_NONE});
 }
 
 static void add_faults(eps_events *events, bool possible)
 {
     for (uint32_t i = 0; i < events->diagram->parts.count; i++) {
         const eps_part *part = &events->diagram->parts.at[i];
-        bool contactor = part->kind == EPS_CONTACTOR;
-        if (!contactor && part->fails == possible) add_row(events, EPS_MODE_FAILED, i);
-        if (contactor && part->sticks_open == possible) add_row(events, EPS_MODE_STUCK_OPEN, i);
-        if (contactor && part->sticks_closed == possible) add_row(events, EPS_MODE_STUCK_CLOSED, i);
+        unsigned ways = eps_is_contactor(part) ? EPS_STICKS_OPEN | EPS_STICKS_CLOSED : EPS_FAILS;
+        ways &= possible ? part->fails : ~part->fails;
+        for (eps_mode mode = 0; mode < EPS_MODE_SIGNAL; mode++)
+            if (ways & eps_modes[mode].way) add_row(events, mode, i, part->rate);
     }
 }
 
-void eps_events_list(eps_events *events, const eps_diagram *diagram)
+eps_events *eps_events_new(const eps_diagram *diagram)
 {
-    *events = (eps_events){.diagram = diagram};
+    eps_events *events = BN_NEW(eps_events, 1);
+    events->diagram = diagram;
     add_faults(events, true);
     events->faults = events->rows.count;
-    for (uint32_t i = 0; i < diagram->signals.count; i++) add_row(events, EPS_MODE_SIGNAL, i);
+    for (uint32_t i = 0; i < diagram->signals.count; i++) add_row(events, EPS_MODE_SIGNAL, i, (eps_number){0});
     events->inputs = events->rows.count;
     add_faults(events, false);
     BN_EACH (event, events->rows) {
@@ -50,24 +52,30 @@ void eps_events_list(eps_events *events, const eps_diagram *diagram)
         if (event->mode == EPS_MODE_STUCK_CLOSED)
             event->excludes = eps_event_of(events, EPS_MODE_STUCK_OPEN, event->owner);
     }
+    return events;
 }
 
 void eps_events_free(eps_events *events)
 {
+    if (!events) return;
     BN_RELEASE(events->rows);
     bn_map_free(&events->row_of);
+    free(events);
+}
+
+const char *eps_event_id(const eps_events *events, uint32_t event)
+{
+    const eps_event *row = &events->rows.at[event];
+    return row->mode == EPS_MODE_SIGNAL ? events->diagram->signals.at[row->owner].id
+                                        : events->diagram->parts.at[row->owner].id;
 }
 
 static void spell_event(bn_text *out, const eps_events *events, uint32_t event)
 {
-    const eps_event *row = &events->rows.at[event];
-    if (row->mode == EPS_MODE_SIGNAL) {
-        bn_text_add_id(out, events->diagram->signals.at[row->owner].id);
-        return;
-    }
-    bn_text_format(out, "%s(", functions[row->mode]);
-    bn_text_add_id(out, events->diagram->parts.at[row->owner].id);
-    bn_text_add(out, ")");
+    const char *function = eps_modes[events->rows.at[event].mode].function;
+    if (function) bn_text_format(out, "%s(", function);
+    bn_text_add_id(out, eps_event_id(events, event));
+    if (function) bn_text_add(out, ")");
 }
 
 void eps_scenario_spell(bn_text *out, const eps_events *events, const eps_event_set *scenario,
@@ -86,7 +94,7 @@ static bn_status add_fault(eps_event_set *scenario, const eps_events *events, ep
     const eps_part *part = &events->diagram->parts.at[owner];
     if (mode == EPS_MODE_SIGNAL) return bn_error(messages, place, "'%s' is not a signal", part->id);
     if (mode == EPS_MODE_FAILED && part->kind == EPS_CONTACTOR)
-        mode = part->sticks_closed && !part->sticks_open ? EPS_MODE_STUCK_CLOSED : EPS_MODE_STUCK_OPEN;
+        mode = part->fails == EPS_STICKS_CLOSED ? EPS_MODE_STUCK_CLOSED : EPS_MODE_STUCK_OPEN;
     uint32_t event = eps_event_of(events, mode, owner);
     if (event == BN_NONE) return bn_error(messages, place, "'%s' is not a contactor", part->id);
     if (bn_indices_contain(scenario, event) || (part->inoperative && mode != EPS_MODE_STUCK_CLOSED))
@@ -131,7 +139,7 @@ static bn_status read_item(eps_event_set *scenario, const eps_events *events, co
     char *word = bn_copy_span(start, (size_t)(end - start));
     eps_mode mode = EPS_MODE_SIGNAL;
     for (eps_mode fault = 0; *opening == '(' && fault < EPS_MODE_SIGNAL; fault++)
-        if (strcasecmp(word, functions[fault]) == 0) mode = fault;
+        if (strcasecmp(word, eps_modes[fault].function) == 0) mode = fault;
     bn_status status = BN_OK;
     *text = end;
     if (*opening == '(') {

@@ -1,20 +1,28 @@
 #include "eps/model/topology.h"
 
-#include "src/solve/graph.h"
-
-static void list_arcs(bn_graph *graph, const eps_diagram *diagram)
+static void trace_wiring(eps_topology *topology, const eps_diagram *diagram)
 {
-    graph->vertex_count = 2 * diagram->parts.count;
-    BN_EACH (link, diagram->links) {
-        uint32_t from = eps_output_terminal(link->from), to = eps_input_terminal(diagram, link->to);
-        bn_graph_add_edge(graph, from, to);
-        bn_graph_add_edge(graph, to, from);
+    bn_graph *wiring = &topology->wiring;
+    wiring->vertex_count = 2 * diagram->parts.count;
+    BN_EACH (link, diagram->links)
+        bn_graph_add_edge(wiring, eps_output_terminal(link->from), eps_input_terminal(diagram, link->to));
+    for (uint32_t part = 0; part < diagram->parts.count; part++)
+        if (eps_has_two_terminals(&diagram->parts.at[part]))
+            bn_graph_add_edge(wiring, eps_input_terminal(diagram, part), eps_output_terminal(part));
+    topology->touching = bn_graph_incidence(wiring, true);
+}
+
+/* The ways in which power can go: along each edge, and back along all but the one-way converters. */
+static bn_graph list_arcs(const bn_graph *wiring, const eps_diagram *diagram)
+{
+    bn_graph arcs = {.vertex_count = wiring->vertex_count};
+    for (size_t edge = 0; edge < wiring->ends.count / 2; edge++) {
+        uint32_t from = wiring->ends.at[2 * edge], to = wiring->ends.at[2 * edge + 1];
+        bn_graph_add_edge(&arcs, from, to);
+        if (edge < diagram->links.count || !eps_is_one_way(&diagram->parts.at[from / 2]))
+            bn_graph_add_edge(&arcs, to, from);
     }
-    for (uint32_t part = 0; part < diagram->parts.count; part++) {
-        uint32_t input = eps_input_terminal(diagram, part), output = eps_output_terminal(part);
-        if (input != output) bn_graph_add_edge(graph, input, output);
-        if (diagram->parts.at[part].kind == EPS_TRANSFORMER) bn_graph_add_edge(graph, output, input);
-    }
+    return arcs;
 }
 
 /* Turns the numbers of strong components into those of regions, and returns how many there are. */
@@ -52,8 +60,9 @@ static size_t number_regions(uint32_t *region_of, size_t components, const bn_gr
 
 void eps_topology_find(eps_topology *topology, const eps_diagram *diagram)
 {
-    bn_graph arcs = {0};
-    list_arcs(&arcs, diagram);
+    *topology = (eps_topology){0};
+    trace_wiring(topology, diagram);
+    bn_graph arcs = list_arcs(&topology->wiring, diagram);
     uint32_t *region_of = BN_NEW(uint32_t, arcs.vertex_count);
     size_t components = bn_graph_components(&arcs, true, region_of);
     BN_EACH (link, diagram->links)
@@ -63,7 +72,9 @@ void eps_topology_find(eps_topology *topology, const eps_diagram *diagram)
     BN_RELEASE(arcs.ends);
 
     eps_region *regions = BN_NEW(eps_region, count);
-    *topology = (eps_topology){{regions, count, count}, region_of};
+    topology->regions.at = regions;
+    topology->regions.count = topology->regions.capacity = count;
+    topology->region_of = region_of;
     for (uint32_t part = 0; part < diagram->parts.count; part++) {
         uint32_t input = eps_input_terminal(diagram, part), output = eps_output_terminal(part);
         eps_region *from = &regions[region_of[input]], *to = &regions[region_of[output]];
@@ -88,5 +99,7 @@ void eps_topology_free(eps_topology *topology)
         BN_RELEASE(region->leaving);
     }
     BN_RELEASE(topology->regions);
+    BN_RELEASE(topology->wiring.ends);
+    bn_incidence_free(&topology->touching);
     free(topology->region_of);
 }

@@ -2,17 +2,9 @@
 #include "eps/model/topology.h"
 #include "eps/read/read.h"
 
-/* 0 if the terminal takes either, 1 for AC, 2 for DC. */
-static int current_at(const eps_diagram *diagram, uint32_t terminal)
+static eps_current current_at(const eps_diagram *diagram, uint32_t terminal)
 {
-    const eps_part *part = &diagram->parts.at[terminal / 2];
-    switch (part->kind) {
-    case EPS_JUNCTION: return 0;
-    case EPS_RECTIFIER: return terminal % 2 ? 1 : 2;
-    case EPS_INVERTER: return terminal % 2 ? 2 : 1;
-    case EPS_DIODE: return 2;
-    default: return part->dc ? 2 : 1;
-    }
+    return eps_current_at(&diagram->parts.at[terminal / 2], terminal % 2);
 }
 
 static uint32_t leader(uint32_t *joined, uint32_t terminal)
@@ -36,14 +28,14 @@ void eps_check_currents(const eps_diagram *diagram, bn_messages *messages)
     BN_EACH (link, diagram->links) {
         uint32_t a = leader(joined, eps_output_terminal(link->from)),
                  b = leader(joined, eps_input_terminal(diagram, link->to));
-        int at_a = current_at(diagram, a), at_b = current_at(diagram, b);
-        if (!at_a) joined[a] = b;
-        if (at_a && !at_b) joined[b] = a;
-        if (!at_a || !at_b || at_a == at_b) continue;
+        eps_current at_a = current_at(diagram, a), at_b = current_at(diagram, b);
+        if (at_a == EPS_EITHER_CURRENT) joined[a] = b;
+        else if (at_b == EPS_EITHER_CURRENT) joined[b] = a;
+        if (at_a == EPS_EITHER_CURRENT || at_b == EPS_EITHER_CURRENT || at_a == at_b) continue;
         bool converter = *side_of(diagram, a) || *side_of(diagram, b);
         bn_error(messages, (bn_place){diagram->file, link->note.line},
-                 "this joins %s at %s'%s' to %s at %s'%s'; %s", at_a == 1 ? "AC" : "DC", side_of(diagram, a),
-                 diagram->parts.at[a / 2].id, at_b == 1 ? "AC" : "DC", side_of(diagram, b),
+                 "this joins %s at %s'%s' to %s at %s'%s'; %s", at_a == EPS_AC ? "AC" : "DC", side_of(diagram, a),
+                 diagram->parts.at[a / 2].id, at_b == EPS_AC ? "AC" : "DC", side_of(diagram, b),
                  diagram->parts.at[b / 2].id,
                  converter
                      ? "is the converter wired backwards? 'to' reaches its input and 'from' leaves its output"
@@ -54,16 +46,12 @@ void eps_check_currents(const eps_diagram *diagram, bn_messages *messages)
 
 void eps_add_default_contract(eps_diagram *diagram)
 {
-    eps_topology topology;
     eps_contract contract = {.name = bn_copy("default")};
-    eps_topology_find(&topology, diagram);
-    BN_EACH (region, topology.regions) {
+    BN_EACH (region, diagram->topology->regions) {
         bn_text text = {0};
         BN_EACH (index, region->parts) {
             const eps_part *part = &diagram->parts.at[*index];
-            bool enters = topology.region_of[eps_input_terminal(diagram, *index)] !=
-                          topology.region_of[eps_output_terminal(*index)];
-            if (!eps_is_source(part) && !enters) continue;
+            if (!eps_is_source(part) && !eps_joins_regions(diagram, *index)) continue;
             bn_text_add(&text, text.count ? ", " : "any(healthy(");
             bn_text_add_id(&text, part->id);
         }
@@ -84,5 +72,4 @@ void eps_add_default_contract(eps_diagram *diagram)
     BN_PUSH(diagram->contracts, contract);
     diagram->default_contract = true;
     bn_text_free(&buses);
-    eps_topology_free(&topology);
 }

@@ -1,20 +1,10 @@
 /* From the XML tree to a diagram: first every id, then the groups, then all that refers to them. */
 #include "eps/read/read.h"
 
-#include "src/base/unicode.h"
-#include "src/solve/graph.h"
+#include "eps/model/events.h"
+#include "eps/model/topology.h"
+#include "eps/read/attributes.h"
 #include <epsynth/files.h>
-#include <locale.h>
-#include <math.h>
-
-/* The kinds of part, in their order, and then the other elements in the order of the enum. */
-#define PARTS "generator battery bus junction rectifier inverter diode transformer contactor"
-#define ELEMENTS PARTS " wire signal group synchronised isolate always prefer controller contract"
-enum { WIRE = EPS_KIND_COUNT, SIGNAL, GROUP, SYNCHRONISED, ISOLATE, ALWAYS, PREFER, CONTROLLER, CONTRACT };
-#define COMMON "id fails failure-rate x y"
-
-const bn_quota eps_component_quota = {PARTS, "the diagram has more than the limit of 100,000 components",
-                                      100000};
 
 typedef struct {
     eps_diagram *diagram;
@@ -22,6 +12,7 @@ typedef struct {
     BN_LIST(const bn_element *) groups;
     bn_names *controllers, *contracts;
     bn_map owner_of;
+    char *elements, *attributes[EPS_ELEMENT_COUNT]; /* their names, between spaces */
 } reader;
 
 static eps_note note_of(const bn_element *element)
@@ -30,31 +21,11 @@ static eps_note note_of(const bn_element *element)
                       element->place.line};
 }
 
-static uint32_t choice(reader *r, const bn_element *element, const char *attribute, const char *words,
-                       uint32_t otherwise)
+static void check_element(reader *r, const bn_element *element, eps_element kind)
 {
-    const char *value = bn_attribute(element, attribute);
-    uint32_t index = value ? bn_word_index(value, words) : otherwise;
-    if (index != BN_NONE || !value) return index;
-    char *what = bn_format("value of '%s':", attribute);
-    bn_unknown_word(r->messages, element->place, what, value, words);
-    free(what);
-    return otherwise;
-}
-
-static bool number(reader *r, const bn_element *element, const char *attribute, double *out)
-{
-    char *text = bn_copy(bn_attribute(element, attribute)), *end = NULL;
-    if (!text) return false;
-    bool plain = *text && !text[strspn(text, "0123456789+-.,eE")];
-    char *point = strpbrk(text, ".,");
-    if (point) *point = *localeconv()->decimal_point;
-    *out = strtod(text, &end);
-    if (!plain || *end || !isfinite(*out))
-        bn_error(r->messages, element->place, "%s=\"%s\" is not a number such as 1.5e-4", attribute,
-                 bn_attribute(element, attribute));
-    free(text);
-    return true;
+    if (!r->attributes[kind]) r->attributes[kind] = eps_attribute_names(kind);
+    bn_element_check(element, r->attributes[kind], kind == EPS_ELEMENT_CONTRACT ? "assume guarantee" : "", false,
+                     r->messages);
 }
 
 static char *declare(reader *r, const bn_element *element, eps_name_kind kind, size_t index)
@@ -66,63 +37,26 @@ static char *declare(reader *r, const bn_element *element, eps_name_kind kind, s
     return bn_copy(id);
 }
 
-static void add_part(reader *r, const bn_element *element, eps_kind kind)
-{
-    eps_part part = {.id = declare(r, element, EPS_NAME_PART, r->diagram->parts.count),
-                     .kind = kind,
-                     .note = note_of(element),
-                     .link = BN_NONE};
-    bn_element_check(element,
-                     kind == EPS_GENERATOR   ? COMMON " current role"
-                     : kind == EPS_BUS       ? COMMON " current sources"
-                     : kind == EPS_CONTACTOR ? COMMON " from to normally"
-                                             : COMMON,
-                     "", false, r->messages);
-    if (kind == EPS_BUS) bn_required(element, "current", r->messages);
-    part.dc = kind == EPS_BATTERY || choice(r, element, "current", "ac dc", 0);
-    part.standby = choice(r, element, "role", "main standby", 0);
-    part.normally_closed = choice(r, element, "normally", "open closed", 0);
-    if (kind == EPS_CONTACTOR) {
-        uint32_t ways = choice(r, element, "fails", "no open closed both", 0);
-        part.sticks_open = ways & 1;
-        part.sticks_closed = ways & 2;
-    } else {
-        part.fails = choice(r, element, "fails", "no yes",
-                            kind != EPS_BUS && kind != EPS_JUNCTION && kind != EPS_DIODE);
-    }
-    part.has_rate = number(r, element, "failure-rate", &part.rate);
-    part.has_x = number(r, element, "x", &part.x);
-    part.has_y = number(r, element, "y", &part.y);
-    if (part.rate < 0)
-        bn_error(r->messages, element->place, "the failure rate of '%s' is negative; give failures per hour",
-                 part.id);
-    BN_PUSH(r->diagram->parts, part);
-}
-
-static void declare_element(reader *r, const bn_element *element, uint32_t kind)
+static void declare_element(reader *r, const bn_element *element, eps_element kind)
 {
     eps_diagram *diagram = r->diagram;
-    if (kind < EPS_KIND_COUNT) add_part(r, element, (eps_kind)kind);
-    if (kind == SIGNAL) {
-        bn_element_check(element, "id", "", false, r->messages);
+    if (kind < EPS_KIND_COUNT) {
+        eps_part part = eps_default_part((eps_kind)kind);
+        part.id = declare(r, element, EPS_NAME_PART, diagram->parts.count);
+        part.note = note_of(element);
+        check_element(r, element, kind);
+        eps_read_values(&part, kind, element, r->messages);
+        BN_PUSH(diagram->parts, part);
+    } else if (kind == EPS_ELEMENT_SIGNAL) {
+        check_element(r, element, kind);
         BN_PUSH(diagram->signals,
                 {declare(r, element, EPS_NAME_SIGNAL, diagram->signals.count), note_of(element)});
-    }
-    if (kind == GROUP) {
-        bn_element_check(element, "id members", "", false, r->messages);
+    } else if (kind == EPS_ELEMENT_GROUP) {
+        check_element(r, element, kind);
         BN_PUSH(diagram->groups,
                 {.id = declare(r, element, EPS_NAME_GROUP, diagram->groups.count), .note = note_of(element)});
         BN_PUSH(r->groups, element);
     }
-}
-
-static void read_list(reader *r, const bn_element *element, const char *attribute, bn_indices *parts,
-                      bn_indices *signals)
-{
-    const char *text = bn_attribute(element, attribute);
-    if (!text && (strcmp(attribute, "members") == 0 || strcmp(attribute, "owns") == 0))
-        bn_required(element, attribute, r->messages);
-    if (text) eps_list_resolve(parts, signals, r->diagram, text, element->place, r->messages);
 }
 
 static void expand_groups(reader *r)
@@ -143,7 +77,7 @@ static void expand_groups(reader *r)
     bn_graph_sort(&within, NULL, &order);
     for (size_t i = 0; i < order.count && i < r->groups.count; i++) {
         eps_set *group = &r->diagram->groups.at[order.at[i]];
-        read_list(r, r->groups.at[order.at[i]], "members", &group->members, &group->signals);
+        eps_read_references(group, EPS_ELEMENT_GROUP, r->groups.at[order.at[i]], r->diagram, r->messages);
         bn_map_add(&done, order.at[i]);
     }
     for (size_t i = 0; i < r->groups.count; i++)
@@ -172,7 +106,7 @@ static uint32_t read_end(reader *r, const bn_element *element, const char *attri
 static void add_link(reader *r, const bn_element *element, uint32_t contactor)
 {
     uint32_t from = read_end(r, element, "from"), to = read_end(r, element, "to");
-    if (contactor == BN_NONE) bn_element_check(element, "from to", "", false, r->messages);
+    if (contactor == BN_NONE) check_element(r, element, EPS_ELEMENT_WIRE);
     if (from == BN_NONE || to == BN_NONE) return;
     if (from == to) {
         bn_error(r->messages, element->place, "this links '%s' to itself; change one end",
@@ -185,26 +119,12 @@ static void add_link(reader *r, const bn_element *element, uint32_t contactor)
              contactor == BN_NONE ? note_of(element) : (eps_note){.line = element->place.line}});
 }
 
-static void require_all(reader *r, const bn_element *element, const bn_indices *parts,
-                        bool (*fits)(const eps_part *), const char *what)
-{
-    BN_EACH (index, *parts)
-        if (!fits(&r->diagram->parts.at[*index]))
-            bn_error(r->messages, element->place, "'%s' is not %s", r->diagram->parts.at[*index].id, what);
-}
-
-static bool is_contactor(const eps_part *part)
-{
-    return part->kind == EPS_CONTACTOR;
-}
-
-static void add_set(reader *r, const bn_element *element, eps_sets *sets)
+static void add_set(reader *r, const bn_element *element, eps_element kind, eps_sets *sets)
 {
     eps_set set = {.note = note_of(element)};
-    bn_element_check(element, "members", "", false, r->messages);
-    read_list(r, element, "members", &set.members, NULL);
-    if (sets == &r->diagram->synchronised) require_all(r, element, &set.members, eps_is_feeder, "a source");
-    BN_EACH (member, set.members) r->diagram->parts.at[*member].isolate |= sets == &r->diagram->isolate;
+    check_element(r, element, kind);
+    eps_read_references(&set, kind, element, r->diagram, r->messages);
+    BN_EACH (member, set.members) r->diagram->parts.at[*member].isolate |= kind == EPS_ELEMENT_ISOLATE;
     BN_PUSH(*sets, set);
 }
 
@@ -223,17 +143,16 @@ static void add_controller(reader *r, const bn_element *element)
     eps_diagram *diagram = r->diagram;
     eps_controller controller = {.id = bn_copy(bn_required(element, "id", r->messages)),
                                  .note = note_of(element)};
-    bn_element_check(element, "id owns senses", "", false, r->messages);
+    check_element(r, element, EPS_ELEMENT_CONTROLLER);
     if (!bn_names_add(r->controllers, controller.id, 0))
         bn_error(r->messages, element->place, "duplicate controller id '%s'", controller.id);
-    read_list(r, element, "owns", &controller.owns, NULL);
-    read_list(r, element, "senses", &controller.senses, &controller.signals);
-    require_all(r, element, &controller.owns, is_contactor, "a contactor, so no controller can own it");
+    eps_read_references(&controller, EPS_ELEMENT_CONTROLLER, element, diagram, r->messages);
     BN_EACH (owned, controller.owns) {
         uint32_t other = bn_map_get(&r->owner_of, *owned);
         if (other < diagram->controllers.count)
             bn_error(r->messages, element->place, "contactor '%s' has two owners, '%s' and '%s'; keep one",
                      diagram->parts.at[*owned].id, diagram->controllers.at[other].id, controller.id);
+        diagram->parts.at[*owned].owned = true;
         bn_map_put(&r->owner_of, *owned, (uint32_t)diagram->controllers.count);
     }
     BN_PUSH(diagram->controllers, controller);
@@ -246,7 +165,7 @@ static void add_contract(reader *r, const bn_element *element)
                                           : bn_format("contract %zu", r->diagram->contracts.count + 1),
                              .named = name,
                              .note = note_of(element)};
-    bn_element_check(element, "name", "assume guarantee", false, r->messages);
+    check_element(r, element, EPS_ELEMENT_CONTRACT);
     if (!bn_names_add(r->contracts, contract.name, 0))
         bn_error(r->messages, element->place, "duplicate contract name '%s'", contract.name);
     BN_EACH (child, element->children) {
@@ -256,36 +175,32 @@ static void add_contract(reader *r, const bn_element *element)
     BN_PUSH(r->diagram->contracts, contract);
 }
 
-static void connect_element(reader *r, const bn_element *element, uint32_t kind, uint32_t part)
+static void connect_element(reader *r, const bn_element *element, eps_element kind, uint32_t part)
 {
     eps_diagram *diagram = r->diagram;
+    if (kind < EPS_KIND_COUNT && part < diagram->parts.count)
+        eps_read_references(&diagram->parts.at[part], kind, element, diagram, r->messages);
     switch (kind) {
-    case EPS_BUS:
-        if (part >= diagram->parts.count) break;
-        read_list(r, element, "sources", &diagram->parts.at[part].sources, NULL);
-        require_all(r, element, &diagram->parts.at[part].sources, eps_is_feeder,
-                    "a source or a one-way converter");
-        break;
     case EPS_CONTACTOR: add_link(r, element, part); break;
-    case WIRE: add_link(r, element, BN_NONE); break;
-    case SYNCHRONISED: add_set(r, element, &diagram->synchronised); break;
-    case ISOLATE: add_set(r, element, &diagram->isolate); break;
-    case ALWAYS: add_expression(r, element, &diagram->always, false); break;
-    case PREFER: add_expression(r, element, &diagram->prefer, false); break;
-    case CONTROLLER: add_controller(r, element); break;
-    case CONTRACT: add_contract(r, element); break;
+    case EPS_ELEMENT_WIRE: add_link(r, element, BN_NONE); break;
+    case EPS_ELEMENT_SYNCHRONISED: add_set(r, element, kind, &diagram->synchronised); break;
+    case EPS_ELEMENT_ISOLATE: add_set(r, element, kind, &diagram->isolate); break;
+    case EPS_ELEMENT_ALWAYS: add_expression(r, element, &diagram->always, false); break;
+    case EPS_ELEMENT_PREFER: add_expression(r, element, &diagram->prefer, false); break;
+    case EPS_ELEMENT_CONTROLLER: add_controller(r, element); break;
+    case EPS_ELEMENT_CONTRACT: add_contract(r, element); break;
     default: break;
     }
 }
 
 static void read_elements(reader *r, const bn_element *root)
 {
-    bn_element_check(root, "version name", ELEMENTS, false, r->messages);
-    BN_EACH (child, root->children) declare_element(r, child, bn_word_index(child->name, ELEMENTS));
+    bn_element_check(root, "version name", r->elements, false, r->messages);
+    BN_EACH (child, root->children) declare_element(r, child, bn_word_index(child->name, r->elements));
     expand_groups(r);
     uint32_t part = 0;
     BN_EACH (child, root->children) {
-        uint32_t kind = bn_word_index(child->name, ELEMENTS);
+        eps_element kind = bn_word_index(child->name, r->elements);
         connect_element(r, child, kind, part);
         part += kind < EPS_KIND_COUNT;
     }
@@ -301,9 +216,9 @@ eps_diagram *eps_diagram_from_xml(const bn_element *root, bn_messages *messages)
     *diagram = (eps_diagram){.name = name ? bn_copy(name) : bn_file_name_as_text(slash ? slash + 1 : file),
                              .file = bn_copy(file),
                              .note = note_of(root),
-                             .names = bn_names_new()};
+                             .names = bn_names_new(), .topology = BN_NEW(eps_topology, 1), .owners = 1};
     reader r = {
-        .diagram = diagram, .messages = messages, .controllers = bn_names_new(), .contracts = bn_names_new()};
+        .diagram = diagram, .messages = messages, .controllers = bn_names_new(), .contracts = bn_names_new(), .elements = eps_element_names(EPS_ELEMENT_COUNT)};
     BN_RESERVE(diagram->parts, 1);
     BN_RESERVE(diagram->groups, 1);
     read_elements(&r, root);
@@ -311,10 +226,14 @@ eps_diagram *eps_diagram_from_xml(const bn_element *root, bn_messages *messages)
     bn_names_free(r.controllers);
     bn_names_free(r.contracts);
     bn_map_free(&r.owner_of);
+    for (eps_element kind = 0; kind < EPS_ELEMENT_COUNT; kind++) free(r.attributes[kind]);
+    free(r.elements);
     if (messages->errors > errors) {
         eps_diagram_free(diagram);
         return NULL;
     }
+    eps_topology_find(diagram->topology, diagram);
+    diagram->events = eps_events_new(diagram);
     if (!diagram->contracts.count) eps_add_default_contract(diagram);
     return diagram;
 }

@@ -166,7 +166,7 @@ bn_status eps_netlist_parse(bn_element *root, const char *file, const char *text
     *root = (bn_element){.name = bn_copy("eps"), .place = {file, 1}};
     netlist n = {.root = root, .ids = bn_names_new(), .ports = bn_names_new()};
     size_t errors = messages->errors;
-    for (unsigned line = 1; *text && n.entries.count <= eps_component_quota.most; line++) {
+    for (unsigned line = 1; *text && n.entries.count <= EPS_MOST_COMPONENTS; line++) {
         entry e = {.place = {file, line}};
         const char *start = text;
         read_line(&e.words, &text);
@@ -179,8 +179,8 @@ bn_status eps_netlist_parse(bn_element *root, const char *file, const char *text
         read_entry(&e, messages);
         bn_names_add(n.ids, e.words.at[0], 0);
         BN_PUSH(n.entries, e);
-        if (n.entries.count > eps_component_quota.most)
-            bn_error(messages, e.place, "%s", eps_component_quota.why);
+        if (n.entries.count > EPS_MOST_COMPONENTS)
+            bn_error(messages, e.place, EPS_TOO_MANY_COMPONENTS);
     }
     if (!n.entries.count)
         bn_error(messages, root->place, "the file is empty: it holds no diagram, netlist or network");

@@ -5,7 +5,8 @@
 #include "eps/model/atoms.h"
 #include "src/read/xml.h"
 
-extern const bn_quota eps_component_quota;
+#define EPS_MOST_COMPONENTS 100000
+#define EPS_TOO_MANY_COMPONENTS "the diagram has more than the limit of 100,000 components"
 
 /* Gives the tree of the diagram that a netlist stands for. Free the root whatever the status. */
 bn_status eps_netlist_parse(bn_element *root, const char *file, const char *text, bn_messages *messages);

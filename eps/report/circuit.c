@@ -2,6 +2,7 @@
  * For logic with feedback the graph holds one round, which the page repeats. */
 #include "eps/draw/svg.h"
 #include "eps/encode/encode.h"
+#include "eps/model/events.h"
 #include "eps/report/data.h"
 #include "src/formula/tape.h"
 #include "src/model/loop.h"
@@ -43,23 +44,18 @@ static void add_variable(circuit *all, bn_lit lit, const char *option, const cha
     free(text);
 }
 
-static void add_fault(circuit *all, bn_lit lit, const char *option, uint32_t part)
-{
-    add_variable(all, lit, option, all->diagram->parts.at[part].id, bn_spell(all->network, lit), (int)part);
-}
-
 static void add_scenario(circuit *all)
 {
-    const eps_diagram *diagram = all->diagram;
-    for (uint32_t i = 0; i < diagram->parts.count; i++) {
-        const eps_part *part = &diagram->parts.at[i];
-        if (part->fails) add_fault(all, bn_not(atom(all, EPS_HEALTHY, i)), "fail", i);
-        if (part->sticks_open) add_fault(all, atom(all, EPS_STUCK_OPEN, i), "stuck-open", i);
-        if (part->sticks_closed) add_fault(all, atom(all, EPS_STUCK_CLOSED, i), "stuck-closed", i);
-    }
-    for (uint32_t i = 0; i < diagram->signals.count; i++) {
-        bn_lit lit = atom(all, EPS_SIGNAL, i);
-        add_variable(all, lit, "signal", diagram->signals.at[i].id, bn_spell(all->network, lit), -1);
+    static const char *const options[] = {[EPS_MODE_FAILED] = "fail",
+                                          [EPS_MODE_STUCK_OPEN] = "stuck-open",
+                                          [EPS_MODE_STUCK_CLOSED] = "stuck-closed",
+                                          [EPS_MODE_SIGNAL] = "signal"};
+    const eps_events *events = all->diagram->events;
+    for (uint32_t i = 0; i < events->inputs; i++) {
+        const eps_event *event = &events->rows.at[i];
+        bn_lit lit = eps_encoded_event(all->network, i);
+        add_variable(all, lit, options[event->mode], eps_event_id(events, i), bn_spell(all->network, lit),
+                     i < events->faults ? (int)event->owner : -1);
     }
 }
 
@@ -187,7 +183,7 @@ static void write_gates(circuit *all)
 bn_status eps_report_circuit(json_t *data, eps_model *model, const bn_protocol *protocol,
                              bn_messages *messages)
 {
-    bn_network *network = eps_model_network(model, messages);
+    bn_network *network = bn_network_working_copy(model->network);
     circuit all = {.diagram = model->diagram,
                    .network = network,
                    .data = data,
@@ -206,5 +202,6 @@ bn_status eps_report_circuit(json_t *data, eps_model *model, const bn_protocol *
     BN_RELEASE(all.inputs);
     BN_RELEASE(all.roots);
     BN_RELEASE(all.slots);
+    bn_network_free(network);
     return status;
 }

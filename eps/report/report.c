@@ -1,6 +1,5 @@
 /* The report: the page's files with the drawing and the data put in. */
 #include "eps/report/data.h"
-#include "src/model/network.h"
 
 static const char page[] = {
 #include "eps/report/page/page.html.inc"
@@ -75,17 +74,14 @@ static void write_page(bn_text *out, const bn_text *drawing, const json_t *data)
 
 /* Logic that keeps the diagram live where there is no protocol: a central controller if one would do, and
  * otherwise one that is asked only for safety and the goals. */
-static bn_status find_stand_in(bn_result **out, bn_network *network, const eps_report_subject *subject)
+static bn_status find_stand_in(bn_result **out, const eps_model *model, const eps_report_subject *subject)
 {
     bn_synthesis_options options = {.method = BN_CENTRAL, .no_sensors = true, .limits = subject->limits};
-    bn_lits assumptions = {0};
-    BN_EACH (contract, network->contracts) {
-        BN_PUSH(assumptions, contract->assumption);
-        if (subject->result->central != BN_REALIZABLE) contract->assumption = BN_FALSE;
-    }
-    bn_status status = bn_synthesise(out, network, &options, NULL);
-    for (size_t i = 0; i < assumptions.count; i++) network->contracts.at[i].assumption = assumptions.at[i];
-    BN_RELEASE(assumptions);
+    eps_variation variation = {.assume = subject->result->central == BN_REALIZABLE ? NULL : "false"};
+    eps_model *varied = NULL;
+    bn_status status = eps_model_derive(&varied, model, &variation, NULL);
+    if (varied) status = bn_synthesise(out, varied->network, &options, NULL);
+    eps_model_free(varied);
     return status;
 }
 
@@ -100,7 +96,7 @@ bn_status eps_export_report(bn_text *out, eps_model *model, const eps_report_sub
     const char *logic = result ? "synthesised" : "given";
     bn_result *stand_in = NULL;
     if (result && !shown) {
-        if (find_stand_in(&stand_in, eps_model_network(model, messages), subject) == BN_OK)
+        if (find_stand_in(&stand_in, model, subject) == BN_OK)
             shown = stand_in->protocol;
         logic = result->central == BN_REALIZABLE ? "central" : "best effort";
     }

@@ -4,7 +4,7 @@
 
 static void mark_stale(eps_circuit *c, uint32_t part)
 {
-    uint32_t region = c->topology.region_of[eps_output_terminal(part)];
+    uint32_t region = c->topology->region_of[eps_output_terminal(part)];
     if (!c->is_stale[region]) bn_heap_push(&c->stale, region, region);
     c->is_stale[region] = true;
 }
@@ -16,36 +16,25 @@ eps_circuit *eps_circuit_new(const eps_diagram *diagram)
     *c = (eps_circuit){.diagram = diagram,
                        .parts = BN_NEW(eps_part_state, diagram->parts.count),
                        .signals = BN_NEW(bool, diagram->signals.count),
-                       .graph.vertex_count = terminals,
+                       .topology = diagram->topology,
                        .island = BN_NEW(uint32_t, terminals),
                        .first_feeder = BN_NEW(uint32_t, terminals)};
-    eps_events_list(&c->events, diagram);
-    eps_topology_find(&c->topology, diagram);
-    c->is_stale = BN_NEW(bool, c->topology.regions.count);
-    BN_EACH (link, diagram->links)
-        bn_graph_add_edge(&c->graph, eps_output_terminal(link->from), eps_input_terminal(diagram, link->to));
+    c->is_stale = BN_NEW(bool, c->topology->regions.count);
     for (uint32_t i = 0; i < diagram->parts.count; i++) {
         const eps_part *part = &diagram->parts.at[i];
         *(part->kind == EPS_CONTACTOR ? &c->parts[i].stuck_open : &c->parts[i].failed) = part->inoperative;
-        if (eps_has_two_terminals(part))
-            bn_graph_add_edge(&c->graph, eps_input_terminal(diagram, i), eps_output_terminal(i));
         mark_stale(c, i);
     }
     for (uint32_t terminal = 0; terminal < terminals; terminal++) {
         c->island[terminal] = terminal;
         c->first_feeder[terminal] = BN_NONE;
     }
-    c->touching = bn_graph_incidence(&c->graph, true);
     return c;
 }
 
 void eps_circuit_free(eps_circuit *circuit)
 {
     if (!circuit) return;
-    eps_events_free(&circuit->events);
-    eps_topology_free(&circuit->topology);
-    bn_incidence_free(&circuit->touching);
-    BN_RELEASE(circuit->graph.ends);
     BN_RELEASE(circuit->scenario);
     BN_RELEASE(circuit->stale);
     BN_RELEASE(circuit->reached);
@@ -71,8 +60,8 @@ static void set_event(eps_circuit *c, const eps_event *event, bool value)
 
 void eps_circuit_enter(eps_circuit *circuit, const eps_event_set *scenario)
 {
-    BN_EACH (event, circuit->scenario) set_event(circuit, &circuit->events.rows.at[*event], false);
-    BN_EACH (event, *scenario) set_event(circuit, &circuit->events.rows.at[*event], true);
+    BN_EACH (event, circuit->scenario) set_event(circuit, &circuit->diagram->events->rows.at[*event], false);
+    BN_EACH (event, *scenario) set_event(circuit, &circuit->diagram->events->rows.at[*event], true);
     circuit->scenario.count = 0;
     bn_indices_append(&circuit->scenario, scenario);
 }
@@ -98,21 +87,15 @@ static bool is_closed(const eps_circuit *c, uint32_t contactor)
 
 static bool blocks(const eps_circuit *c, uint32_t part)
 {
-    eps_kind kind = c->diagram->parts.at[part].kind;
-    return c->parts[part].failed && (kind == EPS_BUS || kind == EPS_JUNCTION);
-}
-
-static uint32_t contactor_on(const eps_circuit *c, uint32_t edge)
-{
-    return edge < c->diagram->links.count ? c->diagram->links.at[edge].contactor : BN_NONE;
+    return c->parts[part].failed && eps_is_point(&c->diagram->parts.at[part]);
 }
 
 static bool conducts(const eps_circuit *c, uint32_t edge)
 {
-    uint32_t a = c->graph.ends.at[2 * (size_t)edge] / 2, b = c->graph.ends.at[2 * (size_t)edge + 1] / 2;
+    uint32_t a = c->topology->wiring.ends.at[2 * (size_t)edge] / 2, b = c->topology->wiring.ends.at[2 * (size_t)edge + 1] / 2;
     if (a == b) return c->diagram->parts.at[a].kind == EPS_TRANSFORMER && !c->parts[a].failed;
     return !blocks(c, a) && !blocks(c, b) &&
-           (contactor_on(c, edge) == BN_NONE || is_closed(c, contactor_on(c, edge)));
+           (eps_contactor_on(c->diagram, edge) == BN_NONE || is_closed(c, eps_contactor_on(c->diagram, edge)));
 }
 
 /* Lists the island of `start`, breadth first, among the terminals whose `via` is BN_NONE. That becomes the
@@ -124,8 +107,8 @@ static void flood(const eps_circuit *c, uint32_t start, uint32_t *via, bn_indice
     BN_PUSH(*members, start);
     for (size_t next = 0; next < members->count; next++) {
         uint32_t at = members->at[next];
-        for (uint32_t i = c->touching.first[at]; i < c->touching.first[at + 1]; i++) {
-            uint32_t edge = c->touching.edges[i], other = bn_graph_other_end(&c->graph, edge, at);
+        for (uint32_t i = c->topology->touching.first[at]; i < c->topology->touching.first[at + 1]; i++) {
+            uint32_t edge = c->topology->touching.edges[i], other = bn_graph_other_end(&c->topology->wiring, edge, at);
             if (via[other] != BN_NONE || !conducts(c, edge)) continue;
             via[other] = edge;
             BN_PUSH(*members, other);
@@ -165,7 +148,7 @@ static void find_emitters(eps_circuit *c, const eps_region *region)
             c->island[*terminal] = output;
             if (*terminal != eps_output_terminal(part) && eps_is_one_way(&parts[part]) &&
                 !c->parts[part].failed &&
-                c->topology.region_of[eps_output_terminal(part)] == c->topology.region_of[output])
+                c->topology->region_of[eps_output_terminal(part)] == c->topology->region_of[output])
                 BN_PUSH(c->emitting, part);
         }
     }
@@ -194,7 +177,7 @@ void eps_circuit_solve(eps_circuit *circuit)
     while (circuit->stale.count) {
         uint32_t region = bn_heap_pop(&circuit->stale, NULL); /* upstream first */
         circuit->is_stale[region] = false;
-        solve_region(circuit, &circuit->topology.regions.at[region]);
+        solve_region(circuit, &circuit->topology->regions.at[region]);
     }
 }
 
@@ -224,9 +207,9 @@ static bool any_paralleled(const eps_circuit *c, const bn_indices *among)
 
 static bool is_isolated(const eps_circuit *c, uint32_t part)
 {
-    const uint32_t *first = &c->touching.first[eps_output_terminal(part)];
+    const uint32_t *first = &c->topology->touching.first[eps_output_terminal(part)];
     for (uint32_t i = first[0]; i < first[2]; i++) { /* the edges at both terminals */
-        uint32_t contactor = contactor_on(c, c->touching.edges[i]);
+        uint32_t contactor = eps_contactor_on(c->diagram, c->topology->touching.edges[i]);
         if (contactor != BN_NONE && is_closed(c, contactor)) return false;
     }
     return true;
@@ -262,14 +245,14 @@ bool eps_circuit_is(const eps_circuit *circuit, eps_atom_kind kind, uint32_t sub
 
 void eps_circuit_path(const eps_circuit *circuit, uint32_t from, uint32_t to, bn_strings *out)
 {
-    size_t terminals = circuit->graph.vertex_count;
+    size_t terminals = circuit->topology->wiring.vertex_count;
     uint32_t *via = memset(BN_NEW(uint32_t, terminals), 0xFF, terminals * sizeof *via);
     bn_indices members = {0};
     flood(circuit, eps_output_terminal(to), via, &members);
     for (uint32_t at = eps_output_terminal(from); at != eps_output_terminal(to);
-         at = bn_graph_other_end(&circuit->graph, via[at], at))
-        if (contactor_on(circuit, via[at]) != BN_NONE)
-            bn_strings_add(out, circuit->diagram->parts.at[contactor_on(circuit, via[at])].id);
+         at = bn_graph_other_end(&circuit->topology->wiring, via[at], at))
+        if (eps_contactor_on(circuit->diagram, via[at]) != BN_NONE)
+            bn_strings_add(out, circuit->diagram->parts.at[eps_contactor_on(circuit->diagram, via[at])].id);
     free(via);
     BN_RELEASE(members);
 }

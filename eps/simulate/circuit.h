@@ -6,7 +6,6 @@
 #include "eps/model/events.h"
 #include "eps/model/topology.h"
 #include "src/base/heap.h"
-#include "src/solve/graph.h"
 
 typedef struct {
     bool failed, stuck_open, stuck_closed, commanded;
@@ -17,13 +16,10 @@ typedef struct {
 /* Change it only through the functions below, which note the regions to solve again. */
 typedef struct eps_circuit {
     const eps_diagram *diagram;
-    eps_events events;
-    eps_topology topology;
+    const eps_topology *topology;
     eps_event_set scenario;
     eps_part_state *parts;
     bool *signals;
-    bn_graph graph; /* terminals; the links, then the transformers */
-    bn_incidence touching;
     uint32_t *island;       /* by terminal: one terminal of its island, the same for all */
     uint32_t *first_feeder; /* by island: what emits into it, in file order; BN_NONE ends the list */
     bn_heap stale;          /* regions */

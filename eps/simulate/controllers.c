@@ -1,6 +1,7 @@
 #include "eps/simulate/controllers.h"
 
 #include "src/formula/tape.h"
+#include "src/model/loop.h"
 
 typedef struct {
     BN_LIST(eps_atom) readings;
@@ -12,6 +13,7 @@ typedef struct {
 struct eps_controllers {
     eps_circuit *circuit;
     BN_LIST(controller) each;
+    bool feedback;
     bool *marked;   /* by part: its command in the state that was last marked */
     size_t differs; /* how many commands are otherwise now */
 };
@@ -47,6 +49,26 @@ eps_controllers *eps_controllers_new(eps_circuit *circuit, const bn_logic *logic
     controllers->marked = BN_NEW(bool, circuit->diagram->parts.count);
     BN_EACH (source, logic->controllers) BN_PUSH(controllers->each, compile(circuit->diagram, logic, source));
     return controllers;
+}
+
+eps_controllers *eps_controllers_read(eps_circuit *circuit, const bn_network *network,
+                                      const bn_protocol *protocol, bn_messages *messages)
+{
+    bn_network *working = bn_network_working_copy(network);
+    bn_logic *logic = NULL;
+    eps_controllers *controllers = NULL;
+    if (bn_logic_bind(&logic, working, protocol, true, messages) == BN_OK) {
+        controllers = eps_controllers_new(circuit, logic);
+        controllers->feedback = bn_logic_has_feedback(logic);
+    }
+    bn_logic_free(logic);
+    bn_network_free(working);
+    return controllers;
+}
+
+bool eps_controllers_have_feedback(const eps_controllers *controllers)
+{
+    return controllers->feedback;
 }
 
 void eps_controllers_free(eps_controllers *controllers)

@@ -81,7 +81,7 @@ static uint32_t draw(bench *b, size_t bound)
 /* Any signals, and mostly a few faults, since assumptions seldom allow many. */
 static void draw_scenario(bench *b)
 {
-    const eps_events *events = &b->circuit->events;
+    const eps_events *events = b->circuit->diagram->events;
     bn_map excluded = {0};
     size_t faults = events->faults ? 1 + draw(b, draw(b, 4) ? 4 : events->faults) : 0;
     b->scenario.count = 0;
@@ -107,7 +107,7 @@ static size_t affordable_scenarios(const eps_diagram *diagram, const bn_logic *l
 static char *find_fault(const void *model, const bn_logic *logic)
 {
     bench b = set_up(model, logic);
-    const eps_events *events = &b.circuit->events;
+    const eps_events *events = b.circuit->diagram->events;
     size_t most = affordable_scenarios(model, logic), stride = events->faults / most + 1;
     try_scenario(&b);
     for (size_t fault = 0; fault < events->faults && !b.broken.count; fault += stride) {

@@ -104,7 +104,7 @@ bool eps_rules_assume(eps_rules *rules)
     const eps_circuit *circuit = rules->circuit;
     bool required = true;
     BN_EACH (event, circuit->scenario)
-        if (circuit->events.rows.at[*event].mode == EPS_MODE_STUCK_CLOSED) required = false;
+        if (circuit->diagram->events->rows.at[*event].mode == EPS_MODE_STUCK_CLOSED) required = false;
     BN_EACH (contract, rules->contracts) {
         contract->assumed = evaluate(&contract->assume, circuit, NULL);
         required = required || contract->assumed;

@@ -10,23 +10,23 @@ static bn_status read_scenario(eps_event_set *out, const eps_events *events, con
     const struct {
         eps_mode mode;
         const char *ids, *source;
-    } lists[] = {{EPS_MODE_SIGNAL, scenario->signal, "--signal"},
-                 {EPS_MODE_FAILED, scenario->fail, "--fail"},
-                 {EPS_MODE_STUCK_OPEN, scenario->stuck_open, "--stuck-open"},
-                 {EPS_MODE_STUCK_CLOSED, scenario->stuck_closed, "--stuck-closed"}};
+    } lists[] = {{EPS_MODE_SIGNAL, scenario->signal, "scenario.signal"},
+                 {EPS_MODE_FAILED, scenario->fail, "scenario.fail"},
+                 {EPS_MODE_STUCK_OPEN, scenario->stuck_open, "scenario.stuck_open"},
+                 {EPS_MODE_STUCK_CLOSED, scenario->stuck_closed, "scenario.stuck_closed"}};
     bn_status status = BN_OK;
     for (size_t i = 0; status == BN_OK && i < BN_COUNT(lists); i++)
         if (lists[i].ids)
             status = eps_scenario_read_ids(out, events, lists[i].mode, lists[i].ids,
                                            (bn_place){lists[i].source, 0}, messages);
     for (size_t i = 0; status == BN_OK && scenario->facts && i < scenario->facts->count; i++)
-        status = eps_scenario_read(out, events, scenario->facts->at[i], (bn_place){"facts", 0}, messages);
+        status = eps_scenario_read(out, events, scenario->facts->at[i], (bn_place){"scenario.facts", 0}, messages);
     return status;
 }
 
 static bn_status close_by_hand(eps_circuit *circuit, const char *ids, bn_messages *messages)
 {
-    bn_place place = {"--close", 0};
+    bn_place place = {"scenario.close", 0};
     bn_indices parts = {0};
     bn_status status = eps_list_resolve(&parts, NULL, circuit->diagram, ids, place, messages);
     BN_EACH (index, parts) {
@@ -51,7 +51,7 @@ static bn_status pass_through(eps_circuit *circuit, eps_controllers *controllers
 {
     eps_event_set scenario = {0};
     bn_status status =
-        eps_scenario_read(&scenario, &circuit->events, text, (bn_place){"--after", 0}, messages);
+        eps_scenario_read(&scenario, circuit->diagram->events, text, (bn_place){"earlier", 0}, messages);
     eps_circuit_enter(circuit, &scenario);
     eps_settling end = status == BN_OK ? eps_controllers_settle(controllers) : EPS_SETTLES;
     if (end == EPS_OSCILLATES)
@@ -66,11 +66,10 @@ static bn_status pass_through(eps_circuit *circuit, eps_controllers *controllers
 static bn_status run_protocol(eps_state *state, eps_model *model, const bn_protocol *protocol,
                               const bn_strings *earlier, const eps_event_set *scenario, bn_messages *messages)
 {
-    bn_logic *logic = NULL;
-    bn_status status = bn_logic_bind(&logic, eps_model_network(model, messages), protocol, true, messages);
-    if (status != BN_OK) return status;
     eps_circuit *circuit = state->detail;
-    eps_controllers *controllers = eps_controllers_new(circuit, logic);
+    eps_controllers *controllers = eps_controllers_read(circuit, model->network, protocol, messages);
+    if (!controllers) return BN_ERR_INPUT;
+    bn_status status = BN_OK;
     eps_circuit_open_all(circuit);
     for (size_t i = 0; status == BN_OK && earlier && i < earlier->count; i++)
         status = pass_through(circuit, controllers, protocol, earlier->at[i], messages);
@@ -79,7 +78,6 @@ static bn_status run_protocol(eps_state *state, eps_model *model, const bn_proto
     if (end == EPS_OSCILLATES) eps_controllers_list_cycle(controllers, &state->cycle);
     if (end == EPS_TOO_MANY_ROUNDS) status = refuse_endless(protocol, messages);
     eps_controllers_free(controllers);
-    bn_logic_free(logic);
     return status;
 }
 
@@ -124,7 +122,7 @@ bn_status eps_simulate_after(eps_state **out, eps_model *model, const bn_protoco
     eps_state *state = BN_NEW(eps_state, 1);
     eps_circuit *circuit = state->detail = eps_circuit_new(model->diagram);
     eps_event_set events = {0};
-    bn_status status = read_scenario(&events, &circuit->events, scenario, messages);
+    bn_status status = read_scenario(&events, circuit->diagram->events, scenario, messages);
     eps_circuit_enter(circuit, &events);
     if (status == BN_OK && scenario->close) status = close_by_hand(circuit, scenario->close, messages);
     if (status == BN_OK && protocol)

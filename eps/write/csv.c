@@ -1,7 +1,6 @@
 /* A protocol as a table of scenarios. */
 #include "eps/model/model.h"
 #include "eps/simulate/controllers.h"
-#include "src/model/loop.h"
 #include <epsynth/export.h>
 #include <epsynth/simulation.h>
 
@@ -29,7 +28,7 @@ static void add_row(table *t)
     eps_circuit_enter(c, &t->scenario);
     if (t->feedback) eps_circuit_open_all(c);
     const char *unsteady = eps_controllers_settle(t->controllers) == EPS_SETTLES ? NULL : "unsteady";
-    eps_scenario_spell(&cell, &c->events, &t->scenario, " ");
+    eps_scenario_spell(&cell, c->diagram->events, &t->scenario, " ");
     add_cell(t->out, "", cell.at);
     for (uint32_t i = 0; i < c->diagram->parts.count; i++) {
         if (parts[i].kind != EPS_CONTACTOR) continue;
@@ -51,7 +50,7 @@ static void add_row(table *t)
 /* The rows with `more` further faults from `first` on. */
 static void add_rows(table *t, uint32_t first, size_t more)
 {
-    const eps_events *events = &t->circuit->events;
+    const eps_events *events = t->circuit->diagram->events;
     size_t signals = events->inputs - events->faults, faults = t->scenario.count;
     for (size_t setting = 0; !more && setting < (size_t)1 << signals; setting++) {
         for (size_t i = 0; i < signals; i++)
@@ -91,27 +90,25 @@ bn_status eps_export_csv(bn_text *out, eps_model *model, const bn_protocol *prot
     const eps_diagram *diagram = model->diagram;
     if (!diagram)
         return bn_error(messages, (bn_place){model->network->file, 0}, "only a diagram can be tabulated");
-    bn_logic *logic = NULL;
-    bn_status status = bn_logic_bind(&logic, eps_model_network(model, messages), protocol, true, messages);
-    if (status != BN_OK) return status;
-    table t = {.out = out, .circuit = eps_circuit_new(diagram), .feedback = bn_logic_has_feedback(logic)};
-    const eps_events *events = &t.circuit->events;
-    t.controllers = eps_controllers_new(t.circuit, logic);
+    table t = {.out = out, .circuit = eps_circuit_new(diagram)};
+    const eps_events *events = diagram->events;
+    t.controllers = eps_controllers_read(t.circuit, model->network, protocol, messages);
+    t.feedback = t.controllers && eps_controllers_have_feedback(t.controllers);
+    bn_status status = t.controllers ? BN_OK : BN_ERR_INPUT;
     if (t.feedback)
         bn_warn(messages, (bn_place){protocol->file, 0},
                 "this logic has feedback, and every row starts cold, with all contactors commanded open; "
-                "after other scenarios it may act otherwise, which simulate --after shows");
-    if (fits(events, order)) {
+                "after other scenarios it may act otherwise, which a simulation with `earlier` shows");
+    if (status == BN_OK && fits(events, order)) {
         add_heading(&t);
         for (size_t faults = 0; faults <= order && faults <= events->faults; faults++)
             add_rows(&t, 0, faults);
-    } else {
+    } else if (status == BN_OK) {
         status = bn_error(messages, (bn_place){diagram->file, 0},
-                          "the table would pass the limit of 1,000,000 rows; lower --order");
+                          "the table would pass the limit of 1,000,000 rows; lower `order`");
     }
     BN_RELEASE(t.scenario);
     eps_controllers_free(t.controllers);
     eps_circuit_free(t.circuit);
-    bn_logic_free(logic);
     return status;
 }

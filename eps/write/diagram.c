@@ -1,8 +1,9 @@
 /* A diagram as XML. The format has no word for what variations take out, so that is written by its effect:
  * such a contactor is always open, a source becomes a junction, and anything else is cut off. */
+#include "eps/model/architecture.h"
 #include "eps/model/atoms.h"
+#include "eps/model/attributes.h"
 #include "eps/model/model.h"
-#include "eps/model/topology.h"
 #include "src/model/network.h"
 #include "src/write/print.h"
 #include "src/write/xml.h"
@@ -141,26 +142,39 @@ static void write_end(writer *w, const char *attribute, uint32_t index, bool is_
     if (stub) BN_PUSH(w->stubs, stub);
 }
 
+/* Those of the table that are required, or differ from `usual`, which is the struct of an element that gives
+ * none. It may be NULL for one of all zeros. */
+static void write_attributes(writer *w, const void *object, eps_element element, const void *usual)
+{
+    EPS_EACH_ATTRIBUTE (attribute, element) {
+        const void *field = eps_field_in(object, attribute->field);
+        if (attribute->type == EPS_VALUE_CHOICE) {
+            unsigned value = eps_choice_get(object, attribute);
+            const eps_word *word = attribute->words;
+            while (word->value != value) word++;
+            if (attribute->required || value != (usual ? eps_choice_get(usual, attribute) : 0))
+                bn_xml_attribute(w->xml, attribute->name, word->word);
+        } else if (attribute->type == EPS_VALUE_NUMBER) {
+            const eps_number *number = field;
+            if (number->given) bn_xml_number(w->xml, attribute->name, number->value);
+        } else if (attribute->type == EPS_VALUE_LIST) {
+            const bn_indices *parts = field;
+            const bn_indices *signals = attribute->signals.size ? eps_field_in(object, attribute->signals) : NULL;
+            if (attribute->required || parts->count || signals) write_list(w, attribute->name, parts, signals);
+        }
+    }
+}
+
 static void write_part(writer *w, const eps_part *part)
 {
-    static const char *const ways[] = {NULL, "open", "closed", "both"};
     eps_kind kind = part->inoperative && eps_is_source(part) ? EPS_JUNCTION : part->kind;
+    eps_part usual = eps_default_part(kind);
     open_element(w, eps_kind_name(kind), part->id, &part->note);
-    if (kind == EPS_BUS || (kind == EPS_GENERATOR && part->dc))
-        bn_xml_attribute(w->xml, "current", part->dc ? "dc" : "ac");
-    if (kind == EPS_GENERATOR && part->standby) bn_xml_attribute(w->xml, "role", "standby");
-    if (part->sources.count) write_list(w, "sources", &part->sources, NULL);
     if (kind == EPS_CONTACTOR) {
         write_end(w, "from", w->diagram->links.at[part->link].from, false);
         write_end(w, "to", w->diagram->links.at[part->link].to, true);
-        bn_xml_attribute(w->xml, "fails", ways[part->sticks_open + 2 * part->sticks_closed]);
-        bn_xml_attribute(w->xml, "normally", part->normally_closed ? "closed" : NULL);
-    } else if (part->fails == (kind == EPS_BUS || kind == EPS_JUNCTION || kind == EPS_DIODE)) {
-        bn_xml_attribute(w->xml, "fails", part->fails ? "yes" : "no");
     }
-    if (part->has_rate) bn_xml_number(w->xml, "failure-rate", part->rate);
-    if (part->has_x) bn_xml_number(w->xml, "x", part->x);
-    if (part->has_y) bn_xml_number(w->xml, "y", part->y);
+    write_attributes(w, part, kind, &usual);
     bn_xml_close(w->xml);
 }
 
@@ -198,11 +212,11 @@ static void write_circuit(writer *w)
     }
 }
 
-static void write_sets(writer *w, const char *element, const eps_sets *sets)
+static void write_sets(writer *w, eps_element element, const eps_sets *sets)
 {
     BN_EACH (set, *sets) {
-        open_element(w, element, set->id, &set->note);
-        write_list(w, "members", &set->members, &set->signals);
+        open_element(w, eps_element_name(element), set->id, &set->note);
+        write_attributes(w, set, element, NULL);
         bn_xml_close(w->xml);
     }
 }
@@ -210,39 +224,15 @@ static void write_sets(writer *w, const char *element, const eps_sets *sets)
 static void write_controller(writer *w, const eps_controller *controller)
 {
     open_element(w, "controller", controller->id, &controller->note);
-    write_list(w, "owns", &controller->owns, NULL);
-    write_list(w, "senses", &controller->senses, &controller->signals);
+    write_attributes(w, controller, EPS_ELEMENT_CONTROLLER, NULL);
     bn_xml_close(w->xml);
 }
 
-static bool is_owned(const eps_diagram *diagram, uint32_t contactor)
+static void declare_region_controller(writer *w, uint32_t region)
 {
-    BN_EACH (controller, diagram->controllers)
-        if (bn_indices_contain(&controller->owns, contactor)) return true;
-    return false;
-}
-
-/* The region's own controller, declared. */
-static void write_region(writer *w, const eps_region *region, size_t number)
-{
-    const eps_diagram *diagram = w->diagram;
-    bn_text id = {0};
-    bn_text_format(&id, "S%zu", number);
-    BN_EACH (other, diagram->controllers)
-        if (strcmp(other->id, id.at) == 0) bn_text_add(&id, "_rest");
-    eps_controller controller = {.id = id.at};
-    bn_indices_append(&controller.senses, &region->parts);
-    BN_EACH (part, region->leaving)
-        if (diagram->parts.at[*part].isolate) BN_PUSH(controller.senses, *part);
-    BN_EACH (part, region->parts)
-        if (diagram->parts.at[*part].kind == EPS_CONTACTOR && !is_owned(diagram, *part))
-            BN_PUSH(controller.owns, *part);
-    for (uint32_t i = 0; i < diagram->signals.count; i++) BN_PUSH(controller.signals, i);
+    eps_controller controller = eps_region_controller(w->diagram, region, "");
     if (controller.owns.count) write_controller(w, &controller);
-    BN_RELEASE(controller.owns);
-    BN_RELEASE(controller.senses);
-    BN_RELEASE(controller.signals);
-    bn_text_free(&id);
+    eps_controller_free(&controller);
 }
 
 /* A cut can split a subsystem, yet a defect leaves the aircraft's controllers as they are. */
@@ -250,29 +240,27 @@ static void keep_architecture(writer *w, bn_messages *messages)
 {
     const eps_diagram *diagram = w->diagram;
     eps_diagram cut = {.parts = {diagram->parts.at, diagram->parts.count, 0}};
-    eps_topology before, after;
     BN_EACH (link, diagram->links)
         if (!is_cut(&diagram->parts.at[link->from], false) && !is_cut(&diagram->parts.at[link->to], true))
             BN_PUSH(cut.links, {link->from, link->to, BN_NONE, {0}});
-    eps_topology_find(&before, diagram);
+    eps_topology after;
     eps_topology_find(&after, &cut);
-    BN_EACH (region, before.regions) {
+    BN_EACH (region, diagram->topology->regions) {
         bn_indices pieces = {0};
         BN_EACH (terminal, region->terminals)
             if (!is_cut(&diagram->parts.at[*terminal / 2], *terminal % 2))
                 BN_PUSH(pieces, after.region_of[*terminal]);
         bn_indices_sort_unique(&pieces);
-        size_t number = (size_t)(region - before.regions.at);
-        if (pieces.count > 1) write_region(w, region, number);
+        size_t number = (size_t)(region - diagram->topology->regions.at);
+        if (pieces.count > 1) declare_region_controller(w, (uint32_t)number);
         if (pieces.count > 1 && region->entering.count)
             bn_warn(messages, (bn_place){diagram->file, 0},
                     "the inoperative parts split subsystem S%zu, so in the exported diagram its controllers "
                     "may not read "
-                    "fed(...); synthesise with --inoperative in place of this file",
+                    "fed(...); synthesise with `inoperative` in place of this file",
                     number);
         BN_RELEASE(pieces);
     }
-    eps_topology_free(&before);
     eps_topology_free(&after);
     BN_RELEASE(cut.links);
 }
@@ -292,9 +280,9 @@ bn_status eps_export_diagram(bn_text *out, const eps_model *model, bn_messages *
         open_element(&w, "signal", signal->id, &signal->note);
         bn_xml_close(w.xml);
     }
-    write_sets(&w, "group", &diagram->groups);
-    write_sets(&w, "synchronised", &diagram->synchronised);
-    write_sets(&w, "isolate", &diagram->isolate);
+    write_sets(&w, EPS_ELEMENT_GROUP, &diagram->groups);
+    write_sets(&w, EPS_ELEMENT_SYNCHRONISED, &diagram->synchronised);
+    write_sets(&w, EPS_ELEMENT_ISOLATE, &diagram->isolate);
     bool whole = write_expressions(&w, "always", &diagram->always, false) &&
                  write_expressions(&w, "prefer", &diagram->prefer, false);
     BN_EACH (controller, diagram->controllers) write_controller(&w, controller);
@@ -312,5 +300,5 @@ bn_status eps_export_diagram(bn_text *out, const eps_model *model, bn_messages *
     bn_status status = bn_xml_finish(out, w.xml, messages);
     return whole ? status
                  : bn_error(messages, (bn_place){diagram->file, 0},
-                            "an expression is too large to rewrite for --inoperative");
+                            "an expression is too large to rewrite for `inoperative`");
 }

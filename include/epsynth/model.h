@@ -24,11 +24,15 @@ typedef struct {
     const char *without;
 } eps_variation;
 
-/* Changes the model in place; call it once, before eps_model_network. A network takes only `contract` and
- * `assume`. After an error the model can only be freed. */
+/* A varied copy, which does not borrow the model. A network takes only `contract` and `assume`. Protocols that
+ * are made from the copy record the variation. On BN_OK the caller owns *out. */
+bn_status eps_model_derive(eps_model **out, const eps_model *model, const eps_variation *variation,
+                           bn_messages *messages);
+/* The same in place, at any time; it is the only call that changes a model. After an error the model is as it
+ * was. */
 bn_status eps_model_vary(eps_model *model, const eps_variation *variation, bn_messages *messages);
 
-/* The model's Boolean network, encoded at the first call. The model owns it. */
+/* The model's Boolean network. The model owns it, and it follows eps_model_vary. */
 bn_network *eps_model_network(eps_model *model, bn_messages *messages);
 
 const char *eps_model_name(const eps_model *model); /* the file's if it has none */

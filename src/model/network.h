@@ -82,8 +82,10 @@ struct bn_network {
     BN_LIST(bn_goal) goals; /* most important first */
     bool goals_cut;         /* the front end left some out, for there were too many */
     bn_front_end front_end;
+    /* A front end's own model. The network that it hands to users is empty but for these, and its names. */
+    const void *model;
+    bn_network *(*encode)(const void *model);
     const struct bn_simulator *simulator; /* a second opinion for the proof; may be NULL */
-    const void *simulated;                /* the model that it takes */
 
     bn_names *plain_names;    /* variables whose name is an id alone, to their index */
     BN_LIST(bn_name) aliases; /* names of gates, such as failed(C1) for either way of sticking */
@@ -96,6 +98,11 @@ struct bn_network {
 };
 
 bn_network *bn_network_new(const char *name, const char *file);
+/* Work adds formulas and outputs to a network, and the order of those shows in later results. So each public
+ * call works on a copy of the user's network, and frees it. */
+bn_network *bn_network_working_copy(const bn_network *network);
+void bn_network_swap(bn_network *a, bn_network *b); /* of networks that nothing has worked on */
+
 /* Subsystems must be added upstream first. Returns the index. */
 uint32_t bn_network_add_subsystem(bn_network *network, const char *id);
 /* These three copy the name's strings. An output comes after every output that its definition reads. */

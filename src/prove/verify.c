@@ -40,7 +40,7 @@ static bn_status ask_simulator(const bn_prover *prover, bn_messages *messages)
     if (prover->unconfirmed)
         fault = bn_format("it does not see '%s' broken", prover->unconfirmed);
     else if (network->simulator && prover->proof->decided && !prover->proof->violations.count)
-        fault = network->simulator->find_fault(network->simulated, prover->logic);
+        fault = network->simulator->find_fault(network->model, prover->logic);
     if (!fault) return BN_OK;
     bn_error(messages, (bn_place){network->file, 0},
              "internal error: the simulator disagrees with the proof: %s; please report this model", fault);
@@ -102,6 +102,7 @@ bn_status bn_prove(bn_proof *proof, bn_network *network, const bn_protocol *prot
 bn_status bn_verify(bn_proof **out, bn_network *network, const bn_protocol *protocol,
                     const bn_proof_options *options, bn_messages *messages)
 {
+    network = bn_network_working_copy(network);
     bn_proof *proof = BN_NEW(bn_proof, 1);
     bn_work work;
     bn_work_start(&work, options ? &options->limits : NULL);
@@ -117,6 +118,7 @@ bn_status bn_verify(bn_proof **out, bn_network *network, const bn_protocol *prot
     proof->statistics = work.statistics;
     if (status != BN_OK) bn_proof_free(proof);
     *out = status == BN_OK ? proof : NULL;
+    bn_network_free(network);
     return status;
 }
 

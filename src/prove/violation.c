@@ -24,7 +24,7 @@ bn_violation *bn_prover_record(bn_prover *prover, bn_violation violation, const 
     /* A local contract is broken at some inputs of one controller, which need be no scenario of the model. */
     bool replays = violation.kind != BN_BROKEN_LOCAL && violation.kind != BN_BROKEN_COMPOSITION;
     if (replays && network->simulator &&
-        !network->simulator->confirms(network->simulated, prover->logic, history, &violation))
+        !network->simulator->confirms(network->model, prover->logic, history, &violation))
         prover->unconfirmed = violation.rule;
     BN_PUSH(prover->proof->violations, violation);
     return &BN_LAST(prover->proof->violations);

@@ -3,6 +3,7 @@
 
 bn_description *bn_network_describe(bn_network *network, const bn_limits *limits, bn_messages *messages)
 {
+    network = bn_network_working_copy(network);
     bn_description *description = BN_NEW(bn_description, 1);
     bn_work work;
     bn_problem problem;
@@ -21,6 +22,7 @@ bn_description *bn_network_describe(bn_network *network, const bn_limits *limits
             bn_strings_add(&info.parents, network->subsystems.at[*parent].id);
         BN_PUSH(description->subsystems, info);
     }
+    bn_network_free(network);
     return description;
 }
 

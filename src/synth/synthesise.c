@@ -209,6 +209,7 @@ static bn_status deliver(attempt *a, bn_messages *messages)
 bn_status bn_synthesise(bn_result **out, bn_network *network, const bn_synthesis_options *options,
                         bn_messages *messages)
 {
+    network = bn_network_working_copy(network);
     static const bn_synthesis_options defaults;
     attempt a = {.options = options ? options : &defaults, .result = BN_NEW(bn_result, 1)};
     bn_result *result = a.result;
@@ -235,6 +236,7 @@ bn_status bn_synthesise(bn_result **out, bn_network *network, const bn_synthesis
     BN_RELEASE(a.lost);
     if (status != BN_OK) bn_result_free(result);
     *out = status == BN_OK ? result : NULL;
+    bn_network_free(network);
     return status;
 }
 

@@ -179,6 +179,7 @@ bn_status bn_export_logic_with_warning(bn_text *out, bn_logic_format format, bn_
                                        const bn_protocol *protocol, const char *warning,
                                        bn_messages *messages)
 {
+    network = bn_network_working_copy(network);
     bn_logic *logic = NULL;
     bn_status status = bn_logic_bind(&logic, network, protocol, true, messages);
     if (status == BN_OK && format == BN_LOGIC_AIGER) {
@@ -190,6 +191,7 @@ bn_status bn_export_logic_with_warning(bn_text *out, bn_logic_format format, bn_
         write_code(out, format, logic);
     }
     bn_logic_free(logic);
+    bn_network_free(network);
     return status;
 }
 

@@ -59,6 +59,7 @@ static size_t record(bn_tape *tape, bn_network *network, bn_lit formula)
 
 bn_status bn_export_qdimacs(bn_text *out, bn_network *network, bn_messages *messages)
 {
+    network = bn_network_working_copy(network);
     (void)messages;
     bn_tape tape;
     size_t externals = record(&tape, network, bn_network_specification(network));
@@ -67,6 +68,7 @@ bn_status bn_export_qdimacs(bn_text *out, bn_network *network, bn_messages *mess
     quantify(out, "e", externals + 1, last_number(&tape));
     write_clauses(out, &tape);
     bn_tape_free(&tape);
+    bn_network_free(network);
     return BN_OK;
 }
 
@@ -98,6 +100,7 @@ static void write_violation(bn_text *out, const bn_logic *logic, const bn_protoc
 
 bn_status bn_export_cnf(bn_text *out, bn_network *network, const bn_protocol *protocol, bn_messages *messages)
 {
+    network = bn_network_working_copy(network);
     bn_logic *logic = NULL;
     bn_status status = bn_logic_bind(&logic, network, protocol, true, messages);
     if (status == BN_OK && bn_logic_has_feedback(logic))
@@ -107,5 +110,6 @@ bn_status bn_export_cnf(bn_text *out, bn_network *network, const bn_protocol *pr
                           "verify");
     if (status == BN_OK) write_violation(out, logic, protocol);
     bn_logic_free(logic);
+    bn_network_free(network);
     return status;
 }

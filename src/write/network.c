@@ -57,7 +57,7 @@ static bool write_contract(bn_xml *xml, bn_network *view, const char *name, bn_l
     return whole;
 }
 
-bn_status bn_export_network(bn_text *out, bn_network *network, bn_messages *messages)
+static bn_status write_network(bn_text *out, bn_network *network, bn_messages *messages)
 {
     bn_network view = plain_view(network);
     bn_xml *xml = bn_xml_new();
@@ -79,4 +79,12 @@ bn_status bn_export_network(bn_text *out, bn_network *network, bn_messages *mess
     return whole ? status
                  : bn_error(messages, (bn_place){network->file, 0},
                             "a contract is too large to write as one expression");
+}
+
+bn_status bn_export_network(bn_text *out, bn_network *network, bn_messages *messages)
+{
+    network = bn_network_working_copy(network);
+    bn_status status = write_network(out, network, messages);
+    bn_network_free(network);
+    return status;
 }

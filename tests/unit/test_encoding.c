@@ -48,9 +48,9 @@ static eps_model *random_model(uint64_t *seed)
 static void set_scenario(eps_circuit *circuit, bn_network *network, bn_substitution *fixed, uint64_t *seed)
 {
     eps_event_set scenario = {0};
-    for (uint32_t event = 0; event < circuit->events.inputs; event++) {
+    for (uint32_t event = 0; event < circuit->diagram->events->inputs; event++) {
         bool occurs =
-            !draw(seed, 6) && !bn_indices_contain(&scenario, circuit->events.rows.at[event].excludes);
+            !draw(seed, 6) && !bn_indices_contain(&scenario, circuit->diagram->events->rows.at[event].excludes);
         bn_bind(fixed, network->variables.at[event].lit, bn_constant(occurs));
         if (occurs) BN_PUSH(scenario, event);
     }

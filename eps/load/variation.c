@@ -1,5 +1,9 @@
+/* Varied copies of a model. */
+#include "eps/load/load.h"
+
 #include "eps/model/atoms.h"
-#include "eps/model/model.h"
+#include "eps/model/events.h"
+#include "eps/read/attributes.h"
 #include "src/base/unicode.h"
 #include "src/read/network.h"
 
@@ -10,7 +14,7 @@
         for (uint32_t i = 0; i < (list).count; i++) bn_names_add(names, (list).at[i].name, i);               \
         uint32_t kept = bn_names_find(names, wanted);                                                        \
         if (kept >= (list).count)                                                                            \
-            (status) = bn_unknown(messages, (bn_place){"--contract", 0}, "contract", wanted, names);         \
+            (status) = bn_unknown(messages, (bn_place){"variation.contract", 0}, "contract", wanted, names);         \
         bn_names_free(names);                                                                                \
         if (kept >= (list).count) break;                                                                     \
         for (uint32_t i = 0; i < (list).count; i++)                                                          \
@@ -25,37 +29,40 @@ static bn_status vary_network(bn_network *network, const eps_variation *variatio
     bn_lit assumption = BN_TRUE;
     if (variation->limit_failures || variation->sticking || variation->inoperative || variation->without)
         return bn_error(messages, (bn_place){network->file, 0},
-                        "a network has no components, so it takes only --contract and --assume");
+                        "a network has no components, so it takes only `contract` and `assume`");
     if (variation->contract)
         KEEP_CONTRACT(network->contracts, variation->contract, bn_contract_free, status, messages);
     if (!variation->assume || status != BN_OK) return status;
-    status = bn_assumption_read(&assumption, network, variation->assume, (bn_place){"--assume", 0}, messages);
+    status = bn_assumption_read(&assumption, network, variation->assume, (bn_place){"variation.assume", 0}, messages);
     BN_EACH (contract, network->contracts) contract->assumption = assumption;
     return status;
 }
 
-static bn_status set_sticking(eps_diagram *diagram, const char *word, bn_messages *messages)
+static bn_status set_sticking(eps_model *model, const char *word, bn_messages *messages)
 {
-    uint32_t ways = bn_word_index(word, "none open closed both");
-    if (ways == BN_NONE)
-        return bn_unknown_word(messages, (bn_place){"--sticking", 0}, "value", word, "none open closed both");
-    BN_EACH (part, diagram->parts) {
-        part->sticks_open = part->kind == EPS_CONTACTOR && ways & 1;
-        part->sticks_closed = part->kind == EPS_CONTACTOR && ways & 2;
-    }
+    static const eps_word ways[] = {{"none", 0},
+                                    {"open", EPS_STICKS_OPEN},
+                                    {"closed", EPS_STICKS_CLOSED},
+                                    {"both", EPS_STICKS_OPEN | EPS_STICKS_CLOSED},
+                                    {0}};
+    const eps_word *way = eps_read_word(ways, word, "value", (bn_place){"variation.sticking", 0}, messages);
+    if (!way) return BN_ERR_INPUT;
+    BN_EACH (part, model->diagram->parts)
+        if (eps_is_contactor(part) && !part->inoperative && !part->absent) part->fails = way->value;
+    model->sticking = way->word;
     return BN_OK;
 }
 
 static bn_status take_out(eps_diagram *diagram, const char *list, bool absent, bn_messages *messages)
 {
-    bn_place place = {absent ? "--without" : "--inoperative", 0};
+    bn_place place = {absent ? "variation.without" : "variation.inoperative", 0};
     bn_indices parts = {0};
     bn_status status = eps_list_resolve(&parts, NULL, diagram, list, place, messages);
     BN_EACH (index, parts) {
         eps_part *part = &diagram->parts.at[*index];
         if (absent && part->kind != EPS_CONTACTOR)
             status = bn_error(messages, place, "'%s' is not a contactor", part->id);
-        part->fails = part->sticks_open = part->sticks_closed = false;
+        part->fails = 0;
         part->absent = absent;
         part->inoperative = !absent;
     }
@@ -63,17 +70,18 @@ static bn_status take_out(eps_diagram *diagram, const char *list, bool absent, b
     return status;
 }
 
-static bn_status vary_diagram(eps_diagram *diagram, const eps_variation *variation, bn_messages *messages)
+static bn_status vary_diagram(eps_model *model, const eps_variation *variation, bn_messages *messages)
 {
+    eps_diagram *diagram = model->diagram;
     bn_status status = BN_OK;
     if (variation->contract)
         KEEP_CONTRACT(diagram->contracts, variation->contract, eps_contract_free, status, messages);
-    if (status == BN_OK && variation->sticking) status = set_sticking(diagram, variation->sticking, messages);
+    if (status == BN_OK && variation->sticking) status = set_sticking(model, variation->sticking, messages);
     if (status == BN_OK && variation->inoperative)
         status = take_out(diagram, variation->inoperative, false, messages);
     if (status == BN_OK && variation->without) status = take_out(diagram, variation->without, true, messages);
     if (status == BN_OK && variation->assume)
-        status = eps_expression_check(diagram, variation->assume, true, (bn_place){"--assume", 0}, messages);
+        status = eps_expression_check(diagram, variation->assume, true, (bn_place){"variation.assume", 0}, messages);
     if (status != BN_OK || (!variation->assume && !variation->limit_failures)) return status;
     /* An id spelt "components" would win over the set, but only in that letter case. */
     const char *all = bn_names_exact(diagram->names, "components") == BN_NONE ? "components" : "COMPONENTS";
@@ -116,32 +124,62 @@ static char *list_taken_out(const eps_diagram *diagram, bool absent)
     return ids.at;
 }
 
-/* The options that ask for the variation, in one order and with names resolved, so that two ways of asking
- * for it compare equal. NULL if there are none. */
-static char *spell_variation(const eps_model *model, const eps_variation *variation)
+/* The options that ask for all the model's variations, in one order and with names resolved, so that two
+ * ways of asking for the same compare equal. NULL if there are none. */
+static char *spell_variation(const eps_model *model)
 {
     const eps_diagram *diagram = model->diagram;
     bn_text options = {0};
-    if (variation->contract)
+    if (model->contract_chosen)
         add_option(&options, "contract",
                    bn_copy(diagram ? diagram->contracts.at[0].name : model->network->contracts.at[0].name));
-    if (variation->assume) add_option(&options, "assume", bn_trim(variation->assume));
-    if (variation->limit_failures)
-        add_option(&options, "max-failures", bn_format("%u", variation->max_failures));
-    if (variation->sticking) add_option(&options, "sticking", bn_lower(variation->sticking));
+    add_option(&options, "assume", bn_copy(model->assume));
+    add_option(&options, "max-failures", bn_copy(model->max_failures));
+    add_option(&options, "sticking", bn_copy(model->sticking));
     if (diagram) add_option(&options, "inoperative", list_taken_out(diagram, false));
     if (diagram) add_option(&options, "without", list_taken_out(diagram, true));
     return options.at;
 }
 
+static void record(eps_model *model, const eps_variation *variation)
+{
+    model->contract_chosen = model->contract_chosen || variation->contract;
+    if (variation->assume || variation->limit_failures) {
+        free(model->assume);
+        free(model->max_failures);
+        model->assume = variation->assume ? bn_trim(variation->assume) : NULL;
+        model->max_failures = variation->limit_failures ? bn_format("%u", variation->max_failures) : NULL;
+    }
+    free(model->network->variation);
+    model->network->variation = spell_variation(model);
+}
+
+bn_status eps_model_derive(eps_model **out, const eps_model *model, const eps_variation *variation,
+                           bn_messages *messages)
+{
+    eps_model *copy = eps_model_copy(model);
+    bn_status status = copy->diagram ? vary_diagram(copy, variation, messages)
+                                     : vary_network(copy->network, variation, messages);
+    if (status == BN_OK && copy->diagram) copy->diagram->events = eps_events_new(copy->diagram);
+    if (status == BN_OK) record(copy, variation);
+    if (status != BN_OK) eps_model_free(copy);
+    *out = status == BN_OK ? copy : NULL;
+    return status;
+}
+
+/* The model trades its contents with a varied copy. Its network keeps its address, which the caller may
+ * hold. */
 bn_status eps_model_vary(eps_model *model, const eps_variation *variation, bn_messages *messages)
 {
-    bn_status status = model->diagram ? vary_diagram(model->diagram, variation, messages)
-                                      : vary_network(model->network, variation, messages);
-    char *options = status == BN_OK ? spell_variation(model, variation) : NULL;
-    if (!options) return status;
-    bn_network *network = eps_model_network(model, messages);
-    free(network->variation);
-    network->variation = options;
+    eps_model *varied = NULL;
+    bn_status status = eps_model_derive(&varied, model, variation, messages);
+    if (!varied) return status;
+    eps_model old = *model;
+    bn_network_swap(old.network, varied->network);
+    *model = *varied;
+    model->network = old.network;
+    old.network = varied->network;
+    *varied = old;
+    eps_model_free(varied);
     return BN_OK;
 }
