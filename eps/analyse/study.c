@@ -37,7 +37,8 @@ static bn_status set_signals(eps_study *study, bn_messages *messages)
                                                    (bn_place){"options.signals", 0}, messages)
                            : BN_OK;
     for (uint32_t i = (uint32_t)events->faults; i < events->inputs; i++)
-        BN_PUSH(study->signals, bn_not_if(eps_encoded_event(study->network, i), !bn_indices_contain(&given, i)));
+        BN_PUSH(study->signals,
+                bn_not_if(eps_encoded_event(study->network, i), !bn_indices_contain(&given, i)));
     BN_RELEASE(given);
     return status;
 }

@@ -99,8 +99,10 @@ static void add_region(eps_encoder *e, uint32_t region)
 {
     bool shared = false;
     BN_EACH (controller, e->diagram->controllers)
-        if (eps_controller_home(e->diagram, controller) == region) add_controller(e, controller, region, true);
-    BN_EACH (part, e->topology->regions.at[region].parts) shared = shared || e->diagram->parts.at[*part].owned;
+        if (eps_controller_home(e->diagram, controller) == region)
+            add_controller(e, controller, region, true);
+    BN_EACH (part, e->topology->regions.at[region].parts)
+        shared = shared || e->diagram->parts.at[*part].owned;
 
     eps_controller own = eps_region_controller(e->diagram, region, "");
     uint32_t *subsystem = &e->plants[region].subsystem;

@@ -89,7 +89,7 @@ bn_network *eps_encode(const eps_diagram *diagram, eps_reach_method method)
     bn_network *network = bn_network_new(diagram->name, diagram->file);
     *e = (eps_encoder){.diagram = diagram,
                        .network = network,
-.topology = diagram->topology,
+                       .topology = diagram->topology,
                        .method = method,
                        .meaning = {diagram, network->aig, eps_atom_formula, e}};
     e->parts = BN_NEW(eps_encoded_part, diagram->parts.count);

@@ -39,8 +39,10 @@ static bool is_worth_reaching(const eps_encoder *e, uint32_t terminal)
 static void leave(spreading *s, uint32_t feeder, uint32_t terminal, uint32_t key)
 {
     const eps_encoder *e = s->e;
-    for (uint32_t i = e->topology->touching.first[terminal]; i < e->topology->touching.first[terminal + 1]; i++) {
-        uint32_t edge = e->topology->touching.edges[i], next = bn_graph_other_end(&e->topology->wiring, edge, terminal);
+    for (uint32_t i = e->topology->touching.first[terminal]; i < e->topology->touching.first[terminal + 1];
+         i++) {
+        uint32_t edge = e->topology->touching.edges[i],
+                 next = bn_graph_other_end(&e->topology->wiring, edge, terminal);
         bool inside = edge >= e->diagram->links.count;
         if ((inside && eps_is_one_way(&e->diagram->parts.at[terminal / 2])) || !is_worth_reaching(e, next) ||
             bn_map_has(&s->arrived, (uint64_t)feeder << 32 | next))

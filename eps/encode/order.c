@@ -47,7 +47,8 @@ static void place_terminal(const eps_encoder *e, uint32_t terminal, const uint8_
         place(e, e->parts[part].failed, next);
         place(e, bn_map_get(&e->atoms, eps_atom_key((eps_atom){.kind = EPS_FED, .subject = part})), next);
     }
-    for (uint32_t i = e->topology->touching.first[terminal]; i < e->topology->touching.first[terminal + 1]; i++) {
+    for (uint32_t i = e->topology->touching.first[terminal]; i < e->topology->touching.first[terminal + 1];
+         i++) {
         uint32_t edge = e->topology->touching.edges[i];
         if (edge >= e->diagram->links.count || e->diagram->links.at[edge].contactor == BN_NONE) continue;
         if (!placed[bn_graph_other_end(&e->topology->wiring, edge, terminal)]) continue;

@@ -75,9 +75,10 @@ static bn_lit emits(eps_encoder *e, uint32_t feeder)
 {
     bn_lit fed = BN_TRUE;
     if (eps_is_one_way(&e->diagram->parts.at[feeder]))
-        fed = !eps_joins_regions(e->diagram, feeder) ? e->plants[eps_region_of(e->diagram, feeder)]
-                                           .live[e->vertex_of[eps_input_terminal(e->diagram, feeder)]]
-                                     : eps_atom_formula(e, (eps_atom){.kind = EPS_FED, .subject = feeder});
+        fed = !eps_joins_regions(e->diagram, feeder)
+                  ? e->plants[eps_region_of(e->diagram, feeder)]
+                        .live[e->vertex_of[eps_input_terminal(e->diagram, feeder)]]
+                  : eps_atom_formula(e, (eps_atom){.kind = EPS_FED, .subject = feeder});
     return bn_and(e->network->aig, healthy(e, feeder), fed);
 }
 

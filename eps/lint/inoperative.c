@@ -1,4 +1,4 @@
-/* What --inoperative makes of the assumptions. */
+/* What inoperative parts make of the assumptions. */
 #include "eps/lint/lint.h"
 
 #include "eps/model/model.h"
@@ -33,7 +33,7 @@ static void warn_of_lone_part(const eps_model *model, size_t contract, unsigned 
     eps_model_assumptions_used(&names, &used, model);
     if (contract < used.count) {
         bool fits = used.at[contract] && strlen(used.at[contract]) <= MAX_QUOTED;
-        bn_warn(messages, (bn_place){line ? model->diagram->file : "--assume", line},
+        bn_warn(messages, (bn_place){line ? model->diagram->file : "variation.assume", line},
                 "'%s' is inoperative but stands alone here, so it reads as healthy, and '%s' assumes %s; to "
                 "have it drop out, put it in a list, as in any(healthy(A, B))",
                 id, names.at[contract], fits ? used.at[contract] : "what check shows");

@@ -1,17 +1,16 @@
 /* What the connections alone show. */
 #include "eps/lint/lint.h"
 
-#include "src/solve/graph.h"
+#include "eps/model/topology.h"
 
 /* Gives each terminal its zone: all that links and transformers can join to it. The caller frees that. */
 static uint32_t *find_zones(const eps_diagram *diagram, size_t *count)
 {
-    bn_graph graph = {.vertex_count = 2 * diagram->parts.count};
-    BN_EACH (link, diagram->links)
-        bn_graph_add_edge(&graph, eps_output_terminal(link->from), eps_input_terminal(diagram, link->to));
-    for (uint32_t part = 0; part < diagram->parts.count; part++)
-        if (diagram->parts.at[part].kind == EPS_TRANSFORMER)
-            bn_graph_add_edge(&graph, eps_input_terminal(diagram, part), eps_output_terminal(part));
+    const bn_graph *wiring = &diagram->topology->wiring;
+    bn_graph graph = {.vertex_count = wiring->vertex_count};
+    for (size_t edge = 0; edge < wiring->ends.count / 2; edge++)
+        if (!eps_edge_is_one_way(diagram, (uint32_t)edge))
+            bn_graph_add_edge(&graph, wiring->ends.at[2 * edge], wiring->ends.at[2 * edge + 1]);
     uint32_t *zone = BN_NEW(uint32_t, graph.vertex_count);
     *count = bn_graph_components(&graph, false, zone);
     BN_RELEASE(graph.ends);

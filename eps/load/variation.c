@@ -14,7 +14,7 @@
         for (uint32_t i = 0; i < (list).count; i++) bn_names_add(names, (list).at[i].name, i);               \
         uint32_t kept = bn_names_find(names, wanted);                                                        \
         if (kept >= (list).count)                                                                            \
-            (status) = bn_unknown(messages, (bn_place){"variation.contract", 0}, "contract", wanted, names);         \
+            (status) = bn_unknown(messages, (bn_place){"variation.contract", 0}, "contract", wanted, names); \
         bn_names_free(names);                                                                                \
         if (kept >= (list).count) break;                                                                     \
         for (uint32_t i = 0; i < (list).count; i++)                                                          \
@@ -33,7 +33,8 @@ static bn_status vary_network(bn_network *network, const eps_variation *variatio
     if (variation->contract)
         KEEP_CONTRACT(network->contracts, variation->contract, bn_contract_free, status, messages);
     if (!variation->assume || status != BN_OK) return status;
-    status = bn_assumption_read(&assumption, network, variation->assume, (bn_place){"variation.assume", 0}, messages);
+    status = bn_assumption_read(&assumption, network, variation->assume, (bn_place){"variation.assume", 0},
+                                messages);
     BN_EACH (contract, network->contracts) contract->assumption = assumption;
     return status;
 }
@@ -81,7 +82,8 @@ static bn_status vary_diagram(eps_model *model, const eps_variation *variation, 
         status = take_out(diagram, variation->inoperative, false, messages);
     if (status == BN_OK && variation->without) status = take_out(diagram, variation->without, true, messages);
     if (status == BN_OK && variation->assume)
-        status = eps_expression_check(diagram, variation->assume, true, (bn_place){"variation.assume", 0}, messages);
+        status = eps_expression_check(diagram, variation->assume, true, (bn_place){"variation.assume", 0},
+                                      messages);
     if (status != BN_OK || (!variation->assume && !variation->limit_failures)) return status;
     /* An id spelt "components" would win over the set, but only in that letter case. */
     const char *all = bn_names_exact(diagram->names, "components") == BN_NONE ? "components" : "COMPONENTS";

@@ -32,6 +32,7 @@ void eps_list_feeds_read(bn_indices *out, const eps_diagram *diagram, const eps_
                          uint32_t region)
 {
     BN_EACH (part, controller->senses)
-        if (eps_region_of(diagram, *part) == region && eps_joins_regions(diagram, *part)) BN_PUSH(*out, *part);
+        if (eps_region_of(diagram, *part) == region && eps_joins_regions(diagram, *part))
+            BN_PUSH(*out, *part);
     bn_indices_sort_unique(out);
 }

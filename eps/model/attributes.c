@@ -3,14 +3,10 @@
 #include <stddef.h>
 
 static const char *const element_names[EPS_ELEMENT_COUNT] = {
-    [EPS_ELEMENT_WIRE] = "wire",
-    [EPS_ELEMENT_SIGNAL] = "signal",
-    [EPS_ELEMENT_GROUP] = "group",
-    [EPS_ELEMENT_SYNCHRONISED] = "synchronised",
-    [EPS_ELEMENT_ISOLATE] = "isolate",
-    [EPS_ELEMENT_ALWAYS] = "always",
-    [EPS_ELEMENT_PREFER] = "prefer",
-    [EPS_ELEMENT_CONTROLLER] = "controller",
+    [EPS_ELEMENT_WIRE] = "wire",         [EPS_ELEMENT_SIGNAL] = "signal",
+    [EPS_ELEMENT_GROUP] = "group",       [EPS_ELEMENT_SYNCHRONISED] = "synchronised",
+    [EPS_ELEMENT_ISOLATE] = "isolate",   [EPS_ELEMENT_ALWAYS] = "always",
+    [EPS_ELEMENT_PREFER] = "prefer",     [EPS_ELEMENT_CONTROLLER] = "controller",
     [EPS_ELEMENT_CONTRACT] = "contract",
 };
 
@@ -91,10 +87,45 @@ void eps_choice_set(void *object, const eps_attribute *attribute, unsigned value
         *(unsigned *)field = value;
 }
 
+static char *spell_list(const void *object, const eps_attribute *attribute, const eps_diagram *diagram,
+                        bool (*omit)(const eps_part *part))
+{
+    const bn_indices *parts = eps_field_in(object, attribute->field);
+    const bn_indices *signals = attribute->signals.size ? eps_field_in(object, attribute->signals) : NULL;
+    if (!attribute->required && !parts->count && !signals) return NULL;
+    bn_text text = {0};
+    BN_EACH (part, *parts) {
+        if (omit && omit(&diagram->parts.at[*part])) continue;
+        bn_text_add(&text, text.count ? " " : "");
+        bn_text_add_id(&text, diagram->parts.at[*part].id);
+    }
+    for (size_t i = 0; signals && i < signals->count; i++) {
+        bn_text_add(&text, text.count ? " " : "");
+        bn_text_add_id(&text, diagram->signals.at[signals->at[i]].id);
+    }
+    return bn_text_take(&text);
+}
+
+char *eps_attribute_spell(const void *object, const eps_attribute *attribute, const eps_diagram *diagram,
+                          bool (*omit)(const eps_part *part))
+{
+    const eps_number *number = eps_field_in(object, attribute->field);
+    const eps_word *word = attribute->words;
+    switch (attribute->type) {
+    case EPS_VALUE_CHOICE:
+        while (word->word && word->value != eps_choice_get(object, attribute)) word++;
+        return bn_copy(word->word);
+    case EPS_VALUE_NUMBER: return number->given ? bn_format_number(number->value) : NULL;
+    case EPS_VALUE_LIST: return spell_list(object, attribute, diagram, omit);
+    default: return NULL;
+    }
+}
+
 void eps_attributes_free(void *object, eps_element element)
 {
     EPS_EACH_ATTRIBUTE (attribute, element) {
-        if (attribute->type == EPS_VALUE_LIST) free(((bn_indices *)eps_field_in(object, attribute->field))->at);
+        if (attribute->type == EPS_VALUE_LIST)
+            free(((bn_indices *)eps_field_in(object, attribute->field))->at);
         if (attribute->signals.size) free(((bn_indices *)eps_field_in(object, attribute->signals))->at);
     }
 }

@@ -1,5 +1,5 @@
-/* The tables of a diagram's elements and attributes. They drive the reader, its messages and the writer, and a
- * test holds the schema against them. Any element may also carry a label and a description. */
+/* The tables of a diagram's elements and attributes. They drive the reader, its messages and the writer, and
+ * a test holds the schema against them. Any element may also carry a label and a description. */
 #ifndef EPS_ATTRIBUTES_H
 #define EPS_ATTRIBUTES_H
 
@@ -44,10 +44,11 @@ typedef struct {
     eps_value_type type;
     eps_field field;
     bool required;
-    const eps_word *words;                   /* of a choice */
-    bool (*allows_number)(double value);     /* NULL allows any, here and below */
+    const eps_word *words;               /* of a choice */
+    bool (*allows_number)(double value); /* NULL allows any, here and below */
     bool (*allows_part)(const eps_part *part);
     const char *title, *objection; /* messages say "the TITLE of 'ID' OBJECTION", or "'PART' OBJECTION" */
+    const char *example;           /* of a value that is no plain number or id */
     eps_field signals;             /* of a list that may hold signals too */
 } eps_attribute;
 
@@ -70,6 +71,10 @@ static inline void *eps_field_in(const void *object, eps_field field)
 }
 unsigned eps_choice_get(const void *object, const eps_attribute *attribute);
 void eps_choice_set(void *object, const eps_attribute *attribute, unsigned value);
+/* The value as a file spells it, which the caller frees; NULL if there is none. Lists leave out the parts for
+ * which `omit`, which may be NULL, is true. */
+char *eps_attribute_spell(const void *object, const eps_attribute *attribute, const eps_diagram *diagram,
+                          bool (*omit)(const eps_part *part));
 void eps_attributes_free(void *object, eps_element element); /* all but its own */
 
 /* A part whose element gives no attribute. */

@@ -35,7 +35,8 @@ void eps_expressions_free(eps_expressions *expressions)
 static eps_expressions copy_expressions(const eps_expressions *expressions)
 {
     eps_expressions copy = {0};
-    BN_EACH (expression, *expressions) BN_PUSH(copy, {bn_copy(expression->text), copy_note(expression->note)});
+    BN_EACH (expression, *expressions)
+        BN_PUSH(copy, {bn_copy(expression->text), copy_note(expression->note)});
     return copy;
 }
 

@@ -3,7 +3,7 @@
 #define EPS_DIAGRAM_H
 
 #include "eps/model/kinds.h"
-#include "src/read/expression.h"
+#include "src/expression/expression.h"
 
 /* What any element may carry. The strings may be NULL. */
 typedef struct {
@@ -23,8 +23,8 @@ typedef struct {
     char *id;
     eps_kind kind;
     eps_note note;
-    bool dc;      /* of a generator, battery or bus */
-    bool standby; /* of a generator */
+    bool dc;        /* of a generator, battery or bus */
+    bool standby;   /* of a generator */
     unsigned fails; /* the ways that vary by scenario; the table of events lists them */
     /* Set by variations, which also clear the faults above. An inoperative part is failed in every
      * scenario (a contactor: stuck open). An absent contactor is healthy and always open. Both keep their
@@ -32,10 +32,22 @@ typedef struct {
     bool inoperative, absent;
     bool normally_closed;
     bool isolate; /* a member of some `isolate` */
-    bool owned; /* by a declared controller */
+    bool owned;   /* by a declared controller */
     eps_number rate;
-    union { eps_number across; struct { bool has_x; double x; }; };
-    union { eps_number down; struct { bool has_y; double y; }; };
+    union {
+        eps_number across;
+        struct {
+            bool has_x;
+            double x;
+        };
+    };
+    union {
+        eps_number down;
+        struct {
+            bool has_y;
+            double y;
+        };
+    };
     bn_indices sources; /* of a bus: feeders, best first */
     uint32_t link;      /* of a contactor: its index among the links */
 } eps_part;

@@ -43,7 +43,8 @@ eps_events *eps_events_new(const eps_diagram *diagram)
     events->diagram = diagram;
     add_faults(events, true);
     events->faults = events->rows.count;
-    for (uint32_t i = 0; i < diagram->signals.count; i++) add_row(events, EPS_MODE_SIGNAL, i, (eps_number){0});
+    for (uint32_t i = 0; i < diagram->signals.count; i++)
+        add_row(events, EPS_MODE_SIGNAL, i, (eps_number){0});
     events->inputs = events->rows.count;
     add_faults(events, false);
     BN_EACH (event, events->rows) {

@@ -8,8 +8,9 @@
 typedef enum { EPS_MODE_FAILED, EPS_MODE_STUCK_OPEN, EPS_MODE_STUCK_CLOSED, EPS_MODE_SIGNAL } eps_mode;
 
 typedef struct {
-    const char *function, *opposite; /* that spell it, as failed(G1), and its negation; NULL if there is none */
-    unsigned way;                    /* of an eps_part that can fail so */
+    const char *function,
+        *opposite; /* that spell it, as failed(G1), and its negation; NULL if there is none */
+    unsigned way;  /* of an eps_part that can fail so */
 } eps_mode_row;
 extern const eps_mode_row eps_modes[];
 
@@ -32,7 +33,7 @@ typedef struct eps_events {
 typedef bn_indices eps_event_set; /* a scenario: the events that are true in it */
 
 eps_events *eps_events_new(const eps_diagram *diagram);
-void eps_events_free(eps_events *events); /* accepts NULL */
+void eps_events_free(eps_events *events);                                       /* accepts NULL */
 uint32_t eps_event_of(const eps_events *events, eps_mode mode, uint32_t owner); /* BN_NONE if none can be */
 
 const char *eps_event_id(const eps_events *events, uint32_t event); /* its owner's */

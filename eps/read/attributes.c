@@ -77,7 +77,8 @@ void eps_read_values(void *object, eps_element kind, const bn_element *element, 
         const char *text = bn_attribute(element, attribute->name);
         if (attribute->required) bn_required(element, attribute->name, messages);
         if (!text) continue;
-        if (attribute->type == EPS_VALUE_CHOICE) read_choice(object, attribute, text, element->place, messages);
+        if (attribute->type == EPS_VALUE_CHOICE)
+            read_choice(object, attribute, text, element->place, messages);
         if (attribute->type == EPS_VALUE_NUMBER) read_number(object, attribute, text, element, messages);
     }
 }
@@ -93,8 +94,8 @@ static void read_list(void *object, const eps_attribute *attribute, const char *
             bn_error(messages, place, "'%s' %s", diagram->parts.at[*index].id, attribute->objection);
 }
 
-void eps_read_references(void *object, eps_element kind, const bn_element *element, const eps_diagram *diagram,
-                         bn_messages *messages)
+void eps_read_references(void *object, eps_element kind, const bn_element *element,
+                         const eps_diagram *diagram, bn_messages *messages)
 {
     EPS_EACH_ATTRIBUTE (attribute, kind) {
         if (attribute->type != EPS_VALUE_LIST) continue;

@@ -29,14 +29,16 @@ void eps_check_currents(const eps_diagram *diagram, bn_messages *messages)
         uint32_t a = leader(joined, eps_output_terminal(link->from)),
                  b = leader(joined, eps_input_terminal(diagram, link->to));
         eps_current at_a = current_at(diagram, a), at_b = current_at(diagram, b);
-        if (at_a == EPS_EITHER_CURRENT) joined[a] = b;
-        else if (at_b == EPS_EITHER_CURRENT) joined[b] = a;
+        if (at_a == EPS_EITHER_CURRENT)
+            joined[a] = b;
+        else if (at_b == EPS_EITHER_CURRENT)
+            joined[b] = a;
         if (at_a == EPS_EITHER_CURRENT || at_b == EPS_EITHER_CURRENT || at_a == at_b) continue;
         bool converter = *side_of(diagram, a) || *side_of(diagram, b);
         bn_error(messages, (bn_place){diagram->file, link->note.line},
-                 "this joins %s at %s'%s' to %s at %s'%s'; %s", at_a == EPS_AC ? "AC" : "DC", side_of(diagram, a),
-                 diagram->parts.at[a / 2].id, at_b == EPS_AC ? "AC" : "DC", side_of(diagram, b),
-                 diagram->parts.at[b / 2].id,
+                 "this joins %s at %s'%s' to %s at %s'%s'; %s", at_a == EPS_AC ? "AC" : "DC",
+                 side_of(diagram, a), diagram->parts.at[a / 2].id, at_b == EPS_AC ? "AC" : "DC",
+                 side_of(diagram, b), diagram->parts.at[b / 2].id,
                  converter
                      ? "is the converter wired backwards? 'to' reaches its input and 'from' leaves its output"
                      : "put a converter between them");

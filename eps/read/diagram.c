@@ -24,8 +24,8 @@ static eps_note note_of(const bn_element *element)
 static void check_element(reader *r, const bn_element *element, eps_element kind)
 {
     if (!r->attributes[kind]) r->attributes[kind] = eps_attribute_names(kind);
-    bn_element_check(element, r->attributes[kind], kind == EPS_ELEMENT_CONTRACT ? "assume guarantee" : "", false,
-                     r->messages);
+    bn_element_check(element, r->attributes[kind], kind == EPS_ELEMENT_CONTRACT ? "assume guarantee" : "",
+                     false, r->messages);
 }
 
 static char *declare(reader *r, const bn_element *element, eps_name_kind kind, size_t index)
@@ -216,9 +216,14 @@ eps_diagram *eps_diagram_from_xml(const bn_element *root, bn_messages *messages)
     *diagram = (eps_diagram){.name = name ? bn_copy(name) : bn_file_name_as_text(slash ? slash + 1 : file),
                              .file = bn_copy(file),
                              .note = note_of(root),
-                             .names = bn_names_new(), .topology = BN_NEW(eps_topology, 1), .owners = 1};
-    reader r = {
-        .diagram = diagram, .messages = messages, .controllers = bn_names_new(), .contracts = bn_names_new(), .elements = eps_element_names(EPS_ELEMENT_COUNT)};
+                             .names = bn_names_new(),
+                             .topology = BN_NEW(eps_topology, 1),
+                             .owners = 1};
+    reader r = {.diagram = diagram,
+                .messages = messages,
+                .controllers = bn_names_new(),
+                .contracts = bn_names_new(),
+                .elements = eps_element_names(EPS_ELEMENT_COUNT)};
     BN_RESERVE(diagram->parts, 1);
     BN_RESERVE(diagram->groups, 1);
     read_elements(&r, root);

@@ -179,8 +179,7 @@ bn_status eps_netlist_parse(bn_element *root, const char *file, const char *text
         read_entry(&e, messages);
         bn_names_add(n.ids, e.words.at[0], 0);
         BN_PUSH(n.entries, e);
-        if (n.entries.count > EPS_MOST_COMPONENTS)
-            bn_error(messages, e.place, EPS_TOO_MANY_COMPONENTS);
+        if (n.entries.count > EPS_MOST_COMPONENTS) bn_error(messages, e.place, EPS_TOO_MANY_COMPONENTS);
     }
     if (!n.entries.count)
         bn_error(messages, root->place, "the file is empty: it holds no diagram, netlist or network");

@@ -96,8 +96,7 @@ bn_status eps_export_report(bn_text *out, eps_model *model, const eps_report_sub
     const char *logic = result ? "synthesised" : "given";
     bn_result *stand_in = NULL;
     if (result && !shown) {
-        if (find_stand_in(&stand_in, model, subject) == BN_OK)
-            shown = stand_in->protocol;
+        if (find_stand_in(&stand_in, model, subject) == BN_OK) shown = stand_in->protocol;
         logic = result->central == BN_REALIZABLE ? "central" : "best effort";
     }
     json_t *data = json_object();

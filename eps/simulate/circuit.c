@@ -92,10 +92,12 @@ static bool blocks(const eps_circuit *c, uint32_t part)
 
 static bool conducts(const eps_circuit *c, uint32_t edge)
 {
-    uint32_t a = c->topology->wiring.ends.at[2 * (size_t)edge] / 2, b = c->topology->wiring.ends.at[2 * (size_t)edge + 1] / 2;
+    uint32_t a = c->topology->wiring.ends.at[2 * (size_t)edge] / 2,
+             b = c->topology->wiring.ends.at[2 * (size_t)edge + 1] / 2;
     if (a == b) return c->diagram->parts.at[a].kind == EPS_TRANSFORMER && !c->parts[a].failed;
     return !blocks(c, a) && !blocks(c, b) &&
-           (eps_contactor_on(c->diagram, edge) == BN_NONE || is_closed(c, eps_contactor_on(c->diagram, edge)));
+           (eps_contactor_on(c->diagram, edge) == BN_NONE ||
+            is_closed(c, eps_contactor_on(c->diagram, edge)));
 }
 
 /* Lists the island of `start`, breadth first, among the terminals whose `via` is BN_NONE. That becomes the
@@ -108,7 +110,8 @@ static void flood(const eps_circuit *c, uint32_t start, uint32_t *via, bn_indice
     for (size_t next = 0; next < members->count; next++) {
         uint32_t at = members->at[next];
         for (uint32_t i = c->topology->touching.first[at]; i < c->topology->touching.first[at + 1]; i++) {
-            uint32_t edge = c->topology->touching.edges[i], other = bn_graph_other_end(&c->topology->wiring, edge, at);
+            uint32_t edge = c->topology->touching.edges[i],
+                     other = bn_graph_other_end(&c->topology->wiring, edge, at);
             if (via[other] != BN_NONE || !conducts(c, edge)) continue;
             via[other] = edge;
             BN_PUSH(*members, other);

@@ -14,7 +14,7 @@ eps_controllers *eps_controllers_new(eps_circuit *circuit, const bn_logic *logic
 eps_controllers *eps_controllers_read(eps_circuit *circuit, const bn_network *network,
                                       const bn_protocol *protocol, bn_messages *messages);
 bool eps_controllers_have_feedback(const eps_controllers *controllers); /* of those that were read */
-void eps_controllers_free(eps_controllers *controllers); /* accepts NULL */
+void eps_controllers_free(eps_controllers *controllers);                /* accepts NULL */
 
 #define EPS_MAX_ROUNDS 1000000
 

@@ -20,7 +20,8 @@ static bn_status read_scenario(eps_event_set *out, const eps_events *events, con
             status = eps_scenario_read_ids(out, events, lists[i].mode, lists[i].ids,
                                            (bn_place){lists[i].source, 0}, messages);
     for (size_t i = 0; status == BN_OK && scenario->facts && i < scenario->facts->count; i++)
-        status = eps_scenario_read(out, events, scenario->facts->at[i], (bn_place){"scenario.facts", 0}, messages);
+        status =
+            eps_scenario_read(out, events, scenario->facts->at[i], (bn_place){"scenario.facts", 0}, messages);
     return status;
 }
 

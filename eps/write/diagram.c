@@ -25,27 +25,21 @@ static void open_element(writer *w, const char *name, const char *id, const eps_
     bn_xml_attribute(w->xml, "description", note->description);
 }
 
-static char *spell_list(const writer *w, const bn_indices *parts, const bn_indices *signals,
-                        const char *between)
+/* Such a source is written as a junction, which no list of sources may name. */
+static bool is_dead_source(const eps_part *part)
+{
+    return part->inoperative && eps_is_source(part);
+}
+
+static char *spell_arguments(const writer *w, const bn_indices *parts)
 {
     bn_text text = {0};
     BN_EACH (part, *parts) {
-        if (w->diagram->parts.at[*part].inoperative && eps_is_source(&w->diagram->parts.at[*part])) continue;
-        bn_text_add(&text, text.count ? between : "");
+        if (is_dead_source(&w->diagram->parts.at[*part])) continue;
+        bn_text_add(&text, text.count ? ", " : "");
         bn_text_add_id(&text, w->diagram->parts.at[*part].id);
     }
-    for (size_t i = 0; signals && i < signals->count; i++) {
-        bn_text_add(&text, text.count ? between : "");
-        bn_text_add_id(&text, w->diagram->signals.at[signals->at[i]].id);
-    }
     return bn_text_take(&text);
-}
-
-static void write_list(writer *w, const char *attribute, const bn_indices *parts, const bn_indices *signals)
-{
-    char *text = spell_list(w, parts, signals, " ");
-    bn_xml_attribute(w->xml, attribute, text);
-    free(text);
 }
 
 /* Whether the links at this end of the part are written to a stub in its place. */
@@ -105,9 +99,8 @@ static bn_lit name_atom(void *context, eps_atom atom)
         eps_is_source(&w->diagram->parts.at[atom.target]))
         return BN_FALSE;
     if (atom.kind >= EPS_FEEDS) {
-        char *list = spell_list(
-            w, atom.among ? atom.among : &(bn_indices){(uint32_t[]){atom.subject, atom.target}, 2, 2}, NULL,
-            ", ");
+        char *list = spell_arguments(
+            w, atom.among ? atom.among : &(bn_indices){(uint32_t[]){atom.subject, atom.target}, 2, 2});
         name.whole = *list ? bn_format("%s(%s)", name.function, list) : bn_copy("false");
         free(list);
     }
@@ -147,27 +140,18 @@ static void write_end(writer *w, const char *attribute, uint32_t index, bool is_
 static void write_attributes(writer *w, const void *object, eps_element element, const void *usual)
 {
     EPS_EACH_ATTRIBUTE (attribute, element) {
-        const void *field = eps_field_in(object, attribute->field);
-        if (attribute->type == EPS_VALUE_CHOICE) {
-            unsigned value = eps_choice_get(object, attribute);
-            const eps_word *word = attribute->words;
-            while (word->value != value) word++;
-            if (attribute->required || value != (usual ? eps_choice_get(usual, attribute) : 0))
-                bn_xml_attribute(w->xml, attribute->name, word->word);
-        } else if (attribute->type == EPS_VALUE_NUMBER) {
-            const eps_number *number = field;
-            if (number->given) bn_xml_number(w->xml, attribute->name, number->value);
-        } else if (attribute->type == EPS_VALUE_LIST) {
-            const bn_indices *parts = field;
-            const bn_indices *signals = attribute->signals.size ? eps_field_in(object, attribute->signals) : NULL;
-            if (attribute->required || parts->count || signals) write_list(w, attribute->name, parts, signals);
-        }
+        if (attribute->type == EPS_VALUE_CHOICE && !attribute->required &&
+            eps_choice_get(object, attribute) == (usual ? eps_choice_get(usual, attribute) : 0))
+            continue;
+        char *value = eps_attribute_spell(object, attribute, w->diagram, is_dead_source);
+        bn_xml_attribute(w->xml, attribute->name, value);
+        free(value);
     }
 }
 
 static void write_part(writer *w, const eps_part *part)
 {
-    eps_kind kind = part->inoperative && eps_is_source(part) ? EPS_JUNCTION : part->kind;
+    eps_kind kind = is_dead_source(part) ? EPS_JUNCTION : part->kind;
     eps_part usual = eps_default_part(kind);
     open_element(w, eps_kind_name(kind), part->id, &part->note);
     if (kind == EPS_CONTACTOR) {

@@ -3,6 +3,7 @@
 #define EPSYNTH_EPSYNTH_H
 
 #include <epsynth/core.h>
+#include <epsynth/diagram.h>
 #include <epsynth/drawing.h>
 #include <epsynth/explore.h>
 #include <epsynth/model.h>

@@ -4,6 +4,8 @@
 
 #include <epsynth/synthesis.h>
 
+BN_BEGIN_PUBLIC
+
 typedef struct eps_model eps_model;
 
 /* The format is recognised by content; "-" is standard input. On BN_OK the caller owns *out. */
@@ -24,8 +26,8 @@ typedef struct {
     const char *without;
 } eps_variation;
 
-/* A varied copy, which does not borrow the model. A network takes only `contract` and `assume`. Protocols that
- * are made from the copy record the variation. On BN_OK the caller owns *out. */
+/* A varied copy, which does not borrow the model. A network takes only `contract` and `assume`. Protocols
+ * that are made from the copy record the variation. On BN_OK the caller owns *out. */
 bn_status eps_model_derive(eps_model **out, const eps_model *model, const eps_variation *variation,
                            bn_messages *messages);
 /* The same in place, at any time; it is the only call that changes a model. After an error the model is as it
@@ -40,11 +42,11 @@ bool eps_model_is_diagram(const eps_model *model);
 bool eps_model_has_default_contract(const eps_model *model);
 
 /* Appends a warning for each thing in a model that is legal but unlikely to be meant, and for each check that
- * its budget cut short. It leaves the model's network as it is. */
+ * its budget cut short. */
 void eps_model_lint(eps_model *model, const bn_limits *limits, bn_messages *messages);
 /* The same after bn_synthesise gave this result for these options, which may be NULL. It judges the protocol
  * too. Its budget is a share of what the synthesis took, and it is silent about what that leaves unchecked.
- * Like a synthesis, it adds formulas to the model's network. */
+ */
 void eps_model_lint_result(eps_model *model, const bn_result *result, const bn_synthesis_options *options,
                            bn_messages *messages);
 /* One quick part of both: warns where an inoperative part stands alone in an assumption. */
@@ -56,5 +58,7 @@ void eps_model_assumptions_used(bn_strings *contracts, bn_strings *assumptions, 
 
 /* The diagram as clean XML, with its variation applied. */
 bn_status eps_export_diagram(bn_text *out, const eps_model *model, bn_messages *messages);
+
+BN_END_PUBLIC
 
 #endif

@@ -62,6 +62,13 @@ char *bn_format(const char *format, ...)
     return text.at;
 }
 
+char *bn_format_number(double value)
+{
+    char *text = bn_format("%.15g", value), *comma = strchr(text, ',');
+    if (comma) *comma = '.';
+    return text;
+}
+
 void bn_strings_add(bn_strings *strings, const char *string)
 {
     BN_PUSH(*strings, bn_copy(string));

@@ -12,6 +12,7 @@ void bn_text_add(bn_text *text, const char *string);
 void bn_text_format(bn_text *text, const char *format, ...) BN_PRINTF(2, 3);
 char *bn_text_take(bn_text *text); /* the caller frees it; never NULL; leaves the text empty */
 char *bn_format(const char *format, ...) BN_PRINTF(1, 2); /* the caller frees it */
+char *bn_format_number(double value); /* the same: 15 digits, and a point whatever the locale */
 
 /* Where a message points. */
 typedef struct {

@@ -2,8 +2,8 @@
 #ifndef BN_MODEL_NETWORK_H
 #define BN_MODEL_NETWORK_H
 
+#include "src/expression/expression.h"
 #include "src/formula/substitute.h"
-#include "src/read/expression.h"
 #include <epsynth/network.h>
 
 /* How a formula is spelt. With no function it is the id alone. Otherwise it is function(id), its negation is
@@ -28,7 +28,7 @@ typedef struct {
     bool is_fault;
     bool is_command; /* of an output: it only hands a control over to a shared plant */
     bool is_idle;    /* of a control: it has no effect, and is written as false */
-    uint32_t rank; /* its place in a good BDD order; read it through bn_network_order */
+    uint32_t rank;   /* its place in a good BDD order; read it through bn_network_order */
 } bn_var;
 
 typedef struct {

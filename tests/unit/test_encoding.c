@@ -49,8 +49,8 @@ static void set_scenario(eps_circuit *circuit, bn_network *network, bn_substitut
 {
     eps_event_set scenario = {0};
     for (uint32_t event = 0; event < circuit->diagram->events->inputs; event++) {
-        bool occurs =
-            !draw(seed, 6) && !bn_indices_contain(&scenario, circuit->diagram->events->rows.at[event].excludes);
+        bool occurs = !draw(seed, 6) &&
+                      !bn_indices_contain(&scenario, circuit->diagram->events->rows.at[event].excludes);
         bn_bind(fixed, network->variables.at[event].lit, bn_constant(occurs));
         if (occurs) BN_PUSH(scenario, event);
     }

@@ -1,4 +1,4 @@
-#include "src/read/expression.h"
+#include "src/expression/expression.h"
 
 #include "src/base/unicode.h"
 
