@@ -6,14 +6,14 @@
 #define MIN_ABBREVIATION 3
 
 typedef struct {
-    char *name, *lower;
+    char *name, *folded;
     uint32_t value;
     bool ambiguous; /* another name differs from it in letter case alone */
 } entry;
 
 struct bn_names {
     BN_LIST(entry) entries;
-    bn_map by_name, by_lower;
+    bn_map by_name, by_folded;
 };
 
 bn_names *bn_names_new(void)
@@ -26,39 +26,39 @@ void bn_names_free(bn_names *names)
     if (!names) return;
     BN_EACH (e, names->entries) {
         free(e->name);
-        free(e->lower);
+        free(e->folded);
     }
     BN_RELEASE(names->entries);
     bn_map_free(&names->by_name);
-    bn_map_free(&names->by_lower);
+    bn_map_free(&names->by_folded);
     free(names);
 }
 
 /* The entry, or NULL; *key is where it is or would go. Colliding hashes take the next key. */
-static entry *locate(const bn_names *names, bool lower, const char *name, uint64_t *key)
+static entry *locate(const bn_names *names, bool folded, const char *name, uint64_t *key)
 {
     *key = 0xCBF29CE484222325U;
     for (const char *at = name; *at; at++) *key = (*key ^ (unsigned char)*at) * 0x100000001B3U;
     for (;; ++*key) {
-        uint32_t index = bn_map_get(lower ? &names->by_lower : &names->by_name, *key);
+        uint32_t index = bn_map_get(folded ? &names->by_folded : &names->by_name, *key);
         if (index >= names->entries.count) return NULL;
         entry *e = &names->entries.at[index];
-        if (strcmp(lower ? e->lower : e->name, name) == 0) return e;
+        if (strcmp(folded ? e->folded : e->name, name) == 0) return e;
     }
 }
 
 bool bn_names_add(bn_names *names, const char *name, uint32_t value)
 {
-    uint64_t key = 0, lower_key = 0;
+    uint64_t key = 0, folded_key = 0;
     if (locate(names, false, name, &key)) return false;
-    char *lower = bn_lower(name);
-    entry *alike = locate(names, true, lower, &lower_key);
+    char *folded = bn_fold_case(name);
+    entry *alike = locate(names, true, folded, &folded_key);
     bn_map_put(&names->by_name, key, (uint32_t)names->entries.count);
     if (alike)
         alike->ambiguous = true;
     else
-        bn_map_put(&names->by_lower, lower_key, (uint32_t)names->entries.count);
-    BN_PUSH(names->entries, {bn_copy(name), lower, value, false});
+        bn_map_put(&names->by_folded, folded_key, (uint32_t)names->entries.count);
+    BN_PUSH(names->entries, {bn_copy(name), folded, value, false});
     return true;
 }
 
@@ -74,9 +74,9 @@ uint32_t bn_names_find(const bn_names *names, const char *name)
     uint64_t key = 0;
     const entry *e = locate(names, false, name, &key);
     if (e) return e->value;
-    char *lower = bn_lower(name);
-    e = locate(names, true, lower, &key);
-    free(lower);
+    char *folded = bn_fold_case(name);
+    e = locate(names, true, folded, &key);
+    free(folded);
     return e && !e->ambiguous ? e->value : BN_NONE;
 }
 
@@ -104,16 +104,16 @@ static size_t edit_distance(const char *a, const char *b)
 
 const char *bn_names_suggest(const bn_names *names, const char *name)
 {
-    char *lower = bn_lower(name);
+    char *folded = bn_fold_case(name);
     const char *likely = NULL;
-    size_t nearest = strlen(lower) < 3 ? 2 : strlen(lower) < 9 ? 3 : 4;
+    size_t nearest = strlen(folded) < 3 ? 2 : strlen(folded) < 9 ? 3 : 4;
     BN_EACH (e, names->entries) {
-        size_t distance = edit_distance(lower, e->lower);
+        size_t distance = edit_distance(folded, e->folded);
         if (distance >= nearest) continue;
         nearest = distance;
         likely = e->name;
     }
-    free(lower);
+    free(folded);
     return likely;
 }
 
@@ -126,18 +126,18 @@ static bool is_abbreviation(const char *a, const char *b)
 
 const char *bn_likely_word(const char *typed, const bn_strings *words)
 {
-    char *lower = bn_lower(typed);
+    char *folded = bn_fold_case(typed);
     const char *likely = NULL;
-    size_t nearest = strlen(lower) < 5 ? 2 : 3;
+    size_t nearest = strlen(folded) < 5 ? 2 : 3;
     BN_EACH (word, *words) {
-        char *candidate = bn_lower(*word);
-        size_t distance = is_abbreviation(lower, candidate) ? 1 : edit_distance(lower, candidate);
+        char *candidate = bn_fold_case(*word);
+        size_t distance = is_abbreviation(folded, candidate) ? 1 : edit_distance(folded, candidate);
         free(candidate);
         if (distance >= nearest) continue;
         nearest = distance;
         likely = *word;
     }
-    free(lower);
+    free(folded);
     return likely;
 }
 

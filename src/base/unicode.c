@@ -1,30 +1,25 @@
 #include "src/base/unicode.h"
 
+#include <utf8proc.h>
+
+#define MAX_FOLDED 3 /* characters that one can fold to */
+
 uint32_t bn_next_character(const char **at)
 {
-    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
-    const unsigned char *bytes = (const unsigned char *)(*at)++;
+    const utf8proc_uint8_t *bytes = (const utf8proc_uint8_t *)(*at)++;
     if (bytes[0] < 0x80) return bytes[0];
-    if (bytes[0] < 0xC0 || bytes[0] > 0xF4) return BN_NONE;
-    unsigned more = bytes[0] >= 0xF0 ? 3 : bytes[0] >= 0xE0 ? 2 : 1;
-    uint32_t character = bytes[0] & 0x3FU >> more;
-    for (unsigned i = 1; i <= more; i++) {
-        if ((bytes[i] & 0xC0) != 0x80) return BN_NONE;
-        character = character << 6 | (bytes[i] & 0x3FU);
-    }
-    if (character < least[more] || character > 0x10FFFF || (character >= 0xD800 && character < 0xE000))
-        return BN_NONE;
-    *at += more;
-    return character;
+    utf8proc_int32_t character = 0;
+    utf8proc_ssize_t length = utf8proc_iterate(bytes, -1, &character);
+    if (length < 0) return BN_NONE;
+    *at += length - 1;
+    return (uint32_t)character;
 }
 
 void bn_text_add_character(bn_text *text, uint32_t character)
 {
-    static const uint32_t lead[] = {0, 0xC0, 0xE0, 0xF0};
-    unsigned more = character < 0x80 ? 0 : character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
-    char bytes[4] = {(char)(lead[more] | character >> 6 * more)};
-    for (unsigned i = 1; i <= more; i++) bytes[i] = (char)(0x80 | (character >> 6 * (more - i) & 0x3F));
-    bn_text_append(text, bytes, more + 1);
+    utf8proc_uint8_t bytes[4];
+    utf8proc_ssize_t length = utf8proc_encode_char((utf8proc_int32_t)character, bytes);
+    bn_text_append(text, (const char *)bytes, (size_t)length);
 }
 
 /* Controls, the separators of lines and paragraphs, and the marks that reorder text. */
@@ -79,31 +74,41 @@ char *bn_trim(const char *text)
     return start ? bn_copy_span(start, (size_t)(end - start)) : bn_copy("");
 }
 
-/* For the Latin, Greek, Cyrillic and Armenian scripts, whatever the locale. */
-static uint32_t lower(uint32_t c)
+static void add_lower(bn_text *text, utf8proc_int32_t character)
 {
-    /* A step of 1 marks a range in which capitals and small letters alternate. */
-    static const struct {
-        uint32_t first, last, step;
-    } capitals[] = {{'A', 'Z', 32},     {0xC0, 0xD6, 32},   {0xD8, 0xDE, 32},    {0x100, 0x12E, 1},
-                    {0x132, 0x136, 1},  {0x139, 0x147, 1},  {0x14A, 0x176, 1},   {0x179, 0x17D, 1},
-                    {0x1CD, 0x1DB, 1},  {0x1F8, 0x21E, 1},  {0x386, 0x386, 38},  {0x388, 0x38A, 37},
-                    {0x38C, 0x38C, 64}, {0x38E, 0x38F, 63}, {0x391, 0x3AB, 32},  {0x3C2, 0x3C2, 1},
-                    {0x400, 0x40F, 80}, {0x410, 0x42F, 32}, {0x460, 0x480, 1},   {0x48A, 0x4BE, 1},
-                    {0x4D0, 0x52E, 1},  {0x531, 0x556, 48}, {0x1E00, 0x1E94, 1}, {0x1EA0, 0x1EFE, 1}};
-    for (size_t i = 0; i < BN_COUNT(capitals) && c >= capitals[i].first; i++)
-        if (c <= capitals[i].last && (capitals[i].step > 1 || (c - capitals[i].first) % 2 == 0))
-            return c + capitals[i].step;
-    return c == BN_NONE ? 0xFFFD : c;
+    bn_text_add_character(text, (uint32_t)utf8proc_tolower(character));
+}
+
+static void add_folded(bn_text *text, utf8proc_int32_t character)
+{
+    utf8proc_int32_t folded[MAX_FOLDED];
+    utf8proc_ssize_t count = utf8proc_decompose_char(character, folded, MAX_FOLDED, UTF8PROC_CASEFOLD, NULL);
+    for (utf8proc_ssize_t i = 0; i < count && i < MAX_FOLDED; i++)
+        bn_text_add_character(text, (uint32_t)folded[i]);
+}
+
+/* A copy in which `add` has written each character. Most texts are ASCII, which needs no tables. */
+static char *change_case(const char *text, void (*add)(bn_text *, utf8proc_int32_t))
+{
+    bn_text out = {0};
+    size_t ascii = 0;
+    while (text[ascii] && (unsigned char)text[ascii] < 0x80) ascii++;
+    bn_text_append(&out, text, ascii);
+    BN_EACH (c, out)
+        if (*c >= 'A' && *c <= 'Z') *c = (char)(*c - 'A' + 'a');
+    for (text += ascii; *text;) {
+        uint32_t c = bn_next_character(&text);
+        add(&out, c == BN_NONE ? 0xFFFD : (utf8proc_int32_t)c);
+    }
+    return out.at;
 }
 
 char *bn_lower(const char *text)
 {
-    bn_text out = {0};
-    size_t plain = 0;
-    while (text[plain] && (unsigned char)text[plain] < 0x80) plain++;
-    bn_text_append(&out, text, plain);
-    BN_EACH (c, out) *c = (char)lower((uint32_t)*c);
-    for (text += plain; *text;) bn_text_add_character(&out, lower(bn_next_character(&text)));
-    return out.at;
+    return change_case(text, add_lower);
+}
+
+char *bn_fold_case(const char *text)
+{
+    return change_case(text, add_folded);
 }
