@@ -1,7 +1,7 @@
 #include "src/read/decode.h"
 
 #include "src/base/unicode.h"
-#include "src/base/xml_memory.h"
+#include "src/base/xml_guard.h"
 #include <epsynth/files.h>
 #include <errno.h>
 #include <libxml/encoding.h>
@@ -86,7 +86,9 @@ static bool from_declared(bn_text *out, const char *encoding, const bn_text *raw
     if (!handler) return false;
     xmlBuffer *from = xmlBufferCreate(), *to = xmlBufferCreate();
     if (!from || !to || xmlBufferAdd(from, (const xmlChar *)raw->at, (int)raw->count)) bn_out_of_memory();
-    while (xmlBufferLength(from) && xmlCharEncInFunc(handler, to, from) > 0) {
+    for (int left = xmlBufferLength(from); left; left = xmlBufferLength(from)) {
+        xmlCharEncInFunc(handler, to, from);
+        if (xmlBufferLength(from) == left) break;
     }
     bool whole = !xmlBufferLength(from);
     bn_text_append(out, (const char *)xmlBufferContent(to), (size_t)xmlBufferLength(to));
@@ -129,9 +131,9 @@ static bool from_other_bytes(bn_text *out, const bn_text *raw, utf8_fit fit, con
     bool mostly_utf8 = fit.characters >= fit.strays || strncmp(raw->at, BYTE_ORDER_MARK, 3) == 0;
     bool mixed = mostly_utf8 && !code_page, done = true;
     if (code_page && !strstr(code_page, "1252") && strcmp(code_page, "iso-8859-1") != 0) {
-        bn_xml_memory_guard();
+        bn_xml_guard();
         done = from_declared(out, code_page, raw);
-        bn_xml_memory_unguard();
+        bn_xml_unguard();
     } else {
         for (const char *at = raw->at; at < raw->at + raw->count;)
             bn_text_add_character(out, mixed ? next_mixed_character(&at) : windows_1252(*at++));

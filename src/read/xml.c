@@ -1,7 +1,7 @@
 #include "src/read/xml.h"
 
 #include "src/base/unicode.h"
-#include "src/base/xml_memory.h"
+#include "src/base/xml_guard.h"
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 #include <strings.h>
@@ -169,7 +169,7 @@ static void on_doctype(void *context, const xmlChar *name, const xmlChar *extern
     stop(context, "a DOCTYPE is not allowed; remove it");
 }
 
-static void on_error(void *context, xmlError *error)
+static void on_error(void *context, bn_xml_error *error)
 {
     reader *r = context;
     if (error->code == XML_ERR_NO_MEMORY) bn_out_of_memory();
@@ -194,7 +194,7 @@ bn_status bn_xml_parse(bn_element *root, const char *file, const char *text, con
     /* The text is UTF-8 by now, whatever its declaration says. */
     const char *end = strncasecmp(text, "<?xml", 5) == 0 && text[5] != '-' ? strstr(text, "?>") : NULL;
     for (; end && text < end + 2; text++) r.skipped += *text == '\n';
-    bn_xml_memory_guard();
+    bn_xml_guard();
     r.parser = xmlNewParserCtxt();
     if (!r.parser) bn_out_of_memory();
     *r.parser->sax = (xmlSAXHandler){.initialized = XML_SAX2_MAGIC,
@@ -208,10 +208,10 @@ bn_status bn_xml_parse(bn_element *root, const char *file, const char *text, con
                                      .internalSubset = on_doctype,
                                      .serror = on_error};
     r.parser->userData = &r;
-    xmlFreeDoc(
-        xmlCtxtReadMemory(r.parser, text, (int)strlen(text), NULL, NULL, XML_PARSE_NONET | XML_PARSE_HUGE));
+    xmlFreeDoc(xmlCtxtReadMemory(r.parser, text, (int)strlen(text), NULL, NULL,
+                                 XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC));
     xmlFreeParserCtxt(r.parser);
-    bn_xml_memory_unguard();
+    bn_xml_unguard();
     if (!r.failed && !root->name)
         return bn_error(messages, (bn_place){file, 1}, "the file has no element; is it cut short?");
     return r.failed ? BN_ERR_INPUT : BN_OK;

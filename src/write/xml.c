@@ -1,7 +1,7 @@
 #include "src/write/xml.h"
 
 #include "src/base/unicode.h"
-#include "src/base/xml_memory.h"
+#include "src/base/xml_guard.h"
 #include <libxml/xmlwriter.h>
 
 struct bn_xml {
@@ -36,7 +36,7 @@ static const xmlChar *checked(bn_xml *xml, const char *text)
 bn_xml *bn_xml_new(void)
 {
     bn_xml *xml = BN_NEW(bn_xml, 1);
-    bn_xml_memory_guard();
+    bn_xml_guard();
     xml->writer = xmlNewTextWriter(xmlOutputBufferCreateIO(collect, NULL, &xml->text, NULL));
     if (!xml->writer) bn_out_of_memory();
     check(xmlTextWriterSetIndent(xml->writer, 1));
@@ -85,7 +85,7 @@ bn_status bn_xml_finish(bn_text *out, bn_xml *xml, bn_messages *messages)
 {
     check(xmlTextWriterEndDocument(xml->writer));
     xmlFreeTextWriter(xml->writer);
-    bn_xml_memory_unguard();
+    bn_xml_unguard();
     bool unwritable = xml->unwritable;
     if (!unwritable) bn_text_append(out, xml->text.at, xml->text.count);
     bn_text_free(&xml->text);
