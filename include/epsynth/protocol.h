@@ -38,6 +38,9 @@ typedef struct {
 
 /* "-" is standard input. On BN_OK the caller owns *out. */
 bn_status bn_protocol_read(bn_protocol **out, const char *path, bn_messages *messages);
+/* The same from memory; `file` names it in messages. */
+bn_status bn_protocol_parse(bn_protocol **out, const char *file, const char *bytes, size_t size,
+                            bn_messages *messages);
 bn_status bn_protocol_write(bn_text *out, const bn_protocol *protocol, bn_messages *messages);
 /* Whether it was made under the variation that the network has. If not, it warns. */
 bool bn_protocol_check_variation(const bn_protocol *protocol, const bn_network *network,

@@ -43,7 +43,8 @@ static void read_controller(bn_protocol *protocol, const bn_element *element, bn
     BN_PUSH(protocol->controllers, controller);
 }
 
-bn_status bn_protocol_read(bn_protocol **out, const char *path, bn_messages *messages)
+bn_status bn_protocol_parse(bn_protocol **out, const char *file, const char *bytes, size_t size,
+                            bn_messages *messages)
 {
     bn_messages own = {0}, *log = messages ? messages : &own;
     size_t errors = log->errors;
@@ -51,10 +52,10 @@ bn_status bn_protocol_read(bn_protocol **out, const char *path, bn_messages *mes
     bn_element root = {0};
     bn_protocol *protocol = BN_NEW(bn_protocol, 1);
     bn_names *ids = bn_names_new();
-    bn_status status = bn_read_text(&text, path, log);
-    if (status == BN_OK) status = bn_xml_parse(&root, path, text.at, NULL, log);
+    bn_status status = bn_decode(&text, file, bytes, size, log);
+    if (status == BN_OK) status = bn_xml_parse(&root, file, text.at, NULL, log);
     if (status == BN_OK && bn_root_check(&root, "protocol", log)) {
-        protocol->file = bn_copy(path);
+        protocol->file = bn_copy(file);
         protocol->name = bn_copy(bn_attribute(&root, "name"));
         const char *variation = bn_attribute(&root, "variation");
         protocol->variation = variation && *variation ? bn_copy(variation) : NULL;
@@ -73,5 +74,15 @@ bn_status bn_protocol_read(bn_protocol **out, const char *path, bn_messages *mes
     bn_element_free(&root);
     bn_text_free(&text);
     bn_messages_free(&own);
+    return status;
+}
+
+bn_status bn_protocol_read(bn_protocol **out, const char *path, bn_messages *messages)
+{
+    bn_text bytes = {0};
+    *out = NULL;
+    bn_status status = bn_read_bytes(&bytes, path, messages);
+    if (status == BN_OK) status = bn_protocol_parse(out, path, bytes.at, bytes.count, messages);
+    bn_text_free(&bytes);
     return status;
 }
