@@ -27,17 +27,28 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Embed.cmake)
 
+# Compiled once for both libraries. What the public headers declare is visible, and nothing else.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c eps/*.c)
-add_library(libepsynth STATIC ${library_sources})
-set_target_properties(libepsynth PROPERTIES OUTPUT_NAME epsynth EXPORT_NAME epsynth)
-target_compile_options(libepsynth PRIVATE ${EPSYNTH_WARNINGS})
-target_compile_definitions(libepsynth PRIVATE EPSYNTH_VERSION="${PROJECT_VERSION}")
-target_include_directories(libepsynth PRIVATE . PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
-                                                       $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_include_directories(libepsynth SYSTEM PRIVATE ${IGRAPH_INCLUDE_DIRS} ${LIBXML2_INCLUDE_DIRS})
-target_link_libraries(libepsynth PRIVATE ${LIBXML2_LIBRARIES} ${EPSYNTH_LIBRARIES})
+add_library(objects OBJECT ${library_sources})
+set_target_properties(objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+target_compile_options(objects PRIVATE ${EPSYNTH_WARNINGS} -fno-semantic-interposition)
+target_compile_definitions(objects PRIVATE EPSYNTH_VERSION="${PROJECT_VERSION}")
+target_include_directories(objects PRIVATE . include)
+target_include_directories(objects SYSTEM PRIVATE ${IGRAPH_INCLUDE_DIRS} ${LIBXML2_INCLUDE_DIRS})
 file(GLOB_RECURSE page_files CONFIGURE_DEPENDS eps/*.html eps/*.css eps/*.js)
-epsynth_embed(libepsynth ${page_files})
+epsynth_embed(objects ${page_files})
+
+add_library(libepsynth STATIC $<TARGET_OBJECTS:objects>)
+add_library(libepsynth_shared SHARED $<TARGET_OBJECTS:objects>)
+set_target_properties(libepsynth PROPERTIES OUTPUT_NAME epsynth EXPORT_NAME static)
+# Public structs may grow with the minor version, so the soname has it.
+set_target_properties(libepsynth_shared PROPERTIES OUTPUT_NAME epsynth EXPORT_NAME epsynth
+                      VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+foreach(library libepsynth libepsynth_shared)
+  target_include_directories(${library} INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                                  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_link_libraries(${library} PRIVATE ${EPSYNTH_LIBRARIES})
+endforeach()
 
 # The commands are shared by the program and by the writer of its manual page.
 file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS tools/cli/*.c)
@@ -48,10 +59,10 @@ target_include_directories(commands PUBLIC include tools/cli)
 file(GLOB case_study_models models/case-study.xml models/examples/*.xml)
 epsynth_embed(commands ${case_study_models})
 
-# The archive is named as a file, so that it does not bring the shared libxml2 with it.
+# The archive is named as a file, so that it does not bring the shared libraries with it.
 add_executable(epsynth tools/cli/main.c)
 add_dependencies(epsynth libepsynth)
-target_link_libraries(epsynth PRIVATE commands $<TARGET_FILE:libepsynth> ${EPSYNTH_LIBRARIES} ${EPSYNTH_COMMAND_XML})
+target_link_libraries(epsynth PRIVATE commands $<TARGET_FILE:libepsynth> ${EPSYNTH_COMMAND_LIBRARIES} ${EPSYNTH_COMMAND_XML})
 
 add_executable(epsynth_manual tools/manual/manual.c)
 target_link_libraries(epsynth_manual PRIVATE commands libepsynth)

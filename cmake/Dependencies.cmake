@@ -1,14 +1,19 @@
-# A whole run takes milliseconds, and loading shared libraries would take most of them. So archives come first.
 find_package(PkgConfig REQUIRED)
 find_package(LibXml2 REQUIRED)
 pkg_check_modules(IGRAPH REQUIRED igraph>=0.10 igraph<0.11)
-find_library(IGRAPH_LIB NAMES libigraph.a igraph REQUIRED)
-find_library(PICOSAT_LIB NAMES libpicosat.a picosat REQUIRED)
-find_library(BDD_LIB NAMES libbdd.a bdd REQUIRED)
-find_library(JANSSON_LIB NAMES libjansson.a jansson REQUIRED)
-find_library(CSV_LIB NAMES libcsv.a csv REQUIRED)
-find_library(UTF8PROC_LIB NAMES libutf8proc.a utf8proc REQUIRED)
-set(EPSYNTH_LIBRARIES ${IGRAPH_LIB} ${PICOSAT_LIB} ${BDD_LIB} ${JANSSON_LIB} ${CSV_LIB} ${UTF8PROC_LIB} m)
+
+# The libraries link shared dependencies, so that they and their host use one copy of each. Besides, Debian's
+# archives of igraph, PicoSAT, BuDDy and Jansson are not position-independent.
+# The command links archives where they exist: a whole run takes milliseconds, and loading would take most of them.
+set(EPSYNTH_DEPENDENCIES igraph picosat bdd jansson csv utf8proc)
+foreach(name IN LISTS EPSYNTH_DEPENDENCIES)
+  find_library(${name}_LIBRARY NAMES ${name} REQUIRED)
+  find_library(${name}_ARCHIVE NAMES lib${name}.a ${name} REQUIRED)
+  list(APPEND EPSYNTH_LIBRARIES ${${name}_LIBRARY})
+  list(APPEND EPSYNTH_COMMAND_LIBRARIES ${${name}_ARCHIVE})
+endforeach()
+list(APPEND EPSYNTH_LIBRARIES ${LIBXML2_LIBRARIES} m)
+list(APPEND EPSYNTH_COMMAND_LIBRARIES m)
 
 # What libxml2's archive needs differs between systems, so try a link. The C library stays shared: its iconv
 # loads the modules for other encodings at run time.

@@ -21,9 +21,10 @@ foreach(source ${command_tests})
 endforeach()
 
 # Compiled here for the warnings and clang-tidy; cli/test_install.py builds them against an installed copy.
-file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/*.c)
+file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/*.c hosts/*.c)
 add_library(examples OBJECT ${examples})
 target_compile_options(examples PRIVATE ${EPSYNTH_WARNINGS})
+target_include_directories(examples SYSTEM PRIVATE ${IGRAPH_INCLUDE_DIRS} ${LIBXML2_INCLUDE_DIRS})
 target_link_libraries(examples PRIVATE libepsynth)
 
 # Likewise; cli/test_allocation.py builds it without the sanitizers.

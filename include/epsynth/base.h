@@ -1,4 +1,5 @@
-/* What every part of the library shares. Call the library from one thread: BuDDy and igraph need that. */
+/* What every part of the library shares. Call the library from one thread, as BuDDy and igraph need, and give
+ * that thread 2 MiB of stack. */
 #ifndef EPSYNTH_BASE_H
 #define EPSYNTH_BASE_H
 
