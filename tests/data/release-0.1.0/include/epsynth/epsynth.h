@@ -1,0 +1,11 @@
+/* All of libepsynth. For Boolean networks alone, <epsynth/core.h> is enough. */
+#ifndef EPSYNTH_EPSYNTH_H
+#define EPSYNTH_EPSYNTH_H
+
+#include <epsynth/core.h>
+#include <epsynth/drawing.h>
+#include <epsynth/explore.h>
+#include <epsynth/model.h>
+#include <epsynth/simulation.h>
+
+#endif

@@ -1,0 +1,44 @@
+/* A model is what a user's file holds: a diagram, a netlist or a Boolean network. */
+#ifndef EPSYNTH_MODEL_H
+#define EPSYNTH_MODEL_H
+
+#include <epsynth/network.h>
+
+typedef struct eps_model eps_model;
+
+/* The format is recognised by content; "-" is standard input. On BN_OK the caller owns *out. */
+bn_status eps_model_read(eps_model **out, const char *path, bn_messages *messages);
+/* The same from memory; `file` names it in messages. */
+bn_status eps_model_parse(eps_model **out, const char *file, const char *bytes, size_t size,
+                          bn_messages *messages);
+void eps_model_free(eps_model *model); /* accepts NULL */
+
+/* {0} changes nothing. Lists of ids are as in files: ids, groups or sets, between spaces or commas. */
+typedef struct {
+    const char *contract;
+    const char *assume;
+    bool limit_failures;
+    unsigned max_failures;
+    const char *sticking; /* "none", "open", "closed" or "both" */
+    const char *inoperative;
+    const char *without;
+} eps_variation;
+
+/* Changes the model in place; call it once, before eps_model_network. A network takes only `contract` and
+ * `assume`. After an error the model can only be freed. */
+bn_status eps_model_vary(eps_model *model, const eps_variation *variation, bn_messages *messages);
+
+/* The model's Boolean network, encoded at the first call. The model owns it. */
+bn_network *eps_model_network(eps_model *model, bn_messages *messages);
+
+const char *eps_model_name(const eps_model *model); /* the file's if it has none */
+bool eps_model_is_diagram(const eps_model *model);
+bool eps_model_has_default_contract(const eps_model *model);
+
+/* Appends a warning for each thing in a diagram that is legal but unlikely to be meant. */
+void eps_model_lint(eps_model *model, const bn_limits *limits, bn_messages *messages);
+
+/* The diagram as clean XML, with its variation applied. */
+bn_status eps_export_diagram(bn_text *out, const eps_model *model, bn_messages *messages);
+
+#endif
