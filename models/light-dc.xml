@@ -25,6 +25,7 @@
   <!-- The standby alternator is too small for the cabin. -->
   <always>not (closed(STBYC) and closed(SHEDC))</always>
 
+  <!-- Losing ALT is assumed only on the ground. explore holds on_ground fixed, so it warns of this tie. -->
   <contract name="normal">
     <assume>healthy(ALT) or (on_ground and healthy(EXT))</assume>
     <guarantee>all(powered(buses))</guarantee>

@@ -17,23 +17,11 @@ static bool is_call_of(const bn_written_call *call, const char *function)
     return call->function && strcmp(call->function, function) == 0;
 }
 
-/* Appends the parts that each argument from `first` on names, so that repeats stay. */
-static void list_parts(bn_indices *out, const eps_diagram *diagram, const bn_written_call *call, size_t first)
-{
-    bn_indices named = {0};
-    for (size_t i = first; i < call->arguments.count; i++) {
-        named.count = 0;
-        eps_name_parts(&named, diagram, call->arguments.at[i]);
-        bn_indices_append(out, &named);
-    }
-    BN_RELEASE(named);
-}
-
 static void lint_paralleled(const eps_lint *lint, const bn_written_call *call)
 {
     bn_indices parts = {0};
     eps_listing ignored = {0};
-    list_parts(&parts, lint->diagram, call, 0);
+    BN_EACH (name, call->arguments) eps_name_parts(&parts, lint->diagram, *name);
     bn_indices_sort_unique(&parts);
     BN_EACH (part, parts)
         if (!eps_is_ac_source(&lint->diagram->parts.at[*part]))
@@ -50,13 +38,12 @@ static void lint_paralleled(const eps_lint *lint, const bn_written_call *call)
 
 static void lint_repeats(const eps_lint *lint, const bn_written_call *call)
 {
-    bn_indices parts = {0};
-    bn_map seen = {0}, repeated = {0};
+    bn_indices repeated = {0};
     eps_listing listing = {0};
-    list_parts(&parts, lint->diagram, call, eps_atom_has_target(eps_atom_of_key(call->values.at[0].key)));
-    BN_EACH (part, parts)
-        if (!bn_map_add(&seen, *part) && bn_map_add(&repeated, *part))
-            eps_listing_add_id(&listing, lint->diagram->parts.at[*part].id);
+    size_t first = eps_atom_has_target(eps_atom_of_key(call->values.at[0].key));
+    if (first) eps_find_repeats(&repeated, lint->diagram, call->arguments.at, 1);
+    eps_find_repeats(&repeated, lint->diagram, call->arguments.at + first, call->arguments.count - first);
+    BN_EACH (part, repeated) eps_listing_add_id(&listing, lint->diagram->parts.at[*part].id);
     char *names = eps_listing_take(&listing);
     if (repeated.count)
         bn_warn(lint->messages, eps_lint_place(lint, call->line),
@@ -65,9 +52,7 @@ static void lint_repeats(const eps_lint *lint, const bn_written_call *call)
                 names, repeated.count == 1 ? "counts" : "each count", call->function,
                 repeated.count == 1 ? "it" : "them", call->function);
     free(names);
-    bn_map_free(&seen);
-    bn_map_free(&repeated);
-    BN_RELEASE(parts);
+    BN_RELEASE(repeated);
 }
 
 static void add_feeds_advice(bn_text *text, const eps_diagram *diagram, eps_atom atom)

@@ -42,7 +42,7 @@ static void warn_of_lone_part(const eps_model *model, size_t contract, unsigned 
     bn_strings_free(&used);
 }
 
-void eps_model_lint_variation(const eps_model *model, bn_messages *messages)
+void eps_lint_inoperative(const eps_model *model, bn_messages *messages)
 {
     if (!has_inoperative_part(model)) return;
     const eps_diagram *diagram = model->diagram;

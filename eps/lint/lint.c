@@ -34,13 +34,12 @@ static void lint_expressions(eps_lint lint)
     eps_diagram_free(whole);
 }
 
-static void lint_as_written(const eps_lint *lint, const eps_model *model)
+static void lint_as_written(const eps_lint *lint)
 {
     if (!lint->diagram) {
         eps_lint_rules(lint);
         return;
     }
-    eps_model_lint_variation(model, lint->messages);
     eps_lint_wiring(lint->diagram, lint->messages);
     eps_lint_senses(lint);
     lint_expressions(*lint);
@@ -53,7 +52,7 @@ void eps_model_lint(eps_model *model, const bn_limits *limits, bn_messages *mess
     work.activity = "checking";
     bn_network *network = bn_network_working_copy(model->network);
     eps_lint lint = {model->diagram, network, &work, BUDGET, true, messages};
-    lint_as_written(&lint, model);
+    lint_as_written(&lint);
     if (model->diagram) {
         eps_lint_preferences(&lint, NULL, true);
         lint.budget = CLOSING_BUDGET;
@@ -92,7 +91,7 @@ void eps_model_lint_result(eps_model *model, const bn_result *result, const bn_s
     uint64_t budget = LEAST_BUDGET + (result->statistics.propagations + result->statistics.bdd_nodes) / SHARE;
     eps_lint lint = {model->diagram, bn_network_working_copy(model->network), &work, budget, false, messages};
     bool goals_wanted = !options || !options->no_goals;
-    lint_as_written(&lint, model);
+    lint_as_written(&lint);
     if (model->diagram && result->protocol && goals_wanted)
         lint_logic(&lint, result->protocol);
     else if (model->diagram)

@@ -3,6 +3,7 @@
 #define EPS_LINT_H
 
 #include "eps/encode/encode.h"
+#include "eps/model/model.h"
 #include "src/solve/sat.h"
 
 typedef struct {
@@ -42,6 +43,9 @@ bn_text *eps_listing_next(eps_listing *listing); /* where to write one more item
 void eps_listing_add_id(eps_listing *listing, const char *id);
 /* Such as "A, B and C". It leaves the listing empty; the caller frees the text. */
 char *eps_listing_take(eps_listing *listing);
+
+/* inoperative.c. Warns where an inoperative part stands alone in an assumption. */
+void eps_lint_inoperative(const eps_model *model, bn_messages *messages);
 
 /* wiring.c */
 void eps_lint_wiring(const eps_diagram *diagram, bn_messages *messages);

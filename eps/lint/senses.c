@@ -13,6 +13,13 @@ static void warn_of_silent(const eps_lint *lint, const eps_controller *controlle
     free(names);
 }
 
+static bool names_a_signal(const eps_diagram *diagram, const char *entry)
+{
+    uint32_t found = eps_name_find(diagram, entry);
+    return found != BN_NONE && found % EPS_NAME_KINDS == EPS_NAME_GROUP &&
+           diagram->groups.at[found / EPS_NAME_KINDS].signals.count;
+}
+
 static void lint_controller(const eps_lint *lint, const eps_controller *controller, const bn_lits *inputs)
 {
     const eps_diagram *diagram = lint->diagram;
@@ -22,10 +29,18 @@ static void lint_controller(const eps_lint *lint, const eps_controller *controll
         const char *id = bn_var_of(lint->network, *input)->name.id;
         if (id) bn_map_add(&read, eps_name_find(diagram, id));
     }
-    BN_EACH (index, controller->senses) {
-        const eps_part *part = &diagram->parts.at[*index];
-        if (!eps_is_taken_out(part) && !bn_map_has(&read, *index * EPS_NAME_KINDS + EPS_NAME_PART))
+    BN_EACH (entry, controller->entries) {
+        bn_indices parts = {0};
+        bool yields = names_a_signal(diagram, *entry);
+        eps_name_parts(&parts, diagram, *entry);
+        BN_EACH (part, parts)
+            yields = yields || eps_is_taken_out(&diagram->parts.at[*part]) ||
+                     bn_map_has(&read, *part * EPS_NAME_KINDS + EPS_NAME_PART);
+        for (size_t i = 0; !yields && i < parts.count; i++) {
+            const eps_part *part = &diagram->parts.at[parts.at[i]];
             eps_listing_add_id(part->kind == EPS_CONTACTOR ? &contactors : &others, part->id);
+        }
+        BN_RELEASE(parts);
     }
     warn_of_silent(lint, controller, &others,
                    "synthesis reads faults and cannot read powered(...), so sense the feeders upstream that "
@@ -45,8 +60,7 @@ void eps_lint_senses(const eps_lint *lint)
         bn_names_add(subsystems, network->subsystems.at[i].id, i);
     BN_EACH (controller, lint->diagram->controllers) {
         uint32_t subsystem = bn_names_exact(subsystems, controller->id);
-        /* Whoever senses every component asks for whatever there is to read. */
-        if (subsystem != BN_NONE && controller->senses.count < lint->diagram->parts.count)
+        if (subsystem != BN_NONE)
             lint_controller(lint, controller, &network->subsystems.at[subsystem].inputs);
     }
     bn_names_free(subsystems);

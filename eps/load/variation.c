@@ -1,6 +1,7 @@
 /* Varied copies of a model. */
 #include "eps/load/load.h"
 
+#include "eps/lint/lint.h"
 #include "eps/model/atoms.h"
 #include "eps/model/events.h"
 #include "eps/read/attributes.h"
@@ -164,6 +165,7 @@ bn_status eps_model_derive(eps_model **out, const eps_model *model, const eps_va
                                      : vary_network(copy->network, variation, messages);
     if (status == BN_OK && copy->diagram) copy->diagram->events = eps_events_new(copy->diagram);
     if (status == BN_OK) record(copy, variation);
+    if (status == BN_OK && messages) eps_lint_inoperative(copy, messages);
     if (status != BN_OK) eps_model_free(copy);
     *out = status == BN_OK ? copy : NULL;
     return status;

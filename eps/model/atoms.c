@@ -73,6 +73,25 @@ void eps_name_parts(bn_indices *parts, const eps_diagram *diagram, const char *n
     BN_RELEASE(signals);
 }
 
+void eps_find_repeats(bn_indices *out, const eps_diagram *diagram, char *const *names, size_t count)
+{
+    bn_indices parts = {0};
+    bn_map seen = {0};
+    for (size_t i = 0; i < count; i++) {
+        uint32_t found = eps_name_find(diagram, names[i]);
+        if (found != BN_NONE && found % EPS_NAME_KINDS == EPS_NAME_GROUP)
+            bn_indices_append(out, &diagram->groups.at[found / EPS_NAME_KINDS].repeated);
+        parts.count = 0;
+        eps_name_parts(&parts, diagram, names[i]);
+        BN_EACH (part, parts)
+            if (!bn_map_add(&seen, *part)) BN_PUSH(*out, *part);
+        if (out->count > 2 * diagram->parts.count) keep_distinct(out);
+    }
+    keep_distinct(out);
+    bn_map_free(&seen);
+    BN_RELEASE(parts);
+}
+
 bn_status eps_list_resolve(bn_indices *parts, bn_indices *signals, const eps_diagram *diagram,
                            const char *text, bn_place place, bn_messages *messages)
 {

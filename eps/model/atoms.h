@@ -74,6 +74,9 @@ uint32_t eps_lone_part(const eps_diagram *diagram, const char *const *arguments,
 /* Appends the distinct parts that one id, group or set names. */
 void eps_name_parts(bn_indices *parts, const eps_diagram *diagram, const char *name);
 
+/* Lists the parts that these ids, groups and sets name more than once, also inside a group. */
+void eps_find_repeats(bn_indices *out, const eps_diagram *diagram, char *const *names, size_t count);
+
 /* Appends the distinct parts and signals that a list of ids, groups and sets names. If `signals` is NULL, a
  * signal is an error. */
 bn_status eps_list_resolve(bn_indices *parts, bn_indices *signals, const eps_diagram *diagram,

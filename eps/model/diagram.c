@@ -19,6 +19,7 @@ static void free_sets(eps_sets *sets, eps_element element)
         free(set->id);
         free_note(&set->note);
         eps_attributes_free(set, element);
+        BN_RELEASE(set->repeated);
     }
     BN_RELEASE(*sets);
 }
@@ -53,6 +54,7 @@ void eps_controller_free(eps_controller *controller)
     free(controller->id);
     free_note(&controller->note);
     eps_attributes_free(controller, EPS_ELEMENT_CONTROLLER);
+    bn_strings_free(&controller->entries);
 }
 
 /* What every variation of a diagram shares with it. */

@@ -68,8 +68,9 @@ typedef struct {
 typedef struct {
     char *id;
     eps_note note;
-    bn_indices members; /* parts, distinct */
-    bn_indices signals; /* only a group has any */
+    bn_indices members;  /* parts, distinct */
+    bn_indices signals;  /* only a group has any */
+    bn_indices repeated; /* of a group: the members that its list names more than once */
 } eps_set;
 typedef BN_LIST(eps_set) eps_sets;
 
@@ -92,6 +93,7 @@ typedef struct {
     eps_note note;
     bn_indices owns, senses; /* parts */
     bn_indices signals;
+    bn_strings entries; /* of `senses`, as written */
 } eps_controller;
 
 typedef struct eps_diagram {

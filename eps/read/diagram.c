@@ -78,6 +78,10 @@ static void expand_groups(reader *r)
     for (size_t i = 0; i < order.count && i < r->groups.count; i++) {
         eps_set *group = &r->diagram->groups.at[order.at[i]];
         eps_read_references(group, EPS_ELEMENT_GROUP, r->groups.at[order.at[i]], r->diagram, r->messages);
+        bn_strings names = {0};
+        bn_list_read(&names, bn_required(r->groups.at[order.at[i]], "members", NULL), (bn_place){0}, NULL);
+        eps_find_repeats(&group->repeated, r->diagram, names.at, names.count);
+        bn_strings_free(&names);
         bn_map_add(&done, order.at[i]);
     }
     for (size_t i = 0; i < r->groups.count; i++)
@@ -147,6 +151,7 @@ static void add_controller(reader *r, const bn_element *element)
     if (!bn_names_add(r->controllers, controller.id, 0))
         bn_error(r->messages, element->place, "duplicate controller id '%s'", controller.id);
     eps_read_references(&controller, EPS_ELEMENT_CONTROLLER, element, diagram, r->messages);
+    bn_list_read(&controller.entries, bn_required(element, "senses", NULL), (bn_place){0}, NULL);
     BN_EACH (owned, controller.owns) {
         uint32_t other = bn_map_get(&r->owner_of, *owned);
         if (other < diagram->controllers.count)

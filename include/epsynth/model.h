@@ -49,8 +49,6 @@ void eps_model_lint(eps_model *model, const bn_limits *limits, bn_messages *mess
  */
 void eps_model_lint_result(eps_model *model, const bn_result *result, const bn_synthesis_options *options,
                            bn_messages *messages);
-/* One quick part of both: warns where an inoperative part stands alone in an assumption. */
-void eps_model_lint_variation(const eps_model *model, bn_messages *messages);
 
 /* If some part is inoperative, appends each contract's name and the assumption that is then used. An
  * assumption that is too long to write is NULL. */

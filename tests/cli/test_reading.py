@@ -116,7 +116,7 @@ class Namespaces(TestCase):
 
     def test_other_foreign_elements_are_skipped_in_silence(self):
         self.write("model", self.MODEL.replace("<wire", "<ed:g>" * 20 + "</ed:g>" * 20 + "<wire"))
-        self.assertEqual(self.json("synth", "model")["warnings"], [])
+        self.assertEqual(self.epsynth("export", "model", "--to", "dot").stderr, "")
 
 
 class Encodings(TestCase):

@@ -66,11 +66,12 @@ class Cases(TestCase):
 
     def test_repeats_in_a_count(self):
         self.expect(DATA / "repeated-id.xml", [(line, "'GALLEY' counts once") for line in (10, 11, 12)])
-        group = '<group id="left" members="GC1 AT"/>'
+        group = '<group id="left" members="GC1 AT"/><group id="pair" members="left AT"/><group id="up" members="pair"/>'
         for count, words in (("atmost(2, closed(left, GC2, at))", "'AT' counts once"),
                              ("atleast(1, (not closed(left, contactors)))", "'GC1' and 'AT' each count once"),
                              ("atmost(3, closed(left), closed(GC2, AT))", None),
                              ("atmost(1, all(closed(left, AT)), closed(GC2))", None),
+                             ("atmost(2, closed(up, GC2))", "'AT' counts once"),
                              ("any(open(left, GC2, AT))", None)):
             self.expect(self.twin(f"{group}<always>{count}</always>"), [(ADDED, words)] if words else [])
         self.expect(MODELS / "twin.xml", [(0, "'G1' counts once")], "--assume", "atleast(4, healthy(G1, components))",
@@ -81,6 +82,7 @@ class Cases(TestCase):
         self.assertIn("cannot read powered", self.epsynth("check", DATA / "senses-a-bus.xml").stderr)
         self.expect(self.twin('<controller id="c" owns="DT" senses="TR1 TR2 AT"/>'), [(ADDED, "cannot read closed")])
         self.expect(self.twin('<controller id="c" owns="DT" senses="components"/>'), [])
+        self.expect(self.twin('<group id="g" members="TR1 DC1"/><controller id="c" owns="DT" senses="g TR2"/>'), [])
 
     def test_preferences(self):
         for elements, wanted in (
@@ -111,6 +113,7 @@ class Cases(TestCase):
         self.expect(pasted, [(21, f"'G1' is inoperative but stands alone here, so it reads as healthy, and "
                                   f"'contract 1' assumes {rectifiers};")], "--inoperative", "G1")
         self.expect(MODELS / "twin.xml", [], "--inoperative", "G1")
+        self.assertIn(":21: warning: 'G1' is inoperative", self.epsynth("explore", pasted, "--inoperative", "G1").stderr)
         for command, code in (("check", YES), ("synth", NO)):
             self.assertEqual(self.json(command, pasted, "--inoperative", "G1", expect=code)["assumptions_used"],
                              [{"contract": "contract 1", "assume": rectifiers}])
