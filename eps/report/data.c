@@ -15,10 +15,3 @@ json_t *eps_json_array(json_t *object, const char *key)
     eps_json_set(object, key, json_array());
     return json_object_get(object, key);
 }
-
-json_t *eps_json_strings(const bn_strings *strings)
-{
-    json_t *array = json_array();
-    BN_EACH (string, *strings) eps_json_add(array, json_string(*string));
-    return array;
-}

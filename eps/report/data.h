@@ -10,7 +10,6 @@
 void eps_json_set(json_t *object, const char *key, json_t *value);
 void eps_json_add(json_t *array, json_t *value);
 json_t *eps_json_array(json_t *object, const char *key); /* a new, empty member */
-json_t *eps_json_strings(const bn_strings *strings);
 
 /* The parts and rules as gates over the scenario. With no protocol, contactors are at rest. */
 bn_status eps_report_circuit(json_t *data, eps_model *model, const bn_protocol *protocol,

@@ -1,6 +1,7 @@
 /* What the page says in words and tables. */
 #include "eps/model/topology.h"
 #include "eps/report/data.h"
+#include "src/write/json.h"
 #include <epsynth/explore.h>
 
 enum { MOST_CUT_SETS = 2000 };
@@ -25,7 +26,6 @@ static void add_controller(json_t *controllers, const bn_controller *controller)
     eps_json_add(controllers, entry);
     json_t *inputs = eps_json_array(entry, "inputs");
     json_t *lines = eps_json_array(entry, "lines");
-    json_t *contracts = eps_json_array(entry, "contracts");
     BN_EACH (line, controller->lines) {
         if (line->kind == BN_LINE_INPUT)
             eps_json_add(inputs, json_string(line->text));
@@ -33,50 +33,15 @@ static void add_controller(json_t *controllers, const bn_controller *controller)
             eps_json_add(lines, json_pack("{sb ss ss}", "set", line->kind == BN_LINE_SET, "id", line->id,
                                           "text", line->text));
     }
-    BN_EACH (pair, controller->contracts)
-        eps_json_add(contracts, json_pack("{ss? ss ss}", "name", pair->name, "assume", pair->assume,
-                                          "guarantee", pair->guarantee));
+    eps_json_set(entry, "contracts", bn_json_local_contracts(controller));
 }
 
-static void add_result(json_t *data, const bn_result *result)
+/* The page has its own account of the controllers, which may be stand-ins. */
+static json_t *answer_of(const eps_report_subject *subject)
 {
-    json_t *conflict = eps_json_array(data, "conflict");
-    json_t *witnesses = eps_json_array(data, "witnesses");
-    json_t *confusions = eps_json_array(data, "confusions");
-    json_t *sensors = eps_json_array(data, "sensors");
-    eps_json_set(data, "verdict", json_string(bn_verdict_name(result->verdict)));
-    eps_json_set(data, "notes", eps_json_strings(&result->notes));
-    eps_json_set(data, "outsideAssumption", json_boolean(result->outside_assumption));
-    if (result->has_counterexample)
-        eps_json_set(data, "counterexample", eps_json_strings(&result->counterexample));
-    BN_EACH (part, result->conflict)
-        eps_json_add(conflict, json_pack("{ss ss ss? si}", "rule", part->rule, "source", part->source,
-                                         "contract", part->contract, "line", (int)part->line));
-    BN_EACH (witness, result->witnesses) eps_json_add(witnesses, eps_json_strings(witness));
-    BN_EACH (confusion, result->confusions) {
-        json_t *entry = json_pack("{ss}", "controller", confusion->controller);
-        eps_json_add(confusions, entry);
-        json_t *scenarios = eps_json_array(entry, "scenarios");
-        BN_EACH (scenario, confusion->scenarios) eps_json_add(scenarios, json_integer((json_int_t)*scenario));
-    }
-    BN_EACH (sensor, result->sensors)
-        eps_json_add(sensors, json_pack("{ss ss}", "controller", sensor->controller, "add", sensor->add));
-}
-
-static void add_proof(json_t *data, const bn_proof *proof)
-{
-    json_t *violations = eps_json_array(data, "violations");
-    const char *verdict = proof->holds ? "holds" : "violated";
-    eps_json_set(data, "verdict", json_string(proof->decided ? verdict : "unknown"));
-    eps_json_array(data, "notes");
-    BN_EACH (violation, proof->violations) {
-        json_t *entry =
-            json_pack("{ss so}", "rule", violation->rule, "scenario", eps_json_strings(&violation->scenario));
-        eps_json_add(violations, entry);
-        json_t *earlier = eps_json_array(entry, "earlier");
-        for (size_t i = 0; i + 1 < violation->history.count; i++)
-            eps_json_add(earlier, eps_json_strings(&violation->history.at[i]));
-    }
+    json_t *answer = subject->result ? bn_json_result(subject->result) : bn_json_proof(subject->proof);
+    json_object_del(answer, "subsystems");
+    return answer;
 }
 
 static json_t *extent_of(const eps_survival *found)
@@ -101,7 +66,7 @@ static bn_status add_cut_sets(json_t *data, eps_model *model, const bn_limits *l
         json_t *entry = json_pack("{ss so}", "name", contract->name, "note", extent_of(&contract->best));
         eps_json_add(contracts, entry);
         json_t *sets = eps_json_array(entry, "sets");
-        BN_EACH (set, contract->best.cut_sets) eps_json_add(sets, eps_json_strings(set));
+        BN_EACH (set, contract->best.cut_sets) eps_json_add(sets, bn_json_strings(set));
     }
     eps_exploration_free(found);
     return BN_OK;
@@ -118,9 +83,6 @@ bn_status eps_report_findings(json_t *data, eps_model *model, const eps_report_s
     add_subsystems(data, model->diagram);
     if (shown)
         BN_EACH (controller, shown->controllers) add_controller(controllers, controller);
-    if (subject->result)
-        add_result(data, subject->result);
-    else
-        add_proof(data, subject->proof);
+    eps_json_set(data, "answer", answer_of(subject));
     return add_cut_sets(data, model, &subject->limits, messages);
 }

@@ -10,31 +10,34 @@ const LOGIC_SHOWN = {
 };
 
 function writeHeader() {
+  const { verdict } = model.answer;
   const tones = { realizable: "good", holds: "good", unknown: "warn", unrealizable: "bad", violated: "bad" };
   document.title = `${model.name} \u2013 epsynth report`;
   byId("name").textContent = model.name;
-  byId("verdict").className = `badge ${tones[model.verdict]}`;
-  byId("verdict").textContent = model.verdict;
+  byId("verdict").className = `badge ${tones[verdict]}`;
+  byId("verdict").textContent = verdict;
   byId("summary").textContent =
     LOGIC_SHOWN[model.logic] + (model.defaultContract ? " The file has no contract, so the default one applies." : "");
 }
 
 function openingRun() {
-  const violation = model.violations?.[0];
-  const truths = model.counterexample ?? model.witnesses?.[0] ?? violation?.scenario ?? [];
-  return replay((violation?.earlier ?? []).map(scenarioOf), scenarioOf(truths));
+  const { counterexample, witnesses, violations } = model.answer;
+  const violation = violations?.[0];
+  const truths = counterexample ?? witnesses?.[0] ?? violation?.scenario ?? [];
+  return replay((violation?.history.slice(0, -1) ?? []).map(scenarioOf), scenarioOf(truths));
 }
 
 /** @param {(truths: string[], earlier?: string[][]) => Row} scenarioRow */
 function writeExplanation(scenarioRow) {
-  const { counterexample, conflict = [], witnesses = [], confusions = [], sensors = [], violations = [] } = model;
+  const { verdict, counterexample, outside_assumption: outsideAssumption, notes = [] } = model.answer;
+  const { conflict = [], witnesses = [], confusions = [], sensors = [], violations = [] } = model.answer;
   const section = byId("explanation");
   const heading = (/** @type {string} */ text) => section.append(element("h2", "", text));
-  section.hidden = model.verdict === "realizable" || model.verdict === "holds";
+  section.hidden = verdict === "realizable" || verdict === "holds";
   if (section.hidden) return;
   if (counterexample) {
     heading("No setting of the contactors survives this scenario");
-    if (model.outsideAssumption) section.append(note("No contract assumes it: only the safety rules fail."));
+    if (outsideAssumption) section.append(note("No contract assumes it: only the safety rules fail."));
     section.append(
       table(["Counterexample"], [counterexample], (truths) => scenarioRow(truths)),
       table(
@@ -46,19 +49,20 @@ function writeExplanation(scenarioRow) {
         }),
       ),
     );
-  } else if (model.verdict === "unrealizable") {
+  } else if (verdict === "unrealizable") {
     heading(
       model.logic === "central" ? "Only the control architecture is at fault" : "No controllers meet the contract",
     );
     if (witnesses.length) {
       section.append(
         note("No distributed controllers survive all of these scenarios."),
-        table(["Scenario", "Looks the same"], witnesses, (truths, index) => {
+        table(["Scenario", "Looks the same"], witnesses, (truths) => {
+          const isThis = (/** @type {string[]} */ other) => JSON.stringify(other) === JSON.stringify(truths);
           const alike = confusions
-            .filter(({ scenarios }) => scenarios.includes(index))
+            .filter(({ scenarios }) => scenarios.some(isThis))
             .map(({ controller, scenarios }) => {
-              const others = scenarios.filter((other) => other !== index);
-              return `to ${controller} as ${others.map((other) => describe(scenarioOf(witnesses[other]))).join(" or ")}`;
+              const others = scenarios.filter((other) => !isThis(other));
+              return `to ${controller} as ${others.map((other) => describe(scenarioOf(other))).join(" or ")}`;
             });
           return { ...scenarioRow(truths), cells: [alike.join("; ")] };
         }),
@@ -74,13 +78,13 @@ function writeExplanation(scenarioRow) {
     heading("The protocol breaks these rules");
     const where = hasFeedback ? "Shortest history from cold" : "Smallest scenario";
     section.append(
-      table([where, "Rule"], violations, ({ rule, scenario, earlier }) => ({
-        ...scenarioRow(scenario, earlier),
+      table([where, "Rule"], violations, ({ rule, scenario, history }) => ({
+        ...scenarioRow(scenario, history.slice(0, -1)),
         cells: [code(rule)],
       })),
     );
   } else {
     heading("Undecided within the limits");
-    section.append(...model.notes.map(note));
+    section.append(...notes.map(note));
   }
 }

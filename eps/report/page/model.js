@@ -13,6 +13,16 @@
  * @typedef {{name: string, assume: string[], assumed: Literal, guarantees: Rule[]}} Contract
  * @typedef {{id: string, inputs: string[], lines: {set: boolean, id: string, text: string}[],
  *   contracts: {name: string | null, assume: string, guarantee: string}[]}} Controller
+ * @typedef {object} Answer What the page uses of a result or a proof, as <epsynth/json.h> writes them.
+ * @property {"realizable" | "unrealizable" | "unknown" | "holds" | "violated"} verdict
+ * @property {string[]} [notes]
+ * @property {string[] | null} [counterexample]
+ * @property {boolean} [outside_assumption]
+ * @property {{rule: string, source: string, contract: string | null, line: number | null}[]} [conflict]
+ * @property {string[][]} [witnesses]
+ * @property {{controller: string, scenarios: string[][]}[]} [confusions]
+ * @property {{controller: string, add: string}[]} [sensors]
+ * @property {{rule: string, scenario: string[], history: string[][]}[]} [violations]
  * @typedef {object} Model
  * @property {string} name
  * @property {Part[]} parts
@@ -26,17 +36,9 @@
  * @property {Rule[]} safety
  * @property {Literal} covered The safety rules are required.
  * @property {{id: string, parts: number[]}[]} subsystems
- * @property {"realizable" | "unrealizable" | "unknown" | "holds" | "violated"} verdict
+ * @property {Answer} answer
  * @property {"synthesised" | "given" | "central" | "best effort" | "none"} logic
  * @property {Controller[]} controllers
- * @property {string[]} notes
- * @property {string[]} [counterexample]
- * @property {boolean} [outsideAssumption]
- * @property {{rule: string, source: string, contract: string | null, line: number}[]} [conflict]
- * @property {string[][]} [witnesses]
- * @property {{controller: string, scenarios: number[]}[]} [confusions]
- * @property {{controller: string, add: string}[]} [sensors]
- * @property {{rule: string, scenario: string[], earlier: string[][]}[]} [violations]
  * @property {{name: string, note: string, sets: string[][]}[]} cutSets
  * @typedef {{value: (literal: Literal) => boolean, feeders: (terminal: number) => Part[]}} State
  */
