@@ -49,8 +49,9 @@ json_t *bn_json_local_contracts(const bn_controller *controller)
 {
     json_t *contracts = checked(json_array());
     BN_EACH (contract, controller->contracts)
-        append(contracts, json_pack("{so so so}", "name", string_of(contract->name), "assume",
-                                    string_of(contract->assume), "guarantee", string_of(contract->guarantee)));
+        append(contracts,
+               json_pack("{so so so}", "name", string_of(contract->name), "assume",
+                         string_of(contract->assume), "guarantee", string_of(contract->guarantee)));
     return contracts;
 }
 
@@ -63,7 +64,8 @@ static json_t *subsystem_of(const bn_controller *controller)
         else if (line->kind == BN_LINE_SET)
             append(controls, string_of(line->id));
         else
-            append(lets, json_pack("{so so}", "id", string_of(line->id), "expression", string_of(line->text)));
+            append(lets,
+                   json_pack("{so so}", "id", string_of(line->id), "expression", string_of(line->text)));
     }
     return json_pack("{so so so so so}", "id", string_of(controller->id), "inputs", inputs, "controls",
                      controls, "contracts", bn_json_local_contracts(controller), "lets", lets);
@@ -81,8 +83,9 @@ static json_t *conflict_of(const bn_result *result)
 {
     json_t *conflict = json_array();
     BN_EACH (part, result->conflict)
-        append(conflict, json_pack("{so so so so}", "rule", string_of(part->rule), "line", line_of(part->line),
-                                   "source", string_of(part->source), "contract", string_of(part->contract)));
+        append(conflict,
+               json_pack("{so so so so}", "rule", string_of(part->rule), "line", line_of(part->line),
+                         "source", string_of(part->source), "contract", string_of(part->contract)));
     return conflict;
 }
 
@@ -91,7 +94,8 @@ static json_t *confusions_of(const bn_result *result)
     json_t *confusions = json_array();
     BN_EACH (confusion, result->confusions) {
         json_t *scenarios = json_array();
-        BN_EACH (place, confusion->scenarios) append(scenarios, bn_json_strings(&result->witnesses.at[*place]));
+        BN_EACH (place, confusion->scenarios)
+            append(scenarios, bn_json_strings(&result->witnesses.at[*place]));
         append(confusions,
                json_pack("{so so}", "controller", string_of(confusion->controller), "scenarios", scenarios));
     }
