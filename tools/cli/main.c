@@ -1,7 +1,11 @@
-#include "cli.h"
-#include "exhaustion.h"
-#include "help.h"
-#include "spelling.h"
+#include "commands/commands.h"
+#include "process/clock.h"
+#include "process/exhaustion.h"
+#include "process/heap.h"
+#include "run/files.h"
+#include "run/messages.h"
+#include "usage/help.h"
+#include "usage/parse.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -34,12 +38,12 @@ static cli_exit dispatch(cli_run *run, char **words)
 {
     if (!*words) return cli_refuse(run, "usage: epsynth COMMAND MODEL [options]; see epsynth --help");
     if (!strcmp(*words, "--version")) {
-        printf("epsynth %s\n", bn_version());
+        cli_print(stdout, "epsynth %s\n", bn_version());
         return CLI_YES;
     }
     bool help = is_help(*words) || !strcmp(*words, "help");
     if (help && !*++words) {
-        cli_print_help();
+        cli_print_help(cli_commands, cli_command_count);
         return CLI_YES;
     }
     run->command = find_command(run, *words++);

@@ -1,0 +1,11 @@
+/* Logic that the user gave is exported with a warning, unless it is proved. */
+#ifndef CLI_EXPORT_DOUBT_H
+#define CLI_EXPORT_DOUBT_H
+
+#include "run/run.h"
+
+/* Proves a protocol that the user gave, and warns unless it holds. The caller frees *warning. */
+cli_exit cli_check_given(char **warning, cli_run *run);
+cli_exit cli_warn_of_given(cli_run *run); /* the same, for a format with no header */
+
+#endif

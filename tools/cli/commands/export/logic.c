@@ -1,0 +1,56 @@
+/* The formats that hold the logic of a protocol. */
+#include "doubt.h"
+#include "formats.h"
+#include "run/messages.h"
+#include "steps/load.h"
+
+#include <stdlib.h>
+
+static cli_exit write_logic(bn_text *out, cli_run *run, bn_logic_format format)
+{
+    char *warning = NULL;
+    cli_exit code = cli_load_protocol(run);
+    if (!code) code = cli_check_given(&warning, run);
+    if (!code)
+        code = cli_exit_for(
+            bn_export_logic_with_warning(out, format, run->network, run->protocol, warning, &run->messages));
+    free(warning);
+    return code;
+}
+
+cli_exit cli_write_c(bn_text *out, cli_run *run)
+{
+    return write_logic(out, run, BN_LOGIC_C);
+}
+
+cli_exit cli_write_verilog(bn_text *out, cli_run *run)
+{
+    return write_logic(out, run, BN_LOGIC_VERILOG);
+}
+
+cli_exit cli_write_matlab(bn_text *out, cli_run *run)
+{
+    return write_logic(out, run, BN_LOGIC_MATLAB);
+}
+
+cli_exit cli_write_aiger(bn_text *out, cli_run *run)
+{
+    return write_logic(out, run, BN_LOGIC_AIGER);
+}
+
+cli_exit cli_write_csv(bn_text *out, cli_run *run)
+{
+    cli_exit code = cli_load_diagram(run);
+    if (!code) code = cli_load_protocol(run);
+    if (!code) code = cli_warn_of_given(run);
+    return code ? code
+                : cli_exit_for(eps_export_csv(out, run->model, run->protocol, cli_count(run, "order", 1),
+                                              &run->messages));
+}
+
+/* The solver is to give the verdict, so a given protocol is not proved here. */
+cli_exit cli_write_cnf(bn_text *out, cli_run *run)
+{
+    cli_exit code = cli_load_protocol(run);
+    return code ? code : cli_exit_for(bn_export_cnf(out, run->network, run->protocol, &run->messages));
+}

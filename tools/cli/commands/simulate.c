@@ -1,0 +1,81 @@
+#include "print/json.h"
+#include "print/layout.h"
+#include "results/scenario.h"
+#include "run/messages.h"
+#include "run/options.h"
+#include "steps/load.h"
+
+#include <stdlib.h>
+
+static void print_json(const cli_run *run, const eps_state *state)
+{
+    json_t *buses = json_object(), *paralleled = json_array();
+    CLI_EACH (bus, state->buses) json_object_set_new(buses, bus->id, cli_json_strings(&bus->feeders));
+    CLI_EACH (pair, state->paralleled)
+        json_array_append_new(paralleled, json_pack("[ss]", pair->first, pair->second));
+    cli_print_json(json_pack("{so so so so so sb so so}", "closed", cli_json_strings(&state->closed), "buses",
+                             buses, "paralleled", paralleled, "assumed", cli_json_strings(&state->assumed),
+                             "broken", cli_json_strings(&state->broken), "steady", state->steady, "cycle",
+                             cli_json_lists(&state->cycle), "warnings", cli_json_warnings(run)));
+}
+
+static void print_list(const char *label, const bn_strings *list)
+{
+    char *text = cli_join(list, ", ");
+    cli_print_folded(stdout, label, 10, "%s", *text ? text : "none");
+    free(text);
+}
+
+static void print_state(const eps_state *state)
+{
+    cli_table table = {.align = "ll"};
+    cli_table_add(&table, "Bus");
+    cli_table_add(&table, "Fed by");
+    CLI_EACH (bus, state->buses) {
+        char *feeders = cli_join(&bus->feeders, ", ");
+        cli_table_add(&table, "%s", bus->id);
+        cli_table_add(&table, "%s", *feeders ? feeders : "-- DARK --");
+        free(feeders);
+    }
+    cli_table_print(stdout, &table, 0);
+    cli_print(stdout, "\n");
+    print_list("Closed:", &state->closed);
+    print_list("Assumed:", &state->assumed);
+    CLI_EACH (pair, state->paralleled) {
+        char *text = cli_describe_paralleling(pair);
+        cli_print_folded(stdout, "BROKEN:", 10, "paralleled: %s", text);
+        free(text);
+    }
+    for (size_t i = state->paralleled.count; i < state->broken.count; i++)
+        cli_print_folded(stdout, "BROKEN:", 10, "%s", state->broken.at[i]);
+    if (state->steady) return;
+    cli_print_folded(stdout, "BROKEN:", 10,
+                     "not steady: the logic oscillates, and the above is the last state of this cycle");
+    cli_print_cycle(&state->cycle);
+}
+
+static cli_exit simulate(cli_run *run)
+{
+    eps_state *state = NULL;
+    cli_exit code = cli_load_state(&state, run);
+    if (!state) return code;
+    cli_print_messages(run);
+    if (cli_given(run, "json"))
+        print_json(run, state);
+    else
+        print_state(state);
+    eps_state_free(state);
+    return CLI_YES;
+}
+
+const cli_command cli_simulate = {.name = "simulate",
+                                  .summary = "Show one scenario: what feeds each bus, and what is closed",
+                                  .description = "Works one scenario out on the diagram's graph, and marks "
+                                                 "dark buses and broken rules. It synthesises "
+                                                 "first unless --protocol or --close gives the commands.",
+                                  .operands = {"MODEL"},
+                                  .options = {cli_scenario_options, cli_protocol_options,
+                                              cli_synthesis_options, cli_timeout_options, cli_json_options,
+                                              cli_variation_options},
+                                  .example = "simulate twin.xml --fail G1",
+                                  .run = simulate};
