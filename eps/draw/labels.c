@@ -1,6 +1,6 @@
 #include "eps/draw/labels.h"
 
-enum { LONGEST_LABEL = 220, FULL_WIDTH = 112 };
+enum { FULL_WIDTH = 112 }; /* of an ellipsis, and of most characters beyond ASCII */
 
 /* The width of the character that this byte starts, in hundredths of the font size. */
 static int advance(char byte)
@@ -22,7 +22,8 @@ int eps_text_width(const char *text, int font_size)
     return (int)((hundredths * (size_t)font_size + 99) / 100);
 }
 
-char *eps_shorten(const char *text, int font_size, int room)
+/* A copy of the text that is at most `room` wide, with an ellipsis if it is cut. */
+static char *shorten(const char *text, int font_size, int room)
 {
     int left = room * 100 / font_size;
     size_t kept = 0;
@@ -41,16 +42,40 @@ static int font_size_of(const eps_part *part)
     return part->kind == EPS_CONTACTOR || part->kind == EPS_JUNCTION ? 10 : 12;
 }
 
-char *eps_label(const eps_part *part)
+static const char *text_of(const eps_part *part)
 {
-    const char *label = part->note.label;
-    return eps_shorten(label && *label ? label : part->id, font_size_of(part), LONGEST_LABEL);
+    return part->note.label && *part->note.label ? part->note.label : part->id;
+}
+
+char *eps_label(const eps_part *part, int room)
+{
+    return shorten(text_of(part), font_size_of(part), room);
 }
 
 int eps_label_width(const eps_part *part)
 {
-    char *label = eps_label(part);
-    int width = eps_text_width(label, font_size_of(part));
-    free(label);
+    return eps_text_width(text_of(part), font_size_of(part));
+}
+
+static char *status_suffix(uint32_t feeders)
+{
+    return feeders > 1 ? bn_format(" +%u", feeders - 1) : bn_copy("");
+}
+
+int eps_status_suffix_width(uint32_t feeders)
+{
+    char *suffix = status_suffix(feeders);
+    int width = eps_text_width(suffix, EPS_STATUS_FONT_SIZE);
+    free(suffix);
     return width;
+}
+
+char *eps_status(const char *name, uint32_t feeders, int room)
+{
+    char *suffix = status_suffix(feeders);
+    char *first = shorten(name, EPS_STATUS_FONT_SIZE, room - eps_text_width(suffix, EPS_STATUS_FONT_SIZE));
+    char *status = bn_format("%s%s", first, suffix);
+    free(first);
+    free(suffix);
+    return status;
 }

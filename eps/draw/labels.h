@@ -4,11 +4,15 @@
 
 #include "eps/model/diagram.h"
 
-/* The part's label or id, shortened if it is long. The caller frees it. */
-char *eps_label(const eps_part *part);
-int eps_label_width(const eps_part *part);
-/* At most `room` wide, with an ellipsis if need be. The caller frees it. */
-char *eps_shorten(const char *text, int font_size, int room);
+/* A status is the line under a bus that names its feeder. */
+enum { EPS_STATUS_FONT_SIZE = 9, EPS_STATUS_WIDTH = 52 /* the least that is kept free for it */ };
+
 int eps_text_width(const char *text, int font_size);
+/* The part's label or id, cut with an ellipsis if it is wider than `room`. The caller frees it. */
+char *eps_label(const eps_part *part, int room);
+int eps_label_width(const eps_part *part); /* uncut */
+/* A status such as "TR1 +2", for `feeders` feeders with `name` first, cut to `room`. The caller frees it. */
+char *eps_status(const char *name, uint32_t feeders, int room);
+int eps_status_suffix_width(uint32_t feeders); /* of its " +2" */
 
 #endif

@@ -1,5 +1,4 @@
 /* Runs the stages of the layout. Any coordinates of the user's are then applied, and it routes again. */
-#include "eps/draw/labels.h"
 #include "eps/draw/orthogonal/routing.h"
 #include "eps/model/model.h"
 #include <limits.h>
@@ -131,8 +130,9 @@ static void find_bounds(eps_picture *picture, const eps_diagram *diagram)
     if (!picture->figures.count) enclose(picture, 0, 0, 0, 0);
     BN_EACH (figure, picture->figures) {
         const eps_part *part = &diagram->parts.at[figure->part];
-        int label = part->kind == EPS_BUS ? 0 : eps_label_width(part);
-        bool centred = eps_is_source(part) || figure->horizontal;
+        int label = figure->label_room;
+        if (part->kind == EPS_BUS) label = eps_max(0, label - (figure->right - figure->left));
+        bool centred = eps_label_anchor_of(part, figure).centred;
         int reach = eps_is_source(part) ? 2 * EPS_SYMBOL_REACH : EPS_SYMBOL_REACH;
         enclose(picture, figure->left - (centred ? label / 2 : 0) - EPS_LABEL_GAP, figure->y - reach,
                 figure->right + (centred ? label / 2 : label + EPS_SYMBOL_REACH), figure->y + reach);
@@ -155,6 +155,7 @@ bn_status eps_picture_lay_out(eps_picture *picture, const eps_diagram *diagram, 
     eps_layered_graph_build(&graph, diagram);
     graph.unit = unit_of(diagram);
     eps_assign_layers(&graph);
+    eps_find_power_channels(&graph);
     eps_order_layers(&graph);
     eps_reduce_crossings(&graph);
     bool fits = route_and_draw(picture, &graph);
@@ -164,7 +165,10 @@ bn_status eps_picture_lay_out(eps_picture *picture, const eps_diagram *diagram, 
         rebuild_layers(&graph);
         fits = route_and_draw(picture, &graph);
     }
+    BN_EACH (figure, picture->figures)
+        figure->label_room = eps_reserved_width(&graph, &diagram->parts.at[figure->part]);
     eps_layered_graph_free(&graph);
+    eps_widen_labels(picture, diagram);
     find_bounds(picture, diagram);
     if (picture->figures.count)
         qsort(picture->figures.at, picture->figures.count, sizeof(eps_figure), compare_figures);

@@ -9,8 +9,8 @@ enum {
     EPS_SYMBOL_REACH = 18,    /* from the centre of a source or converter to its terminals */
     EPS_CONTACTOR_REACH = 11, /* the same for a contactor */
     EPS_LABEL_GAP = 6,
-    EPS_HOP_RADIUS = 4,
-    EPS_STATUS_WIDTH = 52 /* of the word under a bus that names its feeder */
+    EPS_STATUS_Y = 17, /* from a bus down to the baseline of its status */
+    EPS_HOP_RADIUS = 4
 };
 
 typedef struct {
@@ -19,6 +19,8 @@ typedef struct {
     int left, right; /* of a bus or junction */
     bool horizontal; /* a contactor in a horizontal wire */
     bool flipped;    /* a converter with its input below, or a source with its terminal above */
+    int label_room;  /* the width at which its label is cut */
+    int status_room; /* the same for the status of a bus */
 } eps_figure;
 
 typedef struct {
@@ -43,6 +45,16 @@ typedef struct {
     BN_LIST(eps_joint) joints;
     int left, top, right, bottom;
 } eps_picture;
+
+/* Where the label of a figure starts, or has its middle, relative to the figure. y is its baseline. */
+typedef struct {
+    int x, y;
+    bool centred;
+} eps_label_anchor;
+
+eps_label_anchor eps_label_anchor_of(const eps_part *part, const eps_figure *figure);
+/* Widens the room of each label that is cut, as far as the picture is free beside it. */
+void eps_widen_labels(eps_picture *picture, const eps_diagram *diagram);
 
 /* Free the picture whatever the status. */
 bn_status eps_picture_lay_out(eps_picture *picture, const eps_diagram *diagram, bn_messages *messages);

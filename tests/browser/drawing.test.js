@@ -14,6 +14,7 @@ before(async () => {
 after(() => browser.close());
 
 const read = (name) => fs.readFileSync(shipped(name), "utf8");
+const leftToRight = (at, ids) => ids.toSorted((a, b) => at[a].x - at[b].x);
 
 /** The measured drawing, once it is known to be clean. */
 async function draw(source, ...options) {
@@ -39,6 +40,8 @@ for (const [name, mostCrossings] of [
     for (const part of parts) assert.equal(part.y === top, part.kind === "generator", part.id);
     assert.ok(Math.max(...heights("ac")) < Math.min(...heights("dc")));
     assert.ok(crossings <= mostCrossings, `${crossings} crossings`);
+    const engines = [...source.matchAll(/<generator id="(GEN\d)"/g)].map((match) => match[1]);
+    assert.deepEqual(leftToRight(at, engines), engines);
   });
 }
 
@@ -65,6 +68,63 @@ test("random diagrams are clean", async () => {
 
 test("random diagrams with random coordinates are clean", async () => {
   for (let seed = 150; seed < 180; seed++) await draw(tangle(seed, { placed: true }));
+});
+
+const diagram = (lines) =>
+  `<eps version="1">${lines.flat().join("\n")}<contract><guarantee>true</guarantee></contract></eps>`;
+
+/** A generator, AC bus, rectifier and DC bus. */
+const channel = (n) => [
+  `<generator id="G${n}"/><bus id="AC${n}" current="ac"/><rectifier id="TR${n}"/><bus id="DC${n}" current="dc"/>`,
+  `<contactor id="GC${n}" from="G${n}" to="AC${n}"/><wire from="AC${n}" to="TR${n}"/><wire from="TR${n}" to="DC${n}"/>`,
+];
+
+test("channels run in file order, though another order has shorter wires", async () => {
+  for (const names of ["123", "231", "4132"].map((order) => [...order])) {
+    const ties = names.map((n) => `<contactor id="T${n}" from="AC${n}" to="TIE"/>`);
+    const outerTie = `<contactor id="DT" from="DC${names[0]}" to="DC${names.at(-1)}"/>`;
+    const { at } = await draw(diagram([...names.map(channel), '<junction id="TIE"/>', ties, outerTie]));
+    for (const prefix of ["G", "AC", "DC"]) {
+      const ids = names.map((n) => prefix + n);
+      assert.deepEqual(leftToRight(at, ids), ids);
+    }
+  }
+});
+
+test("channels leave file order where it would cross wires", async () => {
+  const ties = ["AC", "DC"].flatMap((bus) =>
+    [1, 2].map((n) => `<contactor id="${bus}T${n}" from="${bus}${n}" to="${bus}3"/>`),
+  );
+  const { at, crossings } = await draw(diagram([...[1, 2, 3].map(channel), ties]));
+  assert.deepEqual(leftToRight(at, ["G1", "G2", "G3"]), ["G1", "G3", "G2"]);
+  assert.equal(crossings, 0);
+});
+
+const labelled = (source, label, ids = "\\w+") =>
+  source.replace(new RegExp(` id="${ids}"`, "g"), (id) => `${id} label="${label}"`);
+
+test("the layout makes room for labels of a few words", async () => {
+  const label = "Left essential bus alternate feed, forward bay";
+  const { parts } = await draw(labelled(read("twin"), label));
+  for (const part of parts) assert.equal(part.name, label, part.id);
+});
+
+test("a longer label is cut only where something is in its way", async () => {
+  const label = "Transformer rectifier unit in the forward avionics bay, cooled by the extraction fan";
+  const { at } = await draw(labelled(read("twin"), label, "TR[12]"));
+  assert.match(at.TR1.name, /^Transformer rectifier unit in the forward .*…$/);
+  assert.equal(at.TR2.name, label);
+});
+
+test("a bus names its feeder in full", async () => {
+  const source = read("twin").replace(/\bG2\b/g, "RIGHT_ENGINE_GENERATOR");
+  const { at } = await draw(source, "--fail", "G1");
+  assert.deepEqual([at.AC1.status, at.AC2.status], ["RIGHT_ENGINE_GENERATOR", "RIGHT_ENGINE_GENERATOR"]);
+});
+
+test("an inverter that feeds upwards has an arrow", async () => {
+  await draw(read("a320"));
+  assert.deepEqual(await page.$$eval(".arrow", (nodes) => nodes.map((node) => node.parentNode.dataset.id)), ["INV"]);
 });
 
 const places = {

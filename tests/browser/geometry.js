@@ -27,6 +27,8 @@ export function measure([svg, source]) {
       x,
       y,
       labels,
+      name: node.querySelector(".name").textContent,
+      status: node.querySelector(".status")?.textContent,
       body: shapes.length ? boxOf(shapes) : null,
     };
   });

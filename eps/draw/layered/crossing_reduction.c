@@ -5,26 +5,33 @@
 /* The terms of the cost that is minimised. */
 enum {
     CROSSING = 400,
-    BLOCKED_TIE = 450, /* for each node in its way */
-    UPHILL = 300,      /* a bus above one that is nearer to the feeders */
-    HAIRPIN = 900,     /* a wire that turns back up or down */
-    UNEVEN = 300,      /* two buses that are wired alike, in different layers */
+    BLOCKED_TIE = 450,     /* for each node in its way */
+    BLOCKED_BUS_TIE = 550, /* the same, if it ends on a bus */
+    BATTERY_ABOVE = 100,   /* what it feeds */
+    UPHILL = 300,          /* a bus above one that is nearer to the feeders */
+    HAIRPIN = 900,         /* a wire that turns back up or down */
+    UNEVEN = 300,          /* two buses that are wired alike, in different layers */
     LAYER_USED = 130,
     LAYER_SPANNED = 50,
     RECTIFIER_LAYER_SPANNED = 260, /* on the way to its bus */
     GENERATOR_LAYER_SPANNED = 400,
-    FEED_AS_TIE = 130,  /* a flat edge that feeds one of its ends, and does not tie equals */
-    OUT_OF_ORDER = 150, /* two main generators, against the file */
-    OVERLAP = 4,        /* for each unit of x */
-    X_PER_COST = 4      /* units of horizontal wire that cost 1 */
+    FEED_AS_TIE = 130,             /* a flat edge that feeds one of its ends, and does not tie equals */
+    GENERATORS_OUT_OF_ORDER = 380, /* two main generators, against the file */
+    BUSES_OUT_OF_ORDER = 60,       /* two buses of one current, against the order of their generators */
+    OVERLAP = 4,                   /* for each unit of x */
+    X_PER_COST = 4                 /* units of horizontal wire that cost 1 */
 };
-enum { ROUNDS = 6, MOVES_PER_NODE = 1500, EFFORT = 10000000, MOST_WORK = 1000000000, LARGEST = 4000 };
-enum { HOTTEST = 200, LARGEST_GROUP = 7 };
+enum { MOVES_PER_NODE = 1500, EFFORT = 10000000, MOST_WORK = 1000000000, LARGEST = 4000 };
+enum { HOT_ROUNDS = 5, FREE_ROUNDS = 4, ORDERED_ROUNDS = 3 };
+enum { HOT = 200, COOL = 25 }; /* temperatures */
+enum { LARGEST_GROUP = 7 };    /* nodes chosen for one move */
+enum { HOLDING_WEIGHT = 5 };   /* the order weight that holds peers in file order */
 
 /* An edge's route and its extent in x, kept so that most pairs of edges need no test for crossings. */
 typedef struct {
     eps_route route;
     int left, right;
+    int blocked_cost; /* of each node in its way, if it is flat */
     bool moving;
 } edge_span;
 
@@ -39,15 +46,21 @@ typedef struct {
     edge_span before;
 } saved_edge;
 
+/* The nodes that are to run from left to right by power channel, each among its own group. */
+enum { MAIN_GENERATORS, AC_BUSES, DC_BUSES, PEER_GROUPS };
+
 typedef struct {
     eps_layered_graph *graph;
     uint64_t random;
     int64_t work;
-    edge_span *spans; /* by edge */
-    bool *moving;     /* by node */
+    int64_t moves, wanted_moves; /* in a round */
+    edge_span *spans;            /* by edge */
+    bool *moving;                /* by node */
     uint64_t *signature;
     int *population; /* by layer: how many nodes */
     int layers_used;
+    bn_indices peers[PEER_GROUPS];
+    int order_weight;          /* multiplies the cost of peers that are out of order */
     BN_LIST(saved_node) nodes; /* that the present move changes */
     BN_LIST(saved_edge) edges;
 } annealer;
@@ -76,6 +89,9 @@ static void update_span(annealer *run, uint32_t index)
     int to = run->graph->nodes.at[edge->node[1]].x;
     own->route = eps_route_of(run->graph, index);
     int lane = passes_layers(&own->route) ? edge->lane : from;
+    bool on_bus = run->graph->nodes.at[edge->node[0]].shape == EPS_BAR ||
+                  run->graph->nodes.at[edge->node[1]].shape == EPS_BAR;
+    own->blocked_cost = on_bus ? BLOCKED_BUS_TIE : BLOCKED_TIE;
     own->left = eps_min(lane, eps_min(from, to));
     own->right = eps_max(lane, eps_max(from, to));
 }
@@ -97,6 +113,8 @@ static int64_t edge_cost(const annealer *run, uint32_t index)
     }
     if (eps_on_lower_side(route->position[0]) || !eps_on_lower_side(route->position[1])) cost += HAIRPIN;
     if (eps_is_bar_or_rail(upper) && eps_is_bar_or_rail(lower) && upper->depth > lower->depth) cost += UPHILL;
+    if (upper->shape == EPS_SOURCE_SYMBOL && eps_node_is(run->graph, upper, EPS_BATTERY))
+        cost += BATTERY_ABOVE;
     int64_t span = route->channel[1] - route->channel[0] + 1;
     /* Converters share one layer, and the spare layers above it close up if they stay empty. */
     if (lower->first_layer == lower->last_layer) return cost + span * LAYER_SPANNED / 4;
@@ -117,26 +135,51 @@ static int half_width(const eps_node *node)
     return node->shape == EPS_BAR ? EPS_PITCH / 2 : EPS_PITCH / 4;
 }
 
+/* The node's group of peers, or PEER_GROUPS if it has none. */
+static int peer_group(const eps_node *node)
+{
+    if (node->is_main_generator) return MAIN_GENERATORS;
+    if (node->shape != EPS_BAR || node->generator == BN_NONE) return PEER_GROUPS;
+    return node->dc ? DC_BUSES : AC_BUSES;
+}
+
+/* The cost of a main generator or a bus against its like in the other power channels. */
+static int64_t order_cost(const annealer *run, uint32_t index)
+{
+    const eps_node *nodes = run->graph->nodes.at;
+    const eps_node *node = &nodes[index];
+    if (peer_group(node) == PEER_GROUPS) return 0;
+    int64_t inversions = 0;
+    BN_EACH (peer, run->peers[peer_group(node)]) {
+        const eps_node *other = &nodes[*peer];
+        if (other->generator == node->generator || (run->moving[*peer] && *peer < index)) continue;
+        inversions += other->generator < node->generator ? other->x >= node->x : other->x <= node->x;
+    }
+    return inversions * (node->is_main_generator ? GENERATORS_OUT_OF_ORDER : BUSES_OUT_OF_ORDER) *
+           run->order_weight;
+}
+
 /* The cost of a node against the other nodes and the flat edges. A pair that both move counts once. */
 static int64_t node_cost(annealer *run, uint32_t index)
 {
     const eps_layered_graph *graph = run->graph;
     const eps_node *node = &graph->nodes.at[index];
-    int64_t cost = 0;
+    uint64_t signature = run->signature[index];
+    int64_t cost = order_cost(run, index);
     for (uint32_t i = 0; i < graph->nodes.count; i++) {
         const eps_node *other = &graph->nodes.at[i];
+        bool beside = other->layer == node->layer;
+        if (!beside && !(signature && run->signature[i] == signature)) continue;
         if (run->moving[i] && i <= index) continue;
-        if (other->layer != node->layer) {
-            if (run->signature[index] && run->signature[i] == run->signature[index]) cost += UNEVEN;
+        if (!beside) {
+            cost += UNEVEN;
             continue;
         }
         cost += (int64_t)OVERLAP * eps_max(0, half_width(node) + half_width(other) - abs(node->x - other->x));
-        if (node->is_main_generator && other->is_main_generator &&
-            (i < index) != (eps_node_key(graph, i) < eps_node_key(graph, index)))
-            cost += OUT_OF_ORDER;
     }
     for (size_t i = 0; i < graph->edges.count; i++)
-        if (blocks_tie(run, index, &run->spans[i].route) && !run->spans[i].moving) cost += BLOCKED_TIE;
+        if (blocks_tie(run, index, &run->spans[i].route) && !run->spans[i].moving)
+            cost += run->spans[i].blocked_cost;
     run->work += (int64_t)graph->edges.count;
     return cost;
 }
@@ -157,7 +200,7 @@ static int64_t crossing_cost(annealer *run, uint32_t index)
     }
     if (own->route.flat)
         for (uint32_t i = 0; i < run->graph->nodes.count; i++)
-            if (blocks_tie(run, i, &own->route)) cost += BLOCKED_TIE;
+            if (blocks_tie(run, i, &own->route)) cost += own->blocked_cost;
     run->work += (int64_t)run->graph->edges.count;
     return cost;
 }
@@ -280,7 +323,7 @@ static void try_move(annealer *run, int64_t temperature)
 }
 
 /* A number that is equal for buses that are wired alike, such as those of two sides. 0 for other nodes. */
-static uint64_t signature(const eps_layered_graph *graph, uint32_t index)
+static uint64_t signature_of(const eps_layered_graph *graph, uint32_t index)
 {
     const eps_node *node = &graph->nodes.at[index];
     uint64_t sum = 2 * (uint64_t)node->depth + node->dc + 1;
@@ -292,24 +335,24 @@ static uint64_t signature(const eps_layered_graph *graph, uint32_t index)
     return sum;
 }
 
-static void restore(annealer *run, const eps_node *nodes, const eps_edge *edges)
-{
-    eps_layered_graph *graph = run->graph;
-    for (size_t i = 0; i < graph->nodes.count; i++) {
-        set_layer(run, &graph->nodes.at[i], nodes[i].layer);
-        graph->nodes.at[i].x = nodes[i].x;
-    }
-    for (uint32_t i = 0; i < graph->edges.count; i++) {
-        graph->edges.at[i].lane = edges[i].lane;
-        update_span(run, i);
-    }
-}
-
 typedef struct {
     eps_node *nodes;
     eps_edge *edges;
     int64_t cost;
 } snapshot;
+
+static void restore(annealer *run, const snapshot *from)
+{
+    eps_layered_graph *graph = run->graph;
+    for (size_t i = 0; i < graph->nodes.count; i++) {
+        set_layer(run, &graph->nodes.at[i], from->nodes[i].layer);
+        graph->nodes.at[i].x = from->nodes[i].x;
+    }
+    for (uint32_t i = 0; i < graph->edges.count; i++) {
+        graph->edges.at[i].lane = from->edges[i].lane;
+        update_span(run, i);
+    }
+}
 
 static void save(snapshot *into, const eps_layered_graph *graph)
 {
@@ -317,14 +360,33 @@ static void save(snapshot *into, const eps_layered_graph *graph)
     for (size_t i = 0; i < graph->edges.count; i++) into->edges[i] = graph->edges.at[i];
 }
 
+static snapshot new_snapshot(const eps_layered_graph *graph)
+{
+    snapshot made = {BN_NEW(eps_node, graph->nodes.count), BN_NEW(eps_edge, graph->edges.count), INT64_MAX};
+    save(&made, graph);
+    return made;
+}
+
+static void free_snapshot(snapshot *saved)
+{
+    free(saved->nodes);
+    free(saved->edges);
+}
+
+static int64_t whole_cost(annealer *run)
+{
+    for (uint32_t i = 0; i < run->graph->nodes.count; i++) add_to_move(run, i);
+    int64_t cost = local_cost(run, INT64_MAX);
+    end_move(run, false);
+    return cost;
+}
+
 /* Keeps the layout, or its mirror image, if it is the best so far. */
 static void keep_if_best(annealer *run, snapshot *best)
 {
     eps_layered_graph *graph = run->graph;
     for (int side = 0; side < 2; side++) {
-        for (uint32_t i = 0; i < graph->nodes.count; i++) add_to_move(run, i);
-        int64_t cost = local_cost(run, INT64_MAX);
-        end_move(run, false);
+        int64_t cost = whole_cost(run);
         if (cost < best->cost) {
             best->cost = cost;
             save(best, graph);
@@ -335,38 +397,117 @@ static void keep_if_best(annealer *run, snapshot *best)
     }
 }
 
+/* Anneals the present layout, and leaves the graph at the best one found. Each round cools to 0 from the best
+ * so far, and a last one starts cool. */
+static snapshot anneal(annealer *run, int hot_rounds)
+{
+    snapshot best = new_snapshot(run->graph);
+    keep_if_best(run, &best);
+    for (int round = 0; round <= hot_rounds; round++) {
+        /* With few moves to spend, a high temperature would only undo the initial ordering. */
+        int64_t temperature = (round < hot_rounds ? HOT : COOL) * run->moves / (run->wanted_moves + 1);
+        restore(run, &best);
+        for (int64_t left = run->moves; left > 0 && run->work < MOST_WORK; left--)
+            try_move(run, temperature * left / run->moves);
+        keep_if_best(run, &best);
+    }
+    restore(run, &best);
+    return best;
+}
+
+/* The crossings that the layout would be drawn with, those of detours too. */
+static int count_crossings(eps_layered_graph *graph)
+{
+    eps_route *routes = eps_find_routes(graph);
+    int crossings = 0;
+    for (size_t i = 0; i < graph->edges.count; i++)
+        for (size_t k = 0; k < i; k++) crossings += eps_crossings(&routes[i], &routes[k]);
+    BN_EACH (edge, graph->edges) edge->detour = edge->above = false;
+    free(routes);
+    return crossings;
+}
+
+static bool generators_in_order(const annealer *run)
+{
+    const bn_indices *generators = &run->peers[MAIN_GENERATORS];
+    const eps_node *nodes = run->graph->nodes.at;
+    for (size_t i = 1; i < generators->count; i++)
+        if (nodes[generators->at[i]].x <= nodes[generators->at[i - 1]].x) return false;
+    return true;
+}
+
+/* Stacks each power channel in a column, in file order, and all other nodes in the middle. */
+static void stack_in_file_order(annealer *run)
+{
+    eps_layered_graph *graph = run->graph;
+    const bn_indices *generators = &run->peers[MAIN_GENERATORS];
+    BN_EACH (node, graph->nodes) {
+        node->x = (int)(generators->count - 1) * EPS_PITCH;
+        for (size_t i = 0; i < generators->count; i++)
+            if (node->generator == generators->at[i]) node->x = 2 * (int)i * EPS_PITCH;
+    }
+    for (uint32_t i = 0; i < graph->edges.count; i++) {
+        graph->edges.at[i].lane = graph->nodes.at[graph->edges.at[i].node[0]].x;
+        update_span(run, i);
+    }
+}
+
+/* Anneals twice, freely and with the peers held in file order, because small moves seldom exchange two whole
+ * power channels. The cheaper layout is kept, but one that is out of order must also save over a sixth of
+ * the crossings. */
+static void anneal_free_and_in_order(annealer *run)
+{
+    snapshot initial = new_snapshot(run->graph);
+    snapshot free_layout = anneal(run, FREE_ROUNDS);
+    bool free_in_order = generators_in_order(run);
+    int free_crossings = count_crossings(run->graph);
+    restore(run, &initial);
+    stack_in_file_order(run);
+    run->order_weight = HOLDING_WEIGHT;
+    snapshot ordered = anneal(run, ORDERED_ROUNDS);
+    run->order_weight = 1;
+    bool allowed = free_in_order || 6 * free_crossings < 5 * count_crossings(run->graph);
+    if (allowed && free_layout.cost < whole_cost(run)) restore(run, &free_layout);
+    free_snapshot(&ordered);
+    free_snapshot(&free_layout);
+    free_snapshot(&initial);
+}
+
 void eps_reduce_crossings(eps_layered_graph *graph)
 {
     int64_t nodes = (int64_t)graph->nodes.count;
     if (nodes + (int64_t)graph->edges.count > LARGEST) return;
+    int64_t wanted = nodes * (nodes < 30 ? nodes * MOVES_PER_NODE / 30 : MOVES_PER_NODE);
+    int64_t affordable = EFFORT / (int64_t)(graph->edges.count + 1);
+    bool small = wanted <= 2 * affordable; /* enough moves to untangle a layout from any start */
     annealer run = {.graph = graph,
                     .random = 1,
+                    .moves = wanted < affordable ? wanted : affordable,
+                    .wanted_moves = wanted,
+                    .order_weight = 1,
                     .spans = BN_NEW(edge_span, graph->edges.count),
                     .moving = BN_NEW(bool, graph->nodes.count),
                     .signature = BN_NEW(uint64_t, graph->nodes.count),
                     .population = BN_NEW(int, (size_t)graph->layers)};
-    snapshot best = {BN_NEW(eps_node, graph->nodes.count), BN_NEW(eps_edge, graph->edges.count), INT64_MAX};
     BN_EACH (node, graph->nodes) run.layers_used += run.population[node->layer]++ == 0;
-    for (uint32_t i = 0; i < graph->nodes.count; i++) run.signature[i] = signature(graph, i);
     for (uint32_t i = 0; i < graph->edges.count; i++) update_span(&run, i);
-    int64_t wanted = nodes * (nodes < 30 ? nodes * MOVES_PER_NODE / 30 : MOVES_PER_NODE);
-    int64_t affordable = EFFORT / (int64_t)(graph->edges.count + 1);
-    int64_t moves = wanted < affordable ? wanted : affordable;
-    keep_if_best(&run, &best);
-    for (int round = 0; round < ROUNDS; round++) {
-        /* With few moves to spend, a high temperature would only undo the first layout. The last round runs
-         * nearly cold. */
-        int64_t temperature = (round + 1 < ROUNDS ? HOTTEST : HOTTEST / 8) * moves / (wanted + 1);
-        restore(&run, best.nodes, best.edges);
-        for (int64_t left = moves; left > 0 && run.work < MOST_WORK; left--)
-            try_move(&run, temperature * left / moves);
-        keep_if_best(&run, &best);
+    for (uint32_t i = 0; i < graph->nodes.count; i++) {
+        int group = peer_group(&graph->nodes.at[i]);
+        if (group == MAIN_GENERATORS || (small && group != PEER_GROUPS)) BN_PUSH(run.peers[group], i);
+        run.signature[i] = signature_of(graph, i);
     }
-    restore(&run, best.nodes, best.edges);
+    if (small && run.peers[MAIN_GENERATORS].count > 1) {
+        /* Two searches share the effort that one may spend. */
+        int64_t share = affordable * (HOT_ROUNDS + 1) / (FREE_ROUNDS + ORDERED_ROUNDS + 2);
+        if (run.moves > share) run.moves = share;
+        anneal_free_and_in_order(&run);
+    } else {
+        snapshot best = anneal(&run, HOT_ROUNDS);
+        free_snapshot(&best);
+    }
+    for (int group = 0; group < PEER_GROUPS; group++) BN_RELEASE(run.peers[group]);
     BN_RELEASE(run.nodes);
     BN_RELEASE(run.edges);
-    free(best.nodes);
-    free(best.edges);
     free(run.population);
     free(run.signature);
     free(run.moving);

@@ -3,6 +3,15 @@
 #include "eps/draw/labels.h"
 #include "src/solve/graph.h"
 
+/* The most width that is kept free for a label or a status. It is less among parts that the user placed,
+ * since making room would move them. */
+enum { WIDEST_LABEL = 400, WIDEST_PLACED_LABEL = 220, WIDEST_STATUS = 220 };
+
+int eps_reserved_width(const eps_layered_graph *graph, const eps_part *part)
+{
+    return eps_min(eps_label_width(part), graph->placed ? WIDEST_PLACED_LABEL : WIDEST_LABEL);
+}
+
 static eps_shape shape_of(const eps_part *part)
 {
     if (part->kind == EPS_BUS) return EPS_BAR;
@@ -32,13 +41,11 @@ static void add_wire(eps_layered_graph *graph, uint32_t from, uint32_t to, uint3
     add_edge(graph, (eps_edge){.node = {from, to}, .terminal = {terminal, terminal}, .contactor = BN_NONE});
 }
 
-/* Marks the DC nodes. It goes by connected terminals, because a junction states no current. */
-static void find_currents(eps_layered_graph *graph, const bn_graph *links)
+/* Marks the DC nodes. It goes by nets of connected terminals, because a junction states no current. */
+static void find_currents(eps_layered_graph *graph, const uint32_t *net)
 {
     const eps_diagram *diagram = graph->diagram;
-    uint32_t *net = BN_NEW(uint32_t, links->vertex_count);
-    bool *dc = BN_NEW(bool, links->vertex_count);
-    bn_graph_components(links, false, net);
+    bool *dc = BN_NEW(bool, 2 * diagram->parts.count);
     for (uint32_t i = 0; i < diagram->parts.count; i++) {
         const eps_part *part = &diagram->parts.at[i];
         if (part->dc || part->kind == EPS_RECTIFIER || part->kind == EPS_DIODE)
@@ -48,7 +55,30 @@ static void find_currents(eps_layered_graph *graph, const bn_graph *links)
     }
     BN_EACH (node, graph->nodes) node->dc = dc[net[node->terminal]];
     free(dc);
-    free(net);
+}
+
+/* Gives each bus the width of the longest status that the feeders of its net can give it. */
+static void reserve_statuses(eps_layered_graph *graph, const uint32_t *net)
+{
+    const eps_diagram *diagram = graph->diagram;
+    struct {
+        uint32_t count;
+        int widest;
+    } *feeders = bn_alloc(2 * diagram->parts.count, sizeof *feeders);
+    for (uint32_t i = 0; i < diagram->parts.count; i++) {
+        if (!eps_is_feeder(&diagram->parts.at[i])) continue;
+        uint32_t fed = net[eps_output_terminal(i)];
+        feeders[fed].count++;
+        feeders[fed].widest =
+            eps_max(feeders[fed].widest, eps_text_width(diagram->parts.at[i].id, EPS_STATUS_FONT_SIZE));
+    }
+    BN_EACH (node, graph->nodes) {
+        if (node->shape != EPS_BAR) continue;
+        uint32_t own = net[node->terminal];
+        int width = graph->placed ? 0 : feeders[own].widest + eps_status_suffix_width(feeders[own].count);
+        node->status_width = eps_max(EPS_STATUS_WIDTH, eps_min(width, WIDEST_STATUS));
+    }
+    free(feeders);
 }
 
 /* The node on which the links of a terminal end: a new rail if a symbol has several, or else `node`. */
@@ -65,6 +95,7 @@ static uint32_t fan_out(eps_layered_graph *graph, uint32_t node, uint32_t termin
 void eps_layered_graph_build(eps_layered_graph *graph, const eps_diagram *diagram)
 {
     *graph = (eps_layered_graph){.diagram = diagram};
+    BN_EACH (part, diagram->parts) graph->placed |= part->has_x;
     bn_graph links = {.vertex_count = 2 * diagram->parts.count};
     uint32_t *degree = BN_NEW(uint32_t, links.vertex_count);
     uint32_t *node_at = BN_NEW(uint32_t, links.vertex_count);
@@ -82,7 +113,7 @@ void eps_layered_graph_build(eps_layered_graph *graph, const eps_diagram *diagra
                                          .terminal = eps_output_terminal(beside),
                                          .shape = shape_of(part),
                                          .is_main_generator = part->kind == EPS_GENERATOR && !part->standby,
-                                         .label_width = eps_label_width(part)});
+                                         .label_width = eps_reserved_width(graph, part)});
         node_at[output] = fan_out(graph, node, output, degree[output]);
         if (input != output) node_at[input] = fan_out(graph, node, input, degree[input]);
     }
@@ -99,7 +130,14 @@ void eps_layered_graph_build(eps_layered_graph *graph, const eps_diagram *diagra
                                        .contactor = link->contactor});
         }
     }
-    find_currents(graph, &links);
+    uint32_t *net = BN_NEW(uint32_t, links.vertex_count);
+    for (uint32_t i = 0; i < diagram->parts.count; i++)
+        if (diagram->parts.at[i].kind == EPS_TRANSFORMER)
+            bn_graph_add_edge(&links, eps_input_terminal(diagram, i), eps_output_terminal(i));
+    bn_graph_components(&links, false, net);
+    find_currents(graph, net);
+    reserve_statuses(graph, net);
+    free(net);
     free(node_at);
     free(degree);
     BN_RELEASE(links.ends);

@@ -22,8 +22,10 @@ typedef struct {
     bool dc, is_main_generator;
     bool flipped; /* of EPS_SERIES_SYMBOL: its input is below */
     int label_width;
+    int status_width; /* of a bus: kept free below it, for the name of its feeder */
     bn_indices edges;
-    uint32_t depth; /* in links, from the feeders of its own current */
+    uint32_t depth;     /* in links, from the feeders of its own current */
+    uint32_t generator; /* the main generator of its power channel, as a node; or BN_NONE */
     int layer;
     int first_layer, last_layer; /* the range that it may move in */
     int x, y;
@@ -43,13 +45,18 @@ typedef struct {
     BN_LIST(eps_node) nodes;
     BN_LIST(eps_edge) edges;
     int layers;
+    bool placed; /* the user gave some part an x */
     double unit; /* SVG units in one unit of the user's coordinates */
 } eps_layered_graph;
 
 void eps_layered_graph_build(eps_layered_graph *graph, const eps_diagram *diagram);
 void eps_layered_graph_free(eps_layered_graph *graph);
+/* The width that the layout keeps free for the label of a part. */
+int eps_reserved_width(const eps_layered_graph *graph, const eps_part *part);
 /* Gives each node a depth and a first layer: generators, then AC, converters and DC. */
 void eps_assign_layers(eps_layered_graph *graph);
+/* Gives each node the main generator that is fewest links upstream of it, if only one is. */
+void eps_find_power_channels(eps_layered_graph *graph);
 /* Gives each node a first x and each edge a lane, which order the layers. */
 void eps_order_layers(eps_layered_graph *graph);
 /* Changes layers, order and lanes for fewer crossings and shorter wires, with bounded effort. */

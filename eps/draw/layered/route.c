@@ -1,5 +1,7 @@
 #include "eps/draw/layered/route.h"
 
+enum { DETOUR_EFFORT = 20000000 }; /* pairs of edges tested to choose the sides of detours */
+
 static bool symbol_leaves_below(const eps_node *node, int end)
 {
     return (end == 1) == node->flipped;
@@ -59,4 +61,55 @@ int eps_crossings(const eps_route *a, const eps_route *b)
     const eps_route *tie = a->flat ? a : b;
     uint64_t lane = a->flat ? b->lane : a->lane;
     return tie->position[0] < lane && lane < tie->position[1];
+}
+
+/* Sends a detour above or below its layer, whichever crosses fewer edges. */
+static void choose_side(eps_layered_graph *graph, const eps_route *routes, uint32_t index)
+{
+    int crossings[2] = {0, 0};
+    for (int side = 0; side < 2; side++) {
+        graph->edges.at[index].above = side;
+        eps_route route = eps_route_of(graph, index);
+        for (uint32_t i = 0; i < graph->edges.count; i++)
+            if (i != index) crossings[side] += eps_crossings(&route, &routes[i]);
+    }
+    graph->edges.at[index].above = crossings[1] < crossings[0];
+}
+
+eps_route *eps_find_routes(eps_layered_graph *graph)
+{
+    eps_route *routes = BN_NEW(eps_route, graph->edges.count);
+    eps_keyed_list nodes = {0};
+    bn_map last_in_layer = {0};
+    uint32_t *previous = BN_NEW(uint32_t, graph->nodes.count);
+    for (uint32_t i = 0; i < graph->nodes.count; i++) BN_PUSH(nodes, (eps_keyed){eps_node_key(graph, i), i});
+    eps_sort_by_key(&nodes);
+    BN_EACH (node, nodes) {
+        uint64_t layer = (uint64_t)graph->nodes.at[node->index].layer;
+        previous[node->index] = bn_map_get(&last_in_layer, layer);
+        bn_map_put(&last_in_layer, layer, node->index);
+    }
+    for (uint32_t i = 0; i < graph->edges.count; i++) {
+        graph->edges.at[i].detour = graph->edges.at[i].above = false;
+        routes[i] = eps_route_of(graph, i);
+    }
+    size_t effort = 0;
+    for (uint32_t i = 0; i < graph->edges.count; i++) {
+        eps_edge *edge = &graph->edges.at[i];
+        eps_route *route = &routes[i];
+        if (!route->flat) continue;
+        uint32_t *neighbour = &previous[edge->node[!route->first_end]];
+        edge->detour = *neighbour != edge->node[route->first_end];
+        if (!edge->detour) {
+            *neighbour = BN_NONE;
+            continue;
+        }
+        effort += graph->edges.count;
+        if (effort < DETOUR_EFFORT) choose_side(graph, routes, i);
+        *route = eps_route_of(graph, i);
+    }
+    free(previous);
+    bn_map_free(&last_in_layer);
+    BN_RELEASE(nodes);
+    return routes;
 }

@@ -19,6 +19,9 @@ typedef struct {
 } eps_route;
 
 eps_route eps_route_of(const eps_layered_graph *graph, uint32_t edge);
+/* The route of each edge, with `detour` and `above` set afresh: only the first edge between two neighbours in
+ * a layer stays flat. The caller frees them. */
+eps_route *eps_find_routes(eps_layered_graph *graph);
 /* How many times two routes must cross: 0, 1 or 2. */
 int eps_crossings(const eps_route *a, const eps_route *b);
 

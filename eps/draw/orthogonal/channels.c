@@ -1,7 +1,7 @@
 /* Cuts the edges into segments, and orders the ports of each channel. */
 #include "eps/draw/orthogonal/routing.h"
 
-enum { MOST_SEGMENTS = 2000000, DETOUR_EFFORT = 20000000 };
+enum { MOST_SEGMENTS = 2000000 };
 
 static void remove_empty_layers(eps_layered_graph *graph)
 {
@@ -11,59 +11,6 @@ static void remove_empty_layers(eps_layered_graph *graph)
     BN_EACH (node, graph->nodes) node->layer = above[node->layer];
     graph->layers = above[graph->layers];
     free(above);
-}
-
-/* Sends a detour above or below its layer, whichever crosses fewer edges. */
-static void choose_side(eps_routing *routing, uint32_t index)
-{
-    eps_layered_graph *graph = routing->graph;
-    int crossings[2] = {0, 0};
-    for (int side = 0; side < 2; side++) {
-        graph->edges.at[index].above = side;
-        eps_route route = eps_route_of(graph, index);
-        for (uint32_t i = 0; i < graph->edges.count; i++)
-            if (i != index) crossings[side] += eps_crossings(&route, &routing->edges[i].route);
-    }
-    graph->edges.at[index].above = crossings[1] < crossings[0];
-}
-
-/* Finds the route of each edge. Only the first edge between two neighbours in a layer stays flat; other edges
- * within a layer take a detour. */
-static void find_routes(eps_routing *routing)
-{
-    eps_layered_graph *graph = routing->graph;
-    eps_keyed_list nodes = {0};
-    bn_map last_in_layer = {0};
-    uint32_t *previous = BN_NEW(uint32_t, graph->nodes.count);
-    for (uint32_t i = 0; i < graph->nodes.count; i++) BN_PUSH(nodes, (eps_keyed){eps_node_key(graph, i), i});
-    eps_sort_by_key(&nodes);
-    BN_EACH (node, nodes) {
-        uint64_t layer = (uint64_t)graph->nodes.at[node->index].layer;
-        previous[node->index] = bn_map_get(&last_in_layer, layer);
-        bn_map_put(&last_in_layer, layer, node->index);
-    }
-    for (uint32_t i = 0; i < graph->edges.count; i++) {
-        graph->edges.at[i].detour = graph->edges.at[i].above = false;
-        routing->edges[i].route = eps_route_of(graph, i);
-    }
-    size_t effort = 0;
-    for (uint32_t i = 0; i < graph->edges.count; i++) {
-        eps_edge *edge = &graph->edges.at[i];
-        eps_route *route = &routing->edges[i].route;
-        if (!route->flat) continue;
-        uint32_t *neighbour = &previous[edge->node[!route->first_end]];
-        edge->detour = *neighbour != edge->node[route->first_end];
-        if (!edge->detour) {
-            *neighbour = BN_NONE;
-            continue;
-        }
-        effort += graph->edges.count;
-        if (effort < DETOUR_EFFORT) choose_side(routing, i);
-        *route = eps_route_of(graph, i);
-    }
-    free(previous);
-    bn_map_free(&last_in_layer);
-    BN_RELEASE(nodes);
 }
 
 static uint32_t node_at_end(const eps_routing *routing, uint32_t edge, int which)
@@ -138,7 +85,9 @@ bool eps_routing_build(eps_routing *routing, eps_layered_graph *graph)
                              .separation.scale = 1};
     remove_empty_layers(graph);
     routing->channels = BN_NEW(eps_channel, (size_t)graph->layers + 1);
-    find_routes(routing);
+    eps_route *routes = eps_find_routes(graph);
+    for (size_t i = 0; i < graph->edges.count; i++) routing->edges[i].route = routes[i];
+    free(routes);
     for (size_t i = 0; i < graph->nodes.count; i++) {
         uint32_t middle = eps_separation_variable(&routing->separation);
         routing->extents[i] = (eps_extent){middle, middle, middle};

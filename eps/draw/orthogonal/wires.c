@@ -18,9 +18,14 @@ static void place_nodes(wire_pen *pen)
     const eps_node *nodes = routing->graph->nodes.at;
     for (size_t i = 0; i < routing->graph->nodes.count; i++) {
         eps_extent extent = routing->extents[i];
-        pen->figures[i] = (eps_figure){nodes[i].part,           routing->x[extent.middle], nodes[i].y,
-                                       routing->x[extent.left], routing->x[extent.right],  false,
-                                       nodes[i].flipped};
+        pen->figures[i] = (eps_figure){.part = nodes[i].part,
+                                       .x = routing->x[extent.middle],
+                                       .y = nodes[i].y,
+                                       .left = routing->x[extent.left],
+                                       .right = routing->x[extent.right],
+                                       .flipped = nodes[i].flipped};
+        if (nodes[i].shape == EPS_BAR)
+            pen->figures[i].status_room = pen->figures[i].right - pen->figures[i].left;
         if (nodes[i].shape != EPS_RAIL) continue;
         pen->figures[i].left = INT_MAX;
         pen->figures[i].right = INT_MIN;
@@ -30,6 +35,10 @@ static void place_nodes(wire_pen *pen)
         eps_figure *figure = &pen->figures[port->node];
         figure->left = eps_min(figure->left, routing->x[eps_port_variable(port)]);
         figure->right = eps_max(figure->right, routing->x[eps_port_variable(port)]);
+        /* A status may run up to the first wire that leaves its bus downwards. */
+        if (nodes[port->node].shape == EPS_BAR && !eps_on_lower_side(eps_port_position(port)))
+            figure->status_room = eps_min(figure->status_room,
+                                          routing->x[eps_port_variable(port)] - figure->left - EPS_LABEL_GAP);
         if (nodes[port->node].shape == EPS_SOURCE_SYMBOL)
             figure->flipped = eps_on_lower_side(eps_port_position(port));
     }
@@ -94,7 +103,12 @@ static void draw_flat_edge(wire_pen *pen, const eps_edge *edge, const eps_routed
     move_to(pen, edge->terminal[first], pen->figures[edge->node[first]].right, own->layer_y);
     if (edge->contactor != BN_NONE) {
         run_to(pen, own, x - EPS_CONTACTOR_REACH);
-        BN_PUSH(pen->picture->figures, (eps_figure){edge->contactor, x, own->layer_y, x, x, true, false});
+        BN_PUSH(pen->picture->figures, (eps_figure){.part = edge->contactor,
+                                                    .x = x,
+                                                    .y = own->layer_y,
+                                                    .left = x,
+                                                    .right = x,
+                                                    .horizontal = true});
         move_to(pen, edge->terminal[!first], x + EPS_CONTACTOR_REACH, own->layer_y);
     }
     run_to(pen, own, pen->figures[edge->node[!first]].left);
@@ -119,7 +133,8 @@ static void pass_contactor(wire_pen *pen, const eps_edge *edge, const eps_routed
     int y = pen->routing->channels[route->channel[end]].band_y[lower];
     int step = lower == (end == 1) ? EPS_CONTACTOR_REACH : -EPS_CONTACTOR_REACH;
     line_to(pen, x, y - step, false);
-    BN_PUSH(pen->picture->figures, (eps_figure){edge->contactor, x, y, x, x, false, false});
+    BN_PUSH(pen->picture->figures,
+            (eps_figure){.part = edge->contactor, .x = x, .y = y, .left = x, .right = x});
     move_to(pen, edge->terminal[!route->first_end], x, y + step);
 }
 

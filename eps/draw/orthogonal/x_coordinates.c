@@ -1,5 +1,4 @@
 /* Horizontal coordinate assignment. Wires that need not cross are straight; buses stretch to meet them. */
-#include "eps/draw/labels.h"
 #include "eps/draw/orthogonal/routing.h"
 
 enum { GRID = 10, TAP_GAP = 30, OVERHANG = 30, NEIGHBOUR_GAP = 20, PIN_EFFORT = 2000000, MOST_SCALE = 400 };
@@ -19,7 +18,7 @@ static const eps_part *contactor_of(const eps_routing *routing, uint32_t edge)
 /* The length at the left end of a bus that has no ports, since its label is above and its status below. */
 static int label_area_width(const eps_node *bus)
 {
-    return eps_max(bus->label_width, EPS_STATUS_WIDTH) + EPS_LABEL_GAP;
+    return eps_max(bus->label_width, bus->status_width) + EPS_LABEL_GAP;
 }
 
 /* Something in a layer: variables for its two ends, and the room that it needs beyond them. */
@@ -27,6 +26,7 @@ typedef struct {
     int layer;
     uint32_t left, right;
     int before, after;
+    bool is_bus;
 } item;
 
 typedef struct {
@@ -44,7 +44,7 @@ static void add_node(eps_routing *routing, layer_items *layers, uint32_t index)
 {
     const eps_node *node = &routing->graph->nodes.at[index];
     eps_extent extent = routing->extents[index];
-    item entry = {node->layer, extent.left, extent.right, 0, 0};
+    item entry = {node->layer, extent.left, extent.right, 0, 0, node->shape == EPS_BAR};
     if (eps_is_bar_or_rail(node)) {
         int half = node->shape == EPS_BAR ? (label_area_width(node) + OVERHANG) / 2 : 0;
         keep_apart(routing, extent.left, extent.middle, half, LOOSE);
@@ -65,14 +65,14 @@ static void add_edge(eps_routing *routing, layer_items *layers, uint32_t edge)
     const eps_routed_edge *routed = &routing->edges[edge];
     const eps_route *route = &routed->route;
     const eps_part *contactor = contactor_of(routing, edge);
-    item entry = {route->channel[0], routed->middle, routed->middle, 0, 0};
+    item entry = {route->channel[0], routed->middle, routed->middle, 0, 0, false};
     if (!route->flat) {
         for (; entry.layer < route->channel[1]; entry.layer++) add_item(layers, 2 * route->lane, entry);
         return;
     }
     if (contactor) {
         entry.before = entry.after =
-            eps_max(EPS_CONTACTOR_REACH, eps_label_width(contactor) / 2) - EPS_LABEL_GAP;
+            eps_max(EPS_CONTACTOR_REACH, eps_reserved_width(routing->graph, contactor) / 2) - EPS_LABEL_GAP;
         if (contactor->has_x)
             BN_PUSH(routing->separation.pins,
                     (eps_pin){routed->middle, eps_coordinate(routing->graph, contactor->x)});
@@ -95,7 +95,9 @@ static void space_layers(eps_routing *routing)
         bn_map_put(&last_in_layer, (uint64_t)entry->layer, keyed->index);
         if (last == BN_NONE) continue;
         const item *before = &layers.items.at[last];
-        keep_apart(routing, before->right, entry->left, before->after + NEIGHBOUR_GAP + entry->before, LOOSE);
+        /* Two buses that nearly touch would read as one. */
+        int gap = before->is_bus && entry->is_bus && !graph->placed ? 2 * NEIGHBOUR_GAP : NEIGHBOUR_GAP;
+        keep_apart(routing, before->right, entry->left, before->after + gap + entry->before, LOOSE);
     }
     bn_map_free(&last_in_layer);
     BN_RELEASE(layers.items);
@@ -114,7 +116,8 @@ static void space_neighbours(eps_routing *routing, const eps_port *left, const e
     int gap = together ? TAP_GAP : NEIGHBOUR_GAP;
     if (right->has_contactor) gap = TAP_GAP;
     if (left->has_contactor)
-        gap = eps_max(gap, eps_label_width(contactor_of(routing, left->segment->edge)) + TAP_GAP);
+        gap = eps_max(gap, eps_reserved_width(routing->graph, contactor_of(routing, left->segment->edge)) +
+                               TAP_GAP);
     keep_apart(routing, eps_port_variable(left), eps_port_variable(right), gap, together ? FIRM : 0);
 }
 
@@ -224,8 +227,12 @@ static void straighten(eps_routing *routing, const eps_port *ports, size_t count
 static void align_through(eps_routing *routing, const eps_node *node, const taps sides[2])
 {
     if (!sides[0].count || !sides[1].count) return;
-    if (node->shape == EPS_RAIL || sides[0].count + sides[1].count == 2)
-        align(routing, eps_port_variable(sides[0].first), eps_port_variable(sides[1].first));
+    if (node->shape == EPS_BAR && sides[0].count + sides[1].count > 2) return;
+    /* The wire from a fan-out rail to its symbol, which is its first edge, is the one to continue. */
+    bool last = node->part == BN_NONE && (sides[0].last->segment->edge == node->edges.at[0] ||
+                                          sides[1].last->segment->edge == node->edges.at[0]);
+    align(routing, eps_port_variable(last ? sides[0].last : sides[0].first),
+          eps_port_variable(last ? sides[1].last : sides[1].first));
 }
 
 /* Gives all vertical wires in a channel their own x, so that no order of tracks makes two overlap. */

@@ -1,0 +1,10 @@
+/* One part as an SVG group: its tooltip, symbol, status and label. */
+#ifndef EPS_SVG_PARTS_H
+#define EPS_SVG_PARTS_H
+
+#include "eps/draw/painter.h"
+#include "eps/draw/picture.h"
+
+void eps_svg_part(const eps_painter *paint, const eps_figure *figure);
+
+#endif
