@@ -22,11 +22,20 @@ typedef struct {
     unsigned line;
 } bn_local_contract;
 
+/* Each control of `closes` begins to close only once each other one of `after` that is commanded open has
+ * opened. One that is stuck closed is not waited for. Ids are not quoted here. */
+typedef struct {
+    bn_strings closes; /* set by this controller */
+    bn_strings after;  /* set by any */
+    unsigned line;
+} bn_interlock;
+
 typedef struct {
     char *id;
     unsigned line;
     BN_LIST(bn_line) lines; /* inputs first */
     BN_LIST(bn_local_contract) contracts;
+    BN_LIST(bn_interlock) interlocks;
 } bn_controller;
 
 typedef struct {
@@ -34,6 +43,7 @@ typedef struct {
     char *name; /* of the model; may be NULL */
     BN_LIST(bn_controller) controllers;
     char *variation; /* that it was made under, such as "--without DT"; NULL for none */
+    char *hazard;    /* sentences on a hazard that its interlocks leave; NULL if none is recorded */
 } bn_protocol;
 
 /* "-" is standard input. On BN_OK the caller owns *out. */

@@ -2,11 +2,13 @@
 #include "src/model/logic.h"
 
 typedef struct {
+    bn_logic *logic;
     bn_network *network;
     const char *file;
     bn_messages *messages;
     bn_names *controls; /* by id, to the variable's literal */
     bn_map set_at;      /* control to the line that sets it */
+    bn_map set_by;      /* control to the last controller that sets it */
     bool failed;
     /* Of the controller being read. */
     bn_bound_controller *controller;
@@ -107,23 +109,34 @@ static void bind_input(binder *b, const bn_line *line)
     BN_PUSH(b->controller->inputs, input);
 }
 
+/* BN_NONE, and an error, if the network has none of this id. */
+static bn_lit find_control(binder *b, const char *id, unsigned line)
+{
+    bn_lit control = bn_names_find(b->controls, id);
+    if (control != BN_NONE) return control;
+    const char *likely =
+        b->messages && b->messages->errors < BN_MAX_ERRORS ? bn_names_suggest(b->controls, id) : NULL;
+    char *why =
+        likely ? bn_format("is unknown: %s has no such control; did you mean '%s'?", b->network->file, likely)
+               : bn_format("is unknown: %s has no such control; is this protocol for another model?",
+                           b->network->file);
+    refuse(b, line, id, why);
+    free(why);
+    return BN_NONE;
+}
+
 static bn_lit claim_control(binder *b, const bn_line *line)
 {
-    bn_lit control = bn_names_find(b->controls, line->id);
-    char *why = NULL;
-    if (control == BN_NONE) {
-        const char *likely = bn_names_suggest(b->controls, line->id);
-        why = likely ? bn_format("is unknown: %s has no such control; did you mean '%s'?", b->network->file,
-                                 likely)
-                     : bn_format("is unknown: %s has no such control; is this protocol for another model?",
-                                 b->network->file);
-    } else if (bn_map_has(&b->set_at, control)) {
-        why = bn_format("is set twice, first on line %u; keep one", bn_map_get(&b->set_at, control));
+    bn_lit control = find_control(b, line->id, line->line);
+    if (control == BN_NONE) return BN_NONE;
+    bn_map_put(&b->set_by, control, (uint32_t)b->logic->controllers.count - 1);
+    if (bn_map_has(&b->set_at, control)) {
+        char *why = bn_format("is set twice, first on line %u; keep one", bn_map_get(&b->set_at, control));
+        refuse(b, line->line, line->id, why);
+        free(why);
     } else {
         bn_map_put(&b->set_at, control, line->line);
     }
-    if (why) refuse(b, line->line, line->id, why);
-    free(why);
     return control;
 }
 
@@ -136,6 +149,31 @@ static void bind_step(binder *b, const bn_line *line)
         refuse(b, line->line, line->id,
                "is taken by a control or an earlier line; give this <let> another id");
     BN_PUSH(b->controller->steps, {line, formula == BN_NONE ? BN_FALSE : formula, control});
+}
+
+static void add_wait(bn_logic *logic, bn_lit control, uint32_t interlock)
+{
+    if (!bn_map_has(&logic->waiting, control)) {
+        bn_map_put(&logic->waiting, control, (uint32_t)logic->interlocks.count);
+        BN_PUSH(logic->interlocks, {0});
+    }
+    BN_PUSH(logic->interlocks.at[bn_map_get(&logic->waiting, control)], interlock);
+}
+
+static void bind_interlock(binder *b, const bn_interlock *interlock)
+{
+    BN_EACH (id, interlock->closes) {
+        bn_lit control = find_control(b, *id, interlock->line);
+        if (control == BN_NONE) continue;
+        if (bn_map_get(&b->set_by, control) == b->logic->controllers.count - 1)
+            add_wait(b->logic, control, (uint32_t)b->logic->after.count);
+        else
+            refuse(b, interlock->line, *id,
+                   "is not set by this controller; move its <interlock> to the controller that sets it");
+    }
+    bn_lits after = {0};
+    BN_EACH (id, interlock->after) BN_PUSH(after, find_control(b, *id, interlock->line));
+    BN_PUSH(b->logic->after, after);
 }
 
 static uint32_t find_subsystem(const binder *b)
@@ -165,6 +203,7 @@ static void bind_controller(binder *b, bn_bound_controller *controller)
         if (line->kind == BN_LINE_INPUT) bind_input(b, line);
     BN_EACH (line, controller->source->lines)
         if (line->kind != BN_LINE_INPUT) bind_step(b, line);
+    BN_EACH (interlock, controller->source->interlocks) bind_interlock(b, interlock);
     b->in_contract = true;
     BN_EACH (pair, controller->source->contracts) {
         bn_lit assumption = read_text(b, pair->assume, pair->line, resolve_in_line);
@@ -187,7 +226,7 @@ bn_status bn_logic_bind(bn_logic **out, bn_network *network, const bn_protocol *
                 .shown.aig = network->aig};
     BN_EACH (variable, network->variables)
         if (variable->role == BN_CONTROL) bn_names_add(b.controls, variable->name.id, variable->lit);
-    bn_logic *logic = BN_NEW(bn_logic, 1);
+    bn_logic *logic = b.logic = BN_NEW(bn_logic, 1);
     logic->network = network;
     BN_EACH (source, protocol->controllers) {
         BN_PUSH(logic->controllers, {.source = source});
@@ -199,9 +238,21 @@ bn_status bn_logic_bind(bn_logic **out, bn_network *network, const bn_protocol *
             refuse(&b, line, variable->name.id, "is never set; add a <set> line for it");
     bn_names_free(b.controls);
     bn_map_free(&b.set_at);
+    bn_map_free(&b.set_by);
     if (b.failed) bn_logic_free(logic);
     *out = b.failed ? NULL : logic;
     return b.failed ? BN_ERR_INPUT : BN_OK;
+}
+
+void bn_logic_waits(const bn_logic *logic, bn_lit control, bn_lits *out)
+{
+    out->count = 0;
+    uint32_t place = bn_map_get(&logic->waiting, control);
+    if (place == BN_NONE) return;
+    BN_EACH (interlock, logic->interlocks.at[place])
+        BN_EACH (other, logic->after.at[*interlock])
+            if (*other != control) BN_PUSH(*out, *other);
+    bn_indices_sort_unique(out);
 }
 
 bool bn_sets_anything(const bn_bound_controller *controller)
@@ -219,6 +270,11 @@ void bn_logic_free(bn_logic *logic)
         BN_RELEASE(controller->steps);
         BN_RELEASE(controller->contracts);
     }
+    BN_EACH (after, logic->after) BN_RELEASE(*after);
+    BN_EACH (interlocks, logic->interlocks) BN_RELEASE(*interlocks);
     BN_RELEASE(logic->controllers);
+    BN_RELEASE(logic->after);
+    BN_RELEASE(logic->interlocks);
+    bn_map_free(&logic->waiting);
     free(logic);
 }

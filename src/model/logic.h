@@ -35,12 +35,20 @@ typedef struct {
 typedef struct {
     bn_network *network;
     BN_LIST(bn_bound_controller) controllers;
+    /* The interlocks; read them through bn_logic_waits. Many controls may share one long list. */
+    BN_LIST(bn_lits) after;         /* by interlock */
+    BN_LIST(bn_indices) interlocks; /* by waiting control: its places in `after` */
+    bn_map waiting;                 /* a control to its place in `interlocks` */
 } bn_logic;
 
-/* Reports every misfit: an unknown, doubled or (if `whole`) missing control, an undeclared input. The
- * logic borrows the network and the protocol. On BN_OK the caller owns *out. */
+/* Reports every misfit: an unknown, doubled or (if `whole`) missing control, an undeclared input, an
+ * interlock on another controller's control. The logic borrows the network and the protocol. On BN_OK the
+ * caller owns *out. */
 bn_status bn_logic_bind(bn_logic **out, bn_network *network, const bn_protocol *protocol, bool whole,
                         bn_messages *messages);
+/* Replaces *out with the controls that this one waits for: each once, in the network's order, never itself.
+ */
+void bn_logic_waits(const bn_logic *logic, bn_lit control, bn_lits *out);
 bool bn_sets_anything(const bn_bound_controller *controller);
 void bn_logic_free(bn_logic *logic); /* accepts NULL */
 

@@ -30,6 +30,11 @@ void bn_protocol_free(bn_protocol *protocol)
             free(line->text);
         }
         bn_controller_drop_contracts(controller);
+        BN_EACH (interlock, controller->interlocks) {
+            bn_strings_free(&interlock->closes);
+            bn_strings_free(&interlock->after);
+        }
+        BN_RELEASE(controller->interlocks);
         BN_RELEASE(controller->lines);
         free(controller->id);
     }
@@ -37,5 +42,6 @@ void bn_protocol_free(bn_protocol *protocol)
     free(protocol->file);
     free(protocol->name);
     free(protocol->variation);
+    free(protocol->hazard);
     free(protocol);
 }

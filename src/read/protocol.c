@@ -1,3 +1,4 @@
+#include "src/expression/expression.h"
 #include "src/read/decode.h"
 #include "src/read/xml.h"
 #include <epsynth/protocol.h>
@@ -19,11 +20,29 @@ static char *conjunction(const bn_element *contract, const char *kind, bn_messag
     return count ? bn_text_take(&all) : bn_copy("true");
 }
 
+static bn_strings read_ids(const bn_element *element, const char *attribute, bn_messages *messages)
+{
+    bn_strings ids = {0};
+    const char *text = bn_required(element, attribute, messages);
+    if (bn_list_read(&ids, text, element->place, messages) == BN_OK && *text && !ids.count)
+        bn_error(messages, element->place, "'%s' of <%s> needs an id", attribute, element->name);
+    return ids;
+}
+
+static bn_interlock read_interlock(const bn_element *element, bn_messages *messages)
+{
+    bn_interlock interlock = {.line = element->place.line};
+    bn_element_check(element, "closes after", "", false, messages);
+    interlock.closes = read_ids(element, "closes", messages);
+    interlock.after = read_ids(element, "after", messages);
+    return interlock;
+}
+
 static void read_controller(bn_protocol *protocol, const bn_element *element, bn_messages *messages)
 {
     bn_controller controller = {.id = bn_copy(bn_required(element, "id", messages)),
                                 .line = element->place.line};
-    bn_element_check(element, "id", "input let set contract", false, messages);
+    bn_element_check(element, "id", "input let set interlock contract", false, messages);
     BN_EACH (child, element->children) {
         uint32_t kind = bn_word_index(child->name, "input let set");
         if (kind != BN_NONE) {
@@ -33,6 +52,8 @@ static void read_controller(bn_protocol *protocol, const bn_element *element, bn
             line.text = bn_element_text(child, &line.line);
             bn_element_check(child, named ? "id" : "", "", true, messages);
             BN_PUSH(controller.lines, line);
+        } else if (strcmp(child->name, "interlock") == 0) {
+            BN_PUSH(controller.interlocks, read_interlock(child, messages));
         } else if (strcmp(child->name, "contract") == 0) {
             bn_element_check(child, "name", "assume guarantee", false, messages);
             BN_PUSH(controller.contracts,
@@ -59,7 +80,9 @@ bn_status bn_protocol_parse(bn_protocol **out, const char *file, const char *byt
         protocol->name = bn_copy(bn_attribute(&root, "name"));
         const char *variation = bn_attribute(&root, "variation");
         protocol->variation = variation && *variation ? bn_copy(variation) : NULL;
-        bn_element_check(&root, "version name variation", "controller", false, log);
+        const char *hazard = bn_attribute(&root, "hazard");
+        protocol->hazard = hazard && *hazard ? bn_copy(hazard) : NULL;
+        bn_element_check(&root, "version name variation hazard", "controller", false, log);
         BN_EACH (child, root.children) {
             if (strcmp(child->name, "controller") != 0) continue;
             read_controller(protocol, child, log);
