@@ -1,8 +1,10 @@
 #include "src/expression/expression.h"
 
 #include "src/base/unicode.h"
+#include "src/expression/amount.h"
 
 #define MAX_COUNTER_GATES 20000000
+#define MAX_TERMS 20000
 /* In the order of the tokens, loosest operator first. */
 #define KEYWORDS "iff implies or xor and not true false"
 typedef enum { IFF, IMPLIES, OR, XOR, AND, NOT, TRUE_WORD, FALSE_WORD, OPEN, CLOSE, COMMA, NAME, END } token;
@@ -193,26 +195,112 @@ static void resolve(parser *p, const char *function, const bn_strings *arguments
 
 static void parse(parser *p, token level);
 
-/* all, any, atleast, atmost or exactly, after the opening parenthesis. */
-static void parse_count(parser *p, uint32_t which)
+/* The functions that join all the values of their arguments. */
+#define COUNTS "all any atleast atmost exactly"
+enum { ALL, ANY, ATLEAST, ATMOST, EXACTLY };
+
+/* Goes on after an amount, which is no token. */
+static void skip_to(parser *p, const char *end)
+{
+    for (p->at = p->token_start; p->at < end; p->at++)
+        if (*p->at == '\n' && p->place.line) p->place.line++;
+    advance(p);
+}
+
+/* Reads the bound of a count or sum. A count may have any whole number, so a fault is left for a sum to find.
+ */
+static bn_amount parse_bound(parser *p, bool *is_whole)
+{
+    bn_amount bound = {0};
+    *is_whole = p->token == NAME && p->word.count && strspn(p->word.at, "0123456789") == p->word.count;
+    const char *end = p->token == NAME ? bn_amount_read(&bound, p->token_start) : NULL;
+    if (!end && *is_whole) { /* in quotes */
+        bn_amount_read(&bound, p->word.at);
+        end = p->at;
+    }
+    if (!end || end < p->at) fail(p, "a number is needed");
+    *is_whole = *is_whole && end == p->at;
+    if (bound.fault && !*is_whole) fail(p, bound.fault);
+    if (!p->failed) skip_to(p, end);
+    return bound;
+}
+
+/* Reads one argument of a count or sum, and appends a term for each value. False if it has no amount, so that
+ * each counts as one. */
+static bool parse_terms(parser *p, bn_sum *sum)
+{
+    bn_amount amount = {0};
+    const char *end = p->token == NAME ? bn_amount_read(&amount, p->token_start) : NULL;
+    const char *condition = end ? bn_amount_condition(end) : NULL;
+    if (!condition) amount = (bn_amount){.thousandths = BN_WHOLE};
+    if (amount.fault) fail(p, amount.fault);
+    if (strcmp(amount.unit, sum->unit) != 0)
+        fail(p, condition ? "this amount needs the same unit as the bound"
+                          : "an amount in the bound's unit is needed, as in '2 kW if x',");
+    if (condition) skip_to(p, condition);
+    size_t first = p->values.count;
+    parse(p, IFF);
+    for (size_t i = first; i < p->values.count; i++)
+        BN_PUSH(sum->terms, {amount.thousandths, p->values.at[i]});
+    return condition;
+}
+
+static bn_lit count_of(parser *p, uint32_t which, size_t bound, const bn_lits *operands)
 {
     bn_aig *aig = p->scope->aig;
-    size_t base = p->values.count, bound = 0;
-    if (which > 1) {
-        if (p->token != NAME || !p->word.count || strspn(p->word.at, "0123456789") != p->word.count)
-            fail(p, "a whole number is needed");
-        bound = p->word.count > 9 ? 1000000000 : strtoul(p->word.at, NULL, 10);
-        advance(p);
-    }
-    for (bool more = which > 1 ? take(p, COMMA) : p->token != CLOSE; more; more = take(p, COMMA))
-        parse(p, IFF);
-    bn_lits operands = {p->values.at + base, p->values.count - base, 0};
-    size_t spare = bound < operands.count ? operands.count - bound : 0;
+    size_t spare = bound < operands->count ? operands->count - bound : 0;
     if (bound * spare > MAX_COUNTER_GATES)
         fail(p, "this count is too large: K times the values beyond K may be at most 20,000,000");
-    bn_lit result = which == 1 ? bn_any(aig, &operands) : which == 0 ? bn_all(aig, &operands) : BN_TRUE;
-    if (!p->failed && (which == 2 || which == 4)) result = bn_atleast(aig, bound, &operands);
-    if (!p->failed && which >= 3) result = bn_and(aig, result, bn_atmost(aig, bound, &operands));
+    if (p->failed) return BN_TRUE;
+    bn_lit enough = which == ATMOST ? BN_TRUE : bn_atleast(aig, bound, operands);
+    return which == ATLEAST ? enough : bn_and(aig, enough, bn_atmost(aig, bound, operands));
+}
+
+static bn_lit sum_of(parser *p, uint32_t which, bn_sum *sum)
+{
+    uint64_t total = 0;
+    BN_EACH (term, sum->terms)
+        if (total <= BN_MAX_TOTAL) total += term->amount;
+    if (total > BN_MAX_TOTAL) fail(p, "the amounts of a sum may come to at most 10^15 of their unit");
+    if (sum->terms.count > MAX_TERMS) fail(p, "a sum may have at most 20,000 terms");
+    if (p->failed) return BN_TRUE;
+    sum->at_least = true;
+    bn_lit enough = which == ATMOST ? BN_TRUE : bn_sum_formula(p->scope->aig, sum);
+    sum->at_least = false;
+    return which == ATLEAST ? enough : bn_and(p->scope->aig, enough, bn_sum_formula(p->scope->aig, sum));
+}
+
+/* The arguments of atleast, atmost or exactly. With a unit or an amount among them it is a sum. */
+static bn_lit parse_bounded(parser *p, uint32_t which)
+{
+    size_t base = p->values.count;
+    bool is_count = false;
+    bn_amount bound = parse_bound(p, &is_count);
+    bn_sum sum = {.bound = bound.thousandths};
+    memcpy(sum.unit, bound.unit, sizeof sum.unit);
+    while (take(p, COMMA))
+        if (parse_terms(p, &sum)) is_count = false;
+    if (bound.fault && !is_count) fail(p, bound.fault);
+    bn_lits operands = {p->values.at + base, p->values.count - base, 0};
+    bn_lit result =
+        is_count ? count_of(p, which, bound.thousandths / BN_WHOLE, &operands) : sum_of(p, which, &sum);
+    BN_RELEASE(sum.terms);
+    return result;
+}
+
+static bn_lit parse_all_or_any(parser *p, uint32_t which)
+{
+    size_t base = p->values.count;
+    for (bool more = p->token != CLOSE; more; more = take(p, COMMA)) parse(p, IFF);
+    bn_lits operands = {p->values.at + base, p->values.count - base, 0};
+    return which == ALL ? bn_all(p->scope->aig, &operands) : bn_any(p->scope->aig, &operands);
+}
+
+/* One of COUNTS, after the opening parenthesis. */
+static void parse_count(parser *p, uint32_t which)
+{
+    size_t base = p->values.count;
+    bn_lit result = which <= ANY ? parse_all_or_any(p, which) : parse_bounded(p, which);
     p->values.count = base;
     BN_PUSH(p->values, result);
 }
@@ -231,7 +319,7 @@ static void parse_name(parser *p)
         return;
     }
     char *function = bn_lower(arguments.at[0]);
-    uint32_t which = bn_word_index(function, "all any atleast atmost exactly");
+    uint32_t which = bn_word_index(function, COUNTS);
     bn_strings_free(&arguments);
     if (which != BN_NONE) parse_count(p, which);
     for (bool more = which == BN_NONE; more; more = take(p, COMMA)) {
@@ -246,8 +334,8 @@ static void parse_name(parser *p)
     if (which == BN_NONE) {
         outline_call(p, start);
     } else {
-        if (which > 1) outline_count(p, start);
-        outline_join(p, start, which == 0);
+        if (which > ANY) outline_count(p, start);
+        outline_join(p, start, which == ALL);
     }
     bn_strings_free(&arguments);
     free(function);

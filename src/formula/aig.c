@@ -15,6 +15,10 @@ void bn_aig_free(bn_aig *aig)
     BN_EACH (threshold, aig->thresholds) BN_RELEASE(threshold->operands);
     BN_RELEASE(aig->thresholds);
     bn_map_free(&aig->threshold_of);
+    BN_EACH (sum, aig->sums) BN_RELEASE(sum->terms);
+    BN_RELEASE(aig->sums);
+    bn_map_free(&aig->sum_of);
+    bn_map_free(&aig->sum_by_hash);
     BN_RELEASE(aig->nodes);
     BN_RELEASE(aig->stamps);
     BN_RELEASE(aig->stack);
@@ -74,6 +78,11 @@ bn_lit bn_and(bn_aig *aig, bn_lit a, bn_lit b)
     uint32_t *bucket = bucket_for(aig, gate);
     if (!*bucket) *bucket = bn_node(add_node(aig, gate));
     return 2 * *bucket;
+}
+
+bn_lit bn_unshared_and(bn_aig *aig, bn_lit a, bn_lit b)
+{
+    return add_node(aig, (bn_gate){a < b ? a : b, a < b ? b : a});
 }
 
 bn_lit bn_or(bn_aig *aig, bn_lit a, bn_lit b)

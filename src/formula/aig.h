@@ -24,12 +24,32 @@ typedef struct {
 } bn_threshold;
 
 typedef struct {
+    uint64_t amount;
+    bn_lit when;
+} bn_addend;
+typedef BN_LIST(bn_addend) bn_addends;
+
+#define BN_UNIT_SIZE 16
+
+/* `formula` is true if and only if the amounts of the true terms come to at most the bound, or at least it.
+ */
+typedef struct {
+    bn_lit formula;
+    bool at_least;
+    uint64_t bound;
+    char unit[BN_UNIT_SIZE]; /* only for printing; may be empty */
+    bn_addends terms;
+} bn_sum;
+
+typedef struct {
     BN_LIST(bn_gate) nodes;
     uint32_t *buckets; /* nodes by the hash of their operands; 0 is empty */
     size_t bucket_count;
     /* Counting is kept beside its gates, so that it survives substitution and prints as the user wrote it. */
     BN_LIST(bn_threshold) thresholds;
     bn_map threshold_of;
+    BN_LIST(bn_sum) sums; /* likewise; see sum.h */
+    bn_map sum_of, sum_by_hash;
     bn_indices stamps, stack, uses; /* for traversals */
     uint32_t stamp;
     void (*order)(void *owner, bn_lits *variables); /* sorts them for BDDs; may be NULL */
@@ -88,6 +108,7 @@ static inline uint32_t bn_tag(const bn_aig *aig, bn_lit variable)
 /* A new variable. In a network's graph the tag is its index among the network's variables, or BN_NONE. */
 bn_lit bn_variable(bn_aig *aig, uint32_t tag);
 bn_lit bn_and(bn_aig *aig, bn_lit a, bn_lit b);
+bn_lit bn_unshared_and(bn_aig *aig, bn_lit a, bn_lit b); /* always a new gate; neither is a constant */
 bn_lit bn_or(bn_aig *aig, bn_lit a, bn_lit b);
 bn_lit bn_xor(bn_aig *aig, bn_lit a, bn_lit b);
 bn_lit bn_iff(bn_aig *aig, bn_lit a, bn_lit b);
@@ -117,7 +138,7 @@ void bn_wide_cone_find(bn_wide_cone *out, bn_aig *aig, const bn_lit *roots, size
 void bn_wide_cone_free(bn_wide_cone *cone);
 /* The variables below the roots, in depth-first order. */
 void bn_support(bn_aig *aig, const bn_lit *roots, size_t count, bn_lits *out);
-/* Distinct formulas whose conjunction is `formula`: none for true. A threshold stays whole. */
+/* Distinct formulas whose conjunction is `formula`: none for true. A threshold or sum stays whole. */
 void bn_conjuncts(bn_aig *aig, bn_lit formula, bn_lits *out);
 
 #endif

@@ -1,5 +1,7 @@
 #include "src/formula/substitute.h"
 
+#include "src/formula/sum.h"
+
 void bn_bind(bn_substitution *substitution, bn_lit variable, bn_lit formula)
 {
     bn_map_put(&substitution->image, bn_node(variable), bn_not_if(formula, bn_negated(variable)));
@@ -14,6 +16,19 @@ static bn_lit image_of(const bn_substitution *substitution, bn_lit lit)
     return bn_is_variable(substitution->aig, lit) ? lit : BN_NONE;
 }
 
+/* Binds the sum to its image, or else puts the terms that are still to do on the stack. */
+static void substitute_sum(bn_substitution *substitution, const bn_sum *sum, bn_lits *stack)
+{
+    size_t waiting = stack->count;
+    for (size_t i = sum->terms.count; i-- > 0;)
+        if (image_of(substitution, sum->terms.at[i].when) == BN_NONE) BN_PUSH(*stack, sum->terms.at[i].when);
+    if (stack->count > waiting) return;
+    bn_sum image = bn_sum_copy(sum);
+    BN_EACH (term, image.terms) term->when = image_of(substitution, term->when);
+    bn_bind(substitution, image.formula, bn_sum_formula(substitution->aig, &image));
+    BN_RELEASE(image.terms);
+}
+
 bn_lit bn_substitute(bn_substitution *substitution, bn_lit formula)
 {
     if (image_of(substitution, formula) != BN_NONE) return image_of(substitution, formula);
@@ -24,6 +39,10 @@ bn_lit bn_substitute(bn_substitution *substitution, bn_lit formula)
         bn_lit lit = BN_LAST(stack);
         if (image_of(substitution, lit) != BN_NONE) {
             stack.count--;
+            continue;
+        }
+        if (bn_sum_of(aig, lit)) {
+            substitute_sum(substitution, bn_sum_of(aig, lit), &stack);
             continue;
         }
         const bn_threshold *threshold = bn_threshold_of(aig, lit);

@@ -9,8 +9,10 @@ typedef struct {
     bn_lits variables;
     BN_LIST(bn_gate) gates;
     bn_indices roots;
-    uint64_t *words; /* by slot: 64 scenarios each */
-    bn_lit *images;  /* by slot */
+    BN_LIST(bn_sum) sums; /* in the order of their gates, with slots in place of literals */
+    bool *inside_sum;     /* by slot, if there are sums: a gate that only serves to add one up */
+    uint64_t *words;      /* by slot: 64 scenarios each */
+    bn_lit *images;       /* by slot */
 } bn_tape;
 
 /* The variables start with `first` (positive, distinct; may be NULL), and go on with any others needed. */
@@ -35,7 +37,7 @@ static inline uint64_t bn_word(bool value)
     return value ? UINT64_MAX : 0;
 }
 
-/* Builds the roots in `aig`, which may be another graph, with values[i] for variable i. */
+/* Builds the roots in `aig`, which may be another graph, with values[i] for variable i. Sums stay sums. */
 void bn_tape_instantiate(bn_tape *tape, bn_aig *aig, const bn_lit *values, bn_lit *roots);
 
 #endif

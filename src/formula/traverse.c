@@ -1,4 +1,4 @@
-#include "src/formula/aig.h"
+#include "src/formula/sum.h"
 
 static uint32_t *extend_with_zeros(bn_indices *list, size_t needed)
 {
@@ -113,7 +113,7 @@ void bn_conjuncts(bn_aig *aig, bn_lit formula, bn_lits *out)
         bn_lit lit = BN_POP(aig->stack);
         if (lit == BN_TRUE || stamps[lit] == aig->stamp) continue;
         stamps[lit] = aig->stamp;
-        if (bn_negated(lit) || !bn_is_gate(aig, lit) || bn_threshold_of(aig, lit)) {
+        if (bn_negated(lit) || !bn_is_gate(aig, lit) || bn_threshold_of(aig, lit) || bn_sum_of(aig, lit)) {
             BN_PUSH(*out, lit);
             continue;
         }

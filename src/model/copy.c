@@ -1,4 +1,5 @@
 /* The working copy of a network. */
+#include "src/formula/sum.h"
 #include "src/model/network.h"
 
 /* Replaces a list that was copied bit by bit with one of its own. */
@@ -20,6 +21,7 @@ static void copy_graph(bn_aig *copy, const bn_aig *original)
         bn_map_put(&copy->threshold_of, bn_node(threshold->formula),
                    (uint32_t)(threshold - copy->thresholds.at));
     }
+    BN_EACH (sum, original->sums) bn_sum_record(copy, sum);
     copy->bucket_count = original->bucket_count;
     copy->buckets = bn_realloc(copy->buckets, copy->bucket_count, sizeof *copy->buckets);
     memcpy(copy->buckets, original->buckets, copy->bucket_count * sizeof *copy->buckets);

@@ -57,8 +57,8 @@ static char *describe(const writer *w, bn_lit lit)
     bn_text id = {0}, spelt = {0};
     bn_printer_operands(p, lit, true, &operands);
     bn_gate gate = bn_gate_of(p->aig, lit);
-    bool plain = !bn_threshold_of(p->aig, lit) &&
-                 !(bn_negated(gate.left) && bn_is_gate(p->aig, gate.left)); /* no iff */
+    bool plain =
+        !bn_printer_counts(p, lit) && !(bn_negated(gate.left) && bn_is_gate(p->aig, gate.left)); /* no iff */
     BN_EACH (operand, operands)
         plain = plain && bn_is_variable(p->aig, *operand) && bn_name_of(p->network, *operand)->function;
     for (size_t i = 0; plain && i < operands.count; i++) {

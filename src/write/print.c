@@ -1,5 +1,7 @@
 #include "src/write/printer.h"
 
+#include "src/expression/amount.h"
+
 #define FORMULA_DEPTH 100 /* of what may have no `let` */
 
 static const bn_name *name_of(const bn_printer *p, bn_lit lit)
@@ -12,12 +14,17 @@ bool bn_printer_names(const bn_printer *p, bn_lit lit)
     return bn_is_constant(lit) || bn_map_has(&p->line_of, bn_node(lit)) || name_of(p, lit);
 }
 
+bool bn_printer_counts(const bn_printer *p, bn_lit lit)
+{
+    return bn_threshold_of(p->aig, lit) || bn_sum_of(p->aig, lit);
+}
+
 /* Whether the positive gate is `*a iff *b`. */
 static bool is_iff(const bn_printer *p, bn_lit lit, bn_lit *a, bn_lit *b)
 {
     bn_gate gate = bn_gate_of(p->aig, lit);
     if (!bn_negated(gate.left) || !bn_negated(gate.right) || !bn_is_gate(p->aig, gate.left) ||
-        !bn_is_gate(p->aig, gate.right))
+        !bn_is_gate(p->aig, gate.right) || bn_sum_of(p->aig, gate.left) || bn_sum_of(p->aig, gate.right))
         return false;
     bn_gate x = bn_gate_of(p->aig, gate.left), y = bn_gate_of(p->aig, gate.right);
     *a = x.left;
@@ -31,6 +38,8 @@ void bn_printer_operands(const bn_printer *p, bn_lit lit, bool merge, bn_lits *o
     bn_lits stack = {0};
     if (bn_threshold_of(p->aig, lit)) {
         bn_indices_append(out, &bn_threshold_of(p->aig, lit)->operands);
+    } else if (bn_sum_of(p->aig, lit)) {
+        BN_EACH (term, bn_sum_of(p->aig, lit)->terms) BN_PUSH(*out, term->when);
     } else if (is_iff(p, lit, &a, &b)) {
         BN_PUSH(*out, a);
         BN_PUSH(*out, b);
@@ -40,7 +49,7 @@ void bn_printer_operands(const bn_printer *p, bn_lit lit, bool merge, bn_lits *o
         while (stack.count) {
             bn_lit operand = BN_POP(stack);
             if (merge && !bn_negated(operand) && !bn_printer_names(p, operand) &&
-                !bn_threshold_of(p->aig, operand) && !is_iff(p, operand, &a, &b)) {
+                !bn_printer_counts(p, operand) && !is_iff(p, operand, &a, &b)) {
                 BN_PUSH(stack, bn_gate_of(p->aig, operand).left);
                 BN_PUSH(stack, bn_gate_of(p->aig, operand).right);
             } else {
@@ -123,6 +132,21 @@ static void print_operands(bn_printer *p, bn_lits *operands, joining how, size_t
     }
 }
 
+static void print_sum(bn_printer *p, bn_lit lit, size_t depth)
+{
+    const bn_sum *sum = bn_sum_of(p->aig, lit);
+    bn_text_format(&p->text, "%s%s(", lit == sum->formula ? "" : "not ",
+                   sum->at_least ? "atleast" : "atmost");
+    bn_text_add_amount(&p->text, sum->bound, sum->unit);
+    for (size_t i = 0; i < sum->terms.count && !p->failed; i++) {
+        bn_text_add(&p->text, ", ");
+        bn_text_add_amount(&p->text, sum->terms.at[i].amount, sum->unit);
+        bn_text_add(&p->text, " if ");
+        print(p, sum->terms.at[i].when, depth, false);
+    }
+    bn_text_add(&p->text, ")");
+}
+
 static void print_gate(bn_printer *p, bn_lit lit, size_t depth, bool bracket)
 {
     const bn_threshold *threshold = bn_threshold_of(p->aig, lit);
@@ -167,6 +191,8 @@ static void print(bn_printer *p, bn_lit lit, size_t depth, bool bracket)
         bn_text_add_id(&p->text, p->lines.at[line / 2]);
     } else if (name_of(p, lit)) {
         bn_text_add_spelling(&p->text, p->network, lit);
+    } else if (bn_sum_of(p->aig, lit)) {
+        print_sum(p, lit, depth + 1);
     } else {
         print_gate(p, lit, depth + 1, bracket);
     }

@@ -16,8 +16,10 @@ typedef struct {
 
 /* Whether the literal prints as a constant, a line's id or a reading. */
 bool bn_printer_names(const bn_printer *p, bn_lit lit);
-/* Appends the operands of a gate as it prints: those of a threshold, of an iff, or of a conjunction. With
- * `merge`, unnamed conjunctions among them are opened. */
+/* Whether the gate prints as atleast or atmost. */
+bool bn_printer_counts(const bn_printer *p, bn_lit lit);
+/* Appends the operands of a gate as it prints: those of a threshold or sum, of an iff, or of a conjunction.
+ * With `merge`, unnamed conjunctions among them are opened. */
 void bn_printer_operands(const bn_printer *p, bn_lit lit, bool merge, bn_lits *out);
 /* The caller frees it. NULL if it is too long or too deep. */
 char *bn_printer_text(bn_printer *p, bn_lit lit);

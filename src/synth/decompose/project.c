@@ -1,5 +1,6 @@
 #include "src/synth/decompose/project.h"
 
+#include "src/formula/sum.h"
 #include "src/minimise/minimise.h"
 #include "src/solve/graph.h"
 
@@ -65,7 +66,12 @@ static bn_lit drop_unate(bn_aig *aig, bn_lit formula, const bn_map *kept, bn_lit
         bn_lit lit = cone.at[i];
         bool plain = bn_map_has(&occurs, lit), negated = bn_map_has(&occurs, bn_not(lit));
         bn_gate gate = bn_gate_of(aig, lit);
+        const bn_sum *sum = bn_sum_of(aig, lit);
         for (int negate = !plain; gate.left != BN_NONE && negate <= negated; negate++) {
+            if (sum) { /* its gate rises with each term, though adders do not */
+                BN_EACH (term, sum->terms) bn_map_add(&occurs, bn_not_if(term->when, negate));
+                continue;
+            }
             bn_map_add(&occurs, bn_not_if(gate.left, negate));
             bn_map_add(&occurs, bn_not_if(gate.right, negate));
         }
