@@ -29,8 +29,7 @@ typedef struct {
 /* Whether f is false on the off-set and true on the on-set. */
 static bool fits(minimiser *m, bn_bdd f, const bn_bdd *sets)
 {
-    return bn_bdd_and(m->bdds, f, sets[0]) == BN_BDD_FALSE &&
-           bn_bdd_and_not(m->bdds, sets[1], f) == BN_BDD_FALSE;
+    return !bn_bdd_intersects(m->bdds, f, sets[0]) && !bn_bdd_exceeds(m->bdds, sets[1], f);
 }
 
 static bn_term negate(minimiser *m, bn_term t)
@@ -136,8 +135,8 @@ static bn_term shannon_split(minimiser *m, const bn_bdd *sets, uint32_t level)
     bn_bdd half[4]; /* the sets where x is false, then where it is true */
     for (size_t i = 0; i < 4; i++) half[i] = bn_bdd_restrict(m->bdds, sets[i % 2], i < 2 ? not_x.f : x.f);
     m->support &= ~bn_signals_support(&m->signals, &(bn_indices){&level, 1, 1});
-    bool positive_unate = bn_bdd_and(m->bdds, half[1], half[2]) == BN_BDD_FALSE;
-    if (!positive_unate && bn_bdd_and(m->bdds, half[3], half[0]) != BN_BDD_FALSE) {
+    bool positive_unate = !bn_bdd_intersects(m->bdds, half[1], half[2]);
+    if (!positive_unate && bn_bdd_intersects(m->bdds, half[3], half[0])) {
         bn_term low = and_terms(m, not_x, build(m, half[0], half[1]));
         return or_terms(m, low, and_terms(m, x, build(m, half[2], half[3])));
     }
@@ -152,7 +151,7 @@ static bn_term shannon_split(minimiser *m, const bn_bdd *sets, uint32_t level)
 static bn_term divide(minimiser *m, const bn_bdd *sets, int side, bn_term divisor)
 {
     bn_term rest = build(m, sets[!side], bn_bdd_and_not(m->bdds, sets[side], divisor.f));
-    if (bn_bdd_and_not(m->bdds, sets[side], rest.f) != BN_BDD_FALSE) rest = or_terms(m, divisor, rest);
+    if (bn_bdd_exceeds(m->bdds, sets[side], rest.f)) rest = or_terms(m, divisor, rest);
     return side ? rest : negate(m, rest);
 }
 

@@ -1,5 +1,7 @@
 #include "src/solve/bdd.h"
 
+#include "src/solve/bdd_apply.h"
+
 #include <bdd.h>
 #include <setjmp.h>
 
@@ -9,11 +11,12 @@
  * so we do. */
 extern int *bddrefstack;
 
-#define MAX_VARIABLES 12000 /* BuDDy recurses once for each; these take about 1 MiB of stack */
+#define MAX_VARIABLES 12000 /* an operation recurses once for each; these take about 1 MiB of stack */
 #define MAX_NODES (1 << 28)
 #define FIRST_NODES 2000
-#define DEEP_VARIABLES 700 /* past these, the first table no longer grows with their square */
-#define NODES_PER_CACHE_ENTRY 4
+#define LEAST_FREE 50     /* per cent; the table is doubled if a collection frees less */
+#define UNUSED_CACHE 3    /* entries in each of BuDDy's own caches */
+#define STEPS_PER_NODE 16 /* steps of operations that count as one node */
 
 struct bn_bdds {
     bn_aig *aig;
@@ -21,8 +24,9 @@ struct bn_bdds {
     bn_lits order;
     bn_map level_of; /* by the variable's node */
     BN_LIST(bn_bdd) held;
-    long counted; /* nodes already counted as work */
-    unsigned calls;
+    bn_bdd_applier *applier;
+    uint64_t nodes; /* already counted as work */
+    unsigned calls, collections_in_call;
     bool running, failed;
     jmp_buf escape;
 };
@@ -35,44 +39,51 @@ static void count_new_nodes(bn_bdds *bdds)
 {
     bddStat statistics;
     bdd_stats(&statistics);
-    bdds->work->statistics.bdd_nodes += (uint64_t)(statistics.produced - bdds->counted);
-    bdds->counted = statistics.produced;
+    bdds->work->statistics.bdd_nodes += (uint64_t)statistics.produced - bdds->nodes;
+    bdds->nodes = (uint64_t)statistics.produced;
 }
 
-/* Both hooks abandon the operation under way, since it could take very long to end by itself. */
+/* The hooks abandon the operation under way, since it could take very long to end by itself. */
 static void on_error(int code)
 {
     if (code == BDD_MEMORY) bn_out_of_memory();
     longjmp(current->escape, 1);
 }
 
+/* Steps count as work only where they make few nodes. */
+static void on_steps(uint64_t steps)
+{
+    uint64_t before = current->nodes, least = steps / STEPS_PER_NODE;
+    count_new_nodes(current);
+    if (current->nodes - before < least) current->work->other_steps += least - (current->nodes - before);
+    if (bn_work_stopped(current->work)) longjmp(current->escape, 1);
+}
+
+/* An operation that fills the table twice is losing results that it will need again, so the table grows. */
 static void on_collection(int before, bddGbcStat *statistics)
 {
     (void)statistics;
     if (before) return;
-    count_new_nodes(current);
-    if (bn_work_stopped(current->work)) longjmp(current->escape, 1);
+    bn_bdd_applier_forget_dead(current->applier);
+    bdd_setminfreenodes(++current->collections_in_call > 1 ? 100 : LEAST_FREE);
 }
 
 static void start(bn_bdds *bdds, int max_nodes)
 {
     int variables = bdds->order.count ? (int)bdds->order.count : 1;
-    /* Deep diagrams take exponential time once they outgrow the caches, which are sized by the table. */
-    int nodes = FIRST_NODES + 4 * variables +
-                (variables < DEEP_VARIABLES ? variables * variables : DEEP_VARIABLES * DEEP_VARIABLES) / 2;
+    int nodes = FIRST_NODES + 16 * variables, most = max_nodes > 2 * nodes ? max_nodes : 2 * nodes;
     if (setjmp(bdds->escape)) return;
     bdd_error_hook(on_error);
-    bdd_init(nodes, nodes / NODES_PER_CACHE_ENTRY);
+    bdd_init(nodes, UNUSED_CACHE);
     bdd_error_hook(on_error);
     bdd_gbc_hook(on_collection);
     bdd_setvarnum(variables);
     bdds->running = true;
     memset(bddrefstack, 0, (2 * (size_t)variables + 4) * sizeof *bddrefstack);
-    bdd_setcacheratio(NODES_PER_CACHE_ENTRY);
-    bdd_setminfreenodes(50);
     bdd_setmaxincrease(1 << 24);
-    bdd_setmaxnodenum(max_nodes > 2 * nodes ? max_nodes : 2 * nodes);
-    bdds->failed = false;
+    bdd_setmaxnodenum(most);
+    bdds->applier = bn_bdd_applier_new((size_t)most, on_steps);
+    bdds->failed = !bdds->applier;
 }
 
 bn_bdds *bn_bdd_open(bn_aig *aig, const bn_lits *order, size_t max_nodes, bn_work *work)
@@ -109,6 +120,7 @@ void bn_bdd_close(bn_bdds *bdds)
     if (!bdds) return;
     if (bdds->running) {
         count_new_nodes(bdds);
+        bn_bdd_applier_free(bdds->applier);
         bdd_done();
     }
     if (current == bdds) current = NULL;
@@ -125,7 +137,7 @@ bool bn_bdd_failed(const bn_bdds *bdds)
 
 uint64_t bn_bdd_nodes_made(const bn_bdds *bdds)
 {
-    return (uint64_t)bdds->counted;
+    return bdds->nodes;
 }
 
 bn_aig *bn_bdd_aig(const bn_bdds *bdds)
@@ -156,94 +168,100 @@ void bn_bdd_release(bn_bdds *bdds, size_t mark, const bn_bdd *keep, size_t count
     for (size_t i = 0; i < count; i++) hold(bdds, keep[i]);
 }
 
-typedef enum { NOT, APPLY, ITE, RESTRICT, PICK, EXISTS, EXISTS_AND, FORALL_IMPLIES } operation;
-
-static bn_bdd dispatch(operation what, bn_bdd f, bn_bdd g, int h)
+static void begin_call(bn_bdds *bdds)
 {
-    switch (what) {
-    case NOT: return bdd_not(f);
-    case APPLY: return bdd_apply(f, g, h);
-    case ITE: return bdd_ite(f, g, h);
-    case RESTRICT: return bdd_restrict(f, g);
-    case PICK: return bdd_satoneset(f, g, BN_BDD_FALSE);
-    case EXISTS: return bdd_exist(f, g);
-    case EXISTS_AND: return bdd_appex(f, g, bddop_and, h);
-    default: return bdd_appall(f, g, bddop_imp, h);
-    }
+    bdds->work->other_steps++;
+    bdds->collections_in_call = 0;
+    if (++bdds->calls % 64 == 0) on_steps(0);
+}
+
+static bn_bdd fail(bn_bdds *bdds)
+{
+    bdds->failed = true;
+    return BN_BDD_FALSE;
 }
 
 /* Runs one operation and holds its result. A hook that leaves it by longjmp fails the session. */
-static bn_bdd run(bn_bdds *bdds, operation what, bn_bdd f, bn_bdd g, int h)
+static bn_bdd run(bn_bdds *bdds, bn_bdd_operation what, bn_bdd f, bn_bdd g, bn_bdd h)
 {
     if (bdds->failed) return BN_BDD_FALSE;
-    if (setjmp(bdds->escape)) {
-        bdds->failed = true;
-        return BN_BDD_FALSE;
-    }
-    bdds->work->other_steps++;
-    if (++bdds->calls % 64 == 0) on_collection(0, NULL);
-    return hold(bdds, dispatch(what, f, g, h));
+    if (setjmp(bdds->escape)) return fail(bdds);
+    begin_call(bdds);
+    return hold(bdds, bn_bdd_apply(bdds->applier, what, f, g, h));
+}
+
+/* BuDDy's own call will do, since it follows one path. */
+bn_bdd bn_bdd_pick(bn_bdds *bdds, bn_bdd f, bn_bdd variables)
+{
+    if (bdds->failed) return BN_BDD_FALSE;
+    if (setjmp(bdds->escape)) return fail(bdds);
+    begin_call(bdds);
+    return hold(bdds, bdd_satoneset(f, variables, BN_BDD_FALSE));
 }
 
 bn_bdd bn_bdd_not(bn_bdds *bdds, bn_bdd f)
 {
-    return run(bdds, NOT, f, 0, 0);
+    return run(bdds, BN_BDD_XOR, BN_BDD_TRUE, f, 0);
 }
 
 bn_bdd bn_bdd_and(bn_bdds *bdds, bn_bdd f, bn_bdd g)
 {
-    return run(bdds, APPLY, f, g, bddop_and);
+    return run(bdds, BN_BDD_AND, f, g, 0);
 }
 
 bn_bdd bn_bdd_and_not(bn_bdds *bdds, bn_bdd f, bn_bdd g)
 {
-    /* If-then-else returns at once on a constant operand; BuDDy's own difference walks the other one. */
-    return run(bdds, ITE, g, BN_BDD_FALSE, f);
+    return run(bdds, BN_BDD_AND_NOT, f, g, 0);
 }
 
 bn_bdd bn_bdd_or(bn_bdds *bdds, bn_bdd f, bn_bdd g)
 {
-    return run(bdds, APPLY, f, g, bddop_or);
+    return run(bdds, BN_BDD_OR, f, g, 0);
 }
 
 bn_bdd bn_bdd_xor(bn_bdds *bdds, bn_bdd f, bn_bdd g)
 {
-    return run(bdds, APPLY, f, g, bddop_xor);
+    return run(bdds, BN_BDD_XOR, f, g, 0);
 }
 
 bn_bdd bn_bdd_implies(bn_bdds *bdds, bn_bdd f, bn_bdd g)
 {
-    return run(bdds, ITE, f, g, BN_BDD_TRUE);
+    return run(bdds, BN_BDD_IMPLIES, f, g, 0);
+}
+
+bool bn_bdd_intersects(bn_bdds *bdds, bn_bdd f, bn_bdd g)
+{
+    return run(bdds, BN_BDD_INTERSECTS, f, g, 0) == BN_BDD_TRUE;
+}
+
+bool bn_bdd_exceeds(bn_bdds *bdds, bn_bdd f, bn_bdd g)
+{
+    return run(bdds, BN_BDD_EXCEEDS, f, g, 0) == BN_BDD_TRUE;
 }
 
 bn_bdd bn_bdd_ite(bn_bdds *bdds, bn_bdd condition, bn_bdd then, bn_bdd otherwise)
 {
-    return run(bdds, ITE, condition, then, otherwise);
+    return run(bdds, BN_BDD_ITE, condition, then, otherwise);
 }
 
 bn_bdd bn_bdd_restrict(bn_bdds *bdds, bn_bdd f, bn_bdd cube)
 {
-    return run(bdds, RESTRICT, f, cube, 0);
-}
-
-bn_bdd bn_bdd_pick(bn_bdds *bdds, bn_bdd f, bn_bdd variables)
-{
-    return run(bdds, PICK, f, variables, 0);
+    return run(bdds, BN_BDD_RESTRICT, f, 0, cube);
 }
 
 bn_bdd bn_bdd_exists(bn_bdds *bdds, bn_bdd f, bn_bdd variables)
 {
-    return run(bdds, EXISTS, f, variables, 0);
+    return run(bdds, BN_BDD_EXISTS_AND, f, BN_BDD_TRUE, variables);
 }
 
 bn_bdd bn_bdd_exists_and(bn_bdds *bdds, bn_bdd f, bn_bdd g, bn_bdd variables)
 {
-    return run(bdds, EXISTS_AND, f, g, variables);
+    return run(bdds, BN_BDD_EXISTS_AND, f, g, variables);
 }
 
 bn_bdd bn_bdd_forall_implies(bn_bdds *bdds, bn_bdd f, bn_bdd g, bn_bdd variables)
 {
-    return run(bdds, FORALL_IMPLIES, f, g, variables);
+    return bn_bdd_not(bdds, run(bdds, BN_BDD_EXISTS_AND_NOT, f, g, variables));
 }
 
 bn_bdd bn_bdd_literal(bn_bdds *bdds, bn_lit literal)

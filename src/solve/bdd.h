@@ -1,4 +1,5 @@
-/* Binary decision diagrams. Only bdd.c knows BuDDy, whose state is global: one session at a time.
+/* Binary decision diagrams. Only bdd.c and bdd_apply.c know BuDDy, whose state is global: one session at a
+ * time.
  *
  * Every result is held until the session closes, or until bn_bdd_release goes back past it. Once a limit
  * is reached the session has failed for good and all results are meaningless: test bn_bdd_failed before
@@ -21,8 +22,8 @@ typedef struct bn_bdds bn_bdds;
 
 /* `order` lists the graph's variables from the top level down. The session fails when it needs more than
  * max_nodes at once (about 60 bytes each), when the work stops, or at once if the variables are so many
- * that BuDDy's recursion could overflow the stack. It also fails at once if the host program is using BuDDy,
- * whose state and hooks are then left alone; that sets work->host_has_buddy. */
+ * that an operation's recursion could overflow the stack. It also fails at once if the host program is using
+ * BuDDy, whose state and hooks are then left alone; that sets work->host_has_buddy. */
 bn_bdds *bn_bdd_open(bn_aig *aig, const bn_lits *order, size_t max_nodes, bn_work *work);
 /* The same, with the variables sorted by the graph's `order` callback. */
 bn_bdds *bn_bdd_open_ordered(bn_aig *aig, const bn_lits *variables, size_t max_nodes, bn_work *work);
@@ -53,6 +54,9 @@ bn_bdd bn_bdd_or(bn_bdds *bdds, bn_bdd f, bn_bdd g);
 bn_bdd bn_bdd_xor(bn_bdds *bdds, bn_bdd f, bn_bdd g);
 bn_bdd bn_bdd_implies(bn_bdds *bdds, bn_bdd f, bn_bdd g);
 bn_bdd bn_bdd_ite(bn_bdds *bdds, bn_bdd condition, bn_bdd then, bn_bdd otherwise);
+/* Whether `f and g`, and whether `f and not g`, has a model. Far quicker than building either. */
+bool bn_bdd_intersects(bn_bdds *bdds, bn_bdd f, bn_bdd g);
+bool bn_bdd_exceeds(bn_bdds *bdds, bn_bdd f, bn_bdd g);
 /* The conjunction of literals. Of positive ones, it is the set that the quantifiers take. */
 bn_bdd bn_bdd_cube(bn_bdds *bdds, const bn_lits *literals);
 bn_bdd bn_bdd_restrict(bn_bdds *bdds, bn_bdd f, bn_bdd cube);

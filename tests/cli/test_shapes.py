@@ -49,8 +49,10 @@ class Shapes(TestCase):
 
     def test_many_zones_are_explored_exactly(self):
         """Each zone needs one of two rectifiers, and all need one of four generators."""
-        contract = self.json("explore", self.family("zones", 64), "--no-buses", "--timeout", 60)["contracts"][0]
-        self.assertEqual(int(contract["survivable"]), 15 * 3**64)
+        self.binary = OPTIMISED
+        for size in (64, 304):
+            found = self.json("explore", self.family("zones", size), "--no-buses", "--timeout", 60)
+            self.assertEqual(int(found["contracts"][0]["survivable"]), 15 * 3**size)
 
     def test_partial_goals_keep_each_bus_on_its_own_generator(self):
         self.binary = OPTIMISED

@@ -132,9 +132,117 @@ static void test_minimised_formulas_keep_their_meaning(void **unused)
     }
 }
 
+/* The formula with the cube's literals made true or, if `quantify`, with its variables quantified away. */
+static bn_lit eliminate(bn_aig *aig, bn_lit formula, const bn_lits *cube, bool quantify)
+{
+    BN_EACH (literal, *cube) {
+        bn_lit either = BN_FALSE;
+        for (int flip = 0; flip <= quantify; flip++) {
+            bn_substitution fixed = {.aig = aig};
+            bn_bind(&fixed, bn_positive(*literal), bn_constant(bn_negated(*literal) == flip));
+            either = bn_or(aig, either, bn_substitute(&fixed, formula));
+            bn_substitution_free(&fixed);
+        }
+        formula = either;
+    }
+    return formula;
+}
+
+/* One session, so that nodes are collected and used again while the cache knows them. */
+static void test_bdd_operations_agree_with_formulas(void **unused)
+{
+    (void)unused;
+    bench b = start(10);
+    bn_aig *aig = b.aig;
+    bn_bdds *bdds = bn_bdd_open(aig, &b.variables, 100000, &b.work);
+    for (uint64_t round = 0, state = 1; round < 600; round++) {
+        bn_lit x[3];
+        bn_bdd d[3];
+        bn_lits cube = {0}, set = {0};
+        for (size_t i = 0; i < 3; i++)
+            x[i] = draw(&state, 10)
+                       ? bn_xor(aig, draw_formula(&state, aig, &b.variables, 1 + draw(&state, 12)),
+                                draw_formula(&state, aig, &b.variables, 1 + draw(&state, 12)))
+                       : bn_constant(draw(&state, 2));
+        BN_EACH (variable, b.variables)
+            if (!draw(&state, 4)) BN_PUSH(set, *variable);
+        BN_EACH (variable, set) BN_PUSH(cube, bn_not_if(*variable, draw(&state, 2)));
+        bn_bdd_build(bdds, x, 3, d);
+        bn_bdd over = bn_bdd_cube(bdds, &set);
+        bn_lit both = bn_and(aig, x[0], x[1]), only = bn_and(aig, x[0], bn_not(x[1]));
+        const struct {
+            bn_bdd found;
+            bn_lit expected;
+        } cases[] = {
+            {bn_bdd_not(bdds, d[0]), bn_not(x[0])},
+            {bn_bdd_and(bdds, d[0], d[1]), both},
+            {bn_bdd_and_not(bdds, d[0], d[1]), only},
+            {bn_bdd_implies(bdds, d[0], d[1]), bn_not(only)},
+            {bn_bdd_or(bdds, d[0], d[1]), bn_or(aig, x[0], x[1])},
+            {bn_bdd_xor(bdds, d[0], d[1]), bn_xor(aig, x[0], x[1])},
+            {bn_bdd_ite(bdds, d[0], d[1], d[2]), bn_ite(aig, x[0], x[1], x[2])},
+            {bn_bdd_intersects(bdds, d[0], d[1]), bn_constant(is_possible(&b, both))},
+            {bn_bdd_exceeds(bdds, d[0], d[1]), bn_constant(is_possible(&b, only))},
+            {bn_bdd_restrict(bdds, d[0], bn_bdd_cube(bdds, &cube)), eliminate(aig, x[0], &cube, false)},
+            {bn_bdd_exists(bdds, d[0], over), eliminate(aig, x[0], &set, true)},
+            {bn_bdd_exists_and(bdds, d[0], d[1], over), eliminate(aig, both, &set, true)},
+            {bn_bdd_forall_implies(bdds, d[0], d[1], over), bn_not(eliminate(aig, only, &set, true))}};
+        for (size_t i = 0; i < BN_COUNT(cases); i++) {
+            bn_lit found = BN_FALSE;
+            bn_bdd_to_formulas(bdds, &cases[i].found, 1, &found);
+            assert_false(is_possible(&b, bn_xor(aig, found, cases[i].expected)));
+        }
+        bn_bdd_release(bdds, 0, NULL, 0);
+        BN_RELEASE(cube);
+        BN_RELEASE(set);
+    }
+    assert_false(bn_bdd_failed(bdds));
+    assert_true(bn_bdd_nodes_made(bdds) > 10000);
+    bn_bdd_close(bdds);
+    finish(&b);
+}
+
+/* Two counts over alternate variables that a last variable keeps apart: their conjunction takes hundreds of
+ * thousands of steps, and makes no node. Returns the work that it cost, or UINT64_MAX if it was stopped. */
+static uint64_t conjoin_disjoint_counts(uint64_t budget, double timeout)
+{
+    bench b = start(161);
+    bn_lits halves[2] = {{0}};
+    bn_lit formulas[2];
+    bn_bdd built[2];
+    for (size_t i = 0; i < 160 && b.variables.at; i++) BN_PUSH(halves[i % 2], b.variables.at[i]);
+    bn_bdds *bdds = bn_bdd_open(b.aig, &b.variables, 1000000, &b.work);
+    for (size_t i = 0; i < 2; i++) {
+        formulas[i] = bn_atleast(b.aig, 40, &halves[i]);
+        built[i] = bn_bdd_and(bdds, bn_bdd_of(bdds, formulas[i]),
+                              bn_bdd_literal(bdds, bn_not_if(BN_LAST(b.variables), i)));
+        BN_RELEASE(halves[i]);
+    }
+    uint64_t before = bn_work_spent(&b.work);
+    bn_work_allow(&b.work, budget);
+    b.work.limits.timeout = timeout;
+    assert_int_equal(bn_bdd_and(bdds, built[0], built[1]), BN_BDD_FALSE);
+    uint64_t cost = bn_bdd_failed(bdds) ? UINT64_MAX : bn_work_spent(&b.work) - before;
+    bn_bdd_close(bdds);
+    finish(&b);
+    return cost;
+}
+
+static void test_an_operation_that_makes_no_nodes_can_be_stopped(void **unused)
+{
+    (void)unused;
+    uint64_t cost = conjoin_disjoint_counts(UINT64_MAX, 0);
+    assert_in_range(cost, 1000, 100000);
+    assert_int_equal(conjoin_disjoint_counts(cost, 0), cost);
+    assert_int_equal(conjoin_disjoint_counts(cost / 2, 0), UINT64_MAX);
+    assert_int_equal(conjoin_disjoint_counts(UINT64_MAX, 1e-9), UINT64_MAX);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(test_enumeration_misses_no_scenario),
+                                       cmocka_unit_test(test_bdd_operations_agree_with_formulas),
+                                       cmocka_unit_test(test_an_operation_that_makes_no_nodes_can_be_stopped),
                                        cmocka_unit_test(test_lemmas_on_counts_always_hold),
                                        cmocka_unit_test(test_minimised_formulas_keep_their_meaning)};
     return cmocka_run_group_tests(tests, NULL, NULL);
