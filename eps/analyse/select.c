@@ -5,7 +5,7 @@
 
 static unsigned selections_of(const eps_part *part)
 {
-    if (part->kind != EPS_CONTACTOR) return part->fails ? EPS_FALLIBLE : 0;
+    if (part->kind != EPS_CONTACTOR) return eps_can_fail(part) ? EPS_FALLIBLE : 0;
     return part->fails ? EPS_CONTACTORS | EPS_STICKING : EPS_CONTACTORS;
 }
 

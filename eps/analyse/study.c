@@ -36,6 +36,8 @@ static bn_status set_signals(eps_study *study, bn_messages *messages)
                            ? eps_scenario_read_ids(&given, events, EPS_MODE_SIGNAL, study->options.signals,
                                                    (bn_place){"options.signals", 0}, messages)
                            : BN_OK;
+    if (status == BN_OK)
+        status = eps_scenario_complete(&given, events, (bn_place){"options.signals", 0}, messages);
     for (uint32_t i = (uint32_t)events->faults; i < events->inputs; i++)
         BN_PUSH(study->signals,
                 bn_not_if(eps_encoded_event(study->network, i), !bn_indices_contain(&given, i)));

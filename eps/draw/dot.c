@@ -1,5 +1,5 @@
 /* The diagram as a graph for Graphviz. */
-#include "eps/draw/picture.h"
+#include "eps/draw/geometry/picture.h"
 #include "eps/model/model.h"
 #include "eps/model/topology.h"
 #include <epsynth/drawing.h>
@@ -77,15 +77,14 @@ bn_status eps_export_dot(bn_text *out, const eps_model *model, bn_messages *mess
     bn_status status = eps_need_diagram(model, messages);
     if (status != BN_OK) return status;
     const eps_diagram *diagram = model->diagram;
-    eps_topology topology = {0};
-    eps_topology_find(&topology, diagram);
+    const eps_topology *topology = diagram->topology;
     bn_text_add(out, "digraph ");
     add_string(out, diagram->name);
     bn_text_add(out, " {\n  fontname=Helvetica;\n  node [fontname=Helvetica, fontsize=11];\n"
                      "  edge [fontname=Helvetica, fontsize=9];\n");
-    for (size_t i = 0; i < topology.regions.count; i++) add_cluster(out, diagram, &topology.regions.at[i], i);
+    for (size_t i = 0; i < topology->regions.count; i++)
+        add_cluster(out, diagram, &topology->regions.at[i], i);
     BN_EACH (link, diagram->links) add_link(out, diagram, link);
     bn_text_add(out, "}\n");
-    eps_topology_free(&topology);
     return BN_OK;
 }

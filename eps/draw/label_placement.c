@@ -1,7 +1,7 @@
 /* Where labels stand, and how far a long one can run on before it meets something. */
-#include "eps/draw/labels.h"
-#include "eps/draw/order.h"
-#include "eps/draw/picture.h"
+#include "eps/draw/geometry/labels.h"
+#include "eps/draw/geometry/order.h"
+#include "eps/draw/geometry/picture.h"
 
 enum { ASCENT = 12, DESCENT = 4, HALF_BAR = 4 };
 enum { LONGEST_LABEL = 1000, EFFORT = 2000000 /* obstacles tested */ };

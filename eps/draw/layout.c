@@ -40,8 +40,8 @@ static bool route_and_draw(eps_picture *picture, eps_layered_graph *graph)
 static double unit_of(const eps_diagram *diagram)
 {
     BN_EACH (part, diagram->parts)
-        if ((part->has_x && fabs(part->x) > LARGEST_GRID_INDEX) ||
-            (part->has_y && fabs(part->y) > LARGEST_GRID_INDEX))
+        if ((part->x.given && fabs(part->x.value) > LARGEST_GRID_INDEX) ||
+            (part->y.given && fabs(part->y.value) > LARGEST_GRID_INDEX))
             return 1;
     return EPS_PITCH;
 }
@@ -53,11 +53,11 @@ static bool pin_nodes(eps_layered_graph *graph)
     BN_EACH (node, graph->nodes) {
         if (node->part == BN_NONE) continue;
         const eps_part *part = &graph->diagram->parts.at[node->part];
-        node->pinned_x = part->has_x;
-        node->pinned_y = part->has_y;
-        if (part->has_x) node->x = eps_coordinate(graph, part->x);
-        if (part->has_y) node->y = eps_coordinate(graph, part->y);
-        any |= part->has_x || part->has_y;
+        node->pinned_x = part->x.given;
+        node->pinned_y = part->y.given;
+        if (part->x.given) node->x = eps_coordinate(graph, part->x.value);
+        if (part->y.given) node->y = eps_coordinate(graph, part->y.value);
+        any |= part->x.given || part->y.given;
     }
     return any;
 }

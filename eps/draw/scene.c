@@ -9,8 +9,8 @@ eps_scene eps_scene_of(const eps_diagram *diagram, const struct eps_state *state
                        BN_NEW(eps_supply, 2 * diagram->parts.count)};
     for (size_t i = 0; i < diagram->parts.count; i++) {
         const eps_part *part = &diagram->parts.at[i];
-        scene.parts[i] =
-            (eps_condition){part->normally_closed && !part->inoperative && !part->absent, part->inoperative};
+        scene.parts[i] = (eps_condition){
+            part->normally == EPS_NORMALLY_CLOSED && !part->inoperative && !part->absent, part->inoperative};
     }
     const eps_circuit *circuit = state ? state->detail : NULL;
     for (uint32_t terminal = 0; circuit && terminal < 2 * diagram->parts.count; terminal++) {

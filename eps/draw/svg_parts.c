@@ -1,5 +1,5 @@
 #include "eps/draw/svg_parts.h"
-#include "eps/draw/labels.h"
+#include "eps/draw/geometry/labels.h"
 
 #define GENERATOR "M-18 0a18 18 0 1 0 36 0a18 18 0 1 0-36 0z"
 #define BOX "M-18-18h36v36h-36z"

@@ -2,8 +2,8 @@
 #ifndef EPS_SVG_PARTS_H
 #define EPS_SVG_PARTS_H
 
+#include "eps/draw/geometry/picture.h"
 #include "eps/draw/painter.h"
-#include "eps/draw/picture.h"
 
 void eps_svg_part(const eps_painter *paint, const eps_figure *figure);
 

@@ -7,7 +7,7 @@
 static bn_lit *event_slot(eps_encoder *e, const eps_event *event)
 {
     switch (event->mode) {
-    case EPS_MODE_FAILED: return &e->parts[event->owner].failed;
+    case EPS_MODE_FAILED: return &e->parts[event->owner].own_fault;
     case EPS_MODE_STUCK_OPEN: return &e->parts[event->owner].stuck_open;
     case EPS_MODE_STUCK_CLOSED: return &e->parts[event->owner].stuck_closed;
     default: return &e->signals[event->owner];
@@ -20,7 +20,11 @@ static void add_external(eps_encoder *e, uint32_t index)
     const eps_event *event = &events->rows.at[index];
     const eps_mode_row *mode = &eps_modes[event->mode];
     bn_name name = {mode->function, mode->opposite, (char *)eps_event_id(events, index), NULL};
-    *event_slot(e, event) = bn_network_add_external(e->network, name, index < events->faults);
+    /* For a member of a cause, failed(X) is more than its own fault. Only a scenario calls that so. */
+    bool hidden = event->mode == EPS_MODE_FAILED && e->diagram->parts.at[event->owner].causes.count;
+    if (hidden) name = (bn_name){.function = "faults", .id = name.id};
+    bn_lit lit = *event_slot(e, event) = bn_network_add_external(e->network, name, index < events->faults);
+    if (hidden) bn_var_of(e->network, lit)->hidden_as = mode->function;
 }
 
 static void add_externals(eps_encoder *e)
@@ -33,13 +37,48 @@ static void add_externals(eps_encoder *e)
         const eps_part *part = &e->diagram->parts.at[i];
         eps_encoded_part *p = &e->parts[i];
         while (next < events->faults && events->rows.at[next].owner == i) add_external(e, next++);
-        if (part->inoperative) *(eps_is_contactor(part) ? &p->stuck_open : &p->failed) = BN_TRUE;
+        if (part->inoperative) *(eps_is_contactor(part) ? &p->stuck_open : &p->own_fault) = BN_TRUE;
+        p->failed = p->own_fault;
         bn_network_add_alias(network, bn_and(aig, bn_not(p->stuck_open), bn_not(p->stuck_closed)),
                              (bn_name){"healthy", "failed", part->id, NULL});
         network->domain = bn_and(aig, network->domain, bn_not(bn_and(aig, p->stuck_open, p->stuck_closed)));
         network->safety_scope = bn_and(aig, network->safety_scope, bn_not(p->stuck_closed));
     }
     while (next < events->inputs) add_external(e, next++);
+}
+
+/* Exactly one phase is true. It is said pair by pair, so that it can be cut down to any few of them. */
+static void add_phases(eps_encoder *e)
+{
+    bn_network *network = e->network;
+    bn_aig *aig = network->aig;
+    BN_EACH (phase, e->diagram->phases.signals) {
+        BN_EACH (earlier, network->modes)
+            network->domain = bn_and(aig, network->domain, bn_not(bn_and(aig, *earlier, e->signals[*phase])));
+        BN_PUSH(network->modes, e->signals[*phase]);
+    }
+    if (network->modes.count) network->domain = bn_and(aig, network->domain, bn_any(aig, &network->modes));
+}
+
+/* A controller reads the health of a cause's member, not why it failed. So that health is the output of a
+ * subsystem of sensors, which reads the causes and the members' own faults. */
+static void add_sensors(eps_encoder *e)
+{
+    bn_network *network = e->network;
+    uint32_t sensors = BN_NONE;
+    for (uint32_t i = 0; i < e->diagram->parts.count; i++) {
+        const eps_part *part = &e->diagram->parts.at[i];
+        if (!eps_is_cause(part) && !part->causes.count) continue;
+        if (sensors == BN_NONE) sensors = bn_network_add_subsystem(network, "sensors");
+        network->subsystems.at[sensors].is_sensors = true;
+        bn_lit failed = e->parts[i].own_fault;
+        if (!bn_is_constant(failed)) bn_network_add_input(network, sensors, failed);
+        BN_EACH (cause, part->causes) failed = bn_or(network->aig, failed, e->parts[*cause].own_fault);
+        if (part->causes.count && !bn_is_constant(failed))
+            failed = bn_not(bn_network_add_output(
+                network, sensors, (bn_name){"healthy", "failed", part->id, NULL}, bn_not(failed)));
+        e->parts[i].failed = failed;
+    }
 }
 
 /* Adds the controller's subsystem with its inputs. `home` is the region in which it reads feeds, if any. */
@@ -108,13 +147,15 @@ static void add_region(eps_encoder *e, uint32_t region)
     uint32_t *subsystem = &e->plants[region].subsystem;
     if (own.owns.count || !shared) *subsystem = add_controller(e, &own, region, shared);
     if (shared) *subsystem = add_shared_plant(e, region, own.owns.count ? "_plant" : "");
-    eps_build_plant(e, region);
+    eps_flow_build(&e->plants[region].flow, e, region, BN_NONE);
     eps_controller_free(&own);
 }
 
 void eps_add_subsystems(eps_encoder *e)
 {
     add_externals(e);
+    add_phases(e);
+    add_sensors(e);
     eps_number_vertices(e);
     BN_EACH (controller, e->diagram->controllers)
         if (controller->owns.count && eps_controller_home(e->diagram, controller) == BN_NONE)

@@ -4,10 +4,7 @@
 static void release(void *encoder)
 {
     eps_encoder *e = encoder;
-    for (size_t i = 0; i < e->topology->regions.count; i++) {
-        eps_reach_free(e->plants[i].islands);
-        free(e->plants[i].live);
-    }
+    for (size_t i = 0; i < e->topology->regions.count; i++) eps_flow_free(&e->plants[i].flow);
     bn_map_free(&e->atoms);
     bn_map_free(&e->paralleling);
     free(e->parts);
@@ -63,6 +60,24 @@ static void add_rules(eps_encoder *e, bn_rules *rules, const eps_expressions *ex
                      eps_expression_formula(&e->meaning, expression, false));
 }
 
+static void forbid_backfeeds(eps_encoder *e)
+{
+    for (uint32_t i = 0; i < e->diagram->parts.count; i++) {
+        if (!e->diagram->parts.at[i].no_backfeed) continue;
+        bn_lit rule = bn_not(eps_atom_formula(e, (eps_atom){.kind = EPS_BACKFED, .subject = i}));
+        char *text = bn_spell(e->network, rule);
+        bn_rules_add(&e->network->safety, text, e->diagram->parts.at[i].note.line, rule);
+        free(text);
+    }
+}
+
+/* Over the external inputs, and so without the outputs of any sensors. */
+static bn_lit assumption_formula(eps_encoder *e, const eps_expression *assume)
+{
+    bn_lit formula = eps_expression_formula(&e->meaning, assume, true);
+    return bn_network_has_sensors(e->network) ? bn_network_flatten(e->network, formula) : formula;
+}
+
 static void add_contracts(eps_encoder *e)
 {
     bn_map members = {0};
@@ -72,12 +87,12 @@ static void add_contracts(eps_encoder *e)
             if (bn_map_add(&members, *member)) isolate_member(e, *member, set->note.line);
     bn_map_free(&members);
     add_rules(e, &e->network->safety, &e->diagram->always);
+    forbid_backfeeds(e);
     BN_EACH (source, e->diagram->contracts) {
         bn_contract contract = {
             .name = bn_copy(source->name), .line = source->note.line, .assumption = BN_TRUE};
         BN_EACH (assume, source->assume)
-            contract.assumption = bn_and(e->network->aig, contract.assumption,
-                                         eps_expression_formula(&e->meaning, assume, true));
+            contract.assumption = bn_and(e->network->aig, contract.assumption, assumption_formula(e, assume));
         add_rules(e, &contract.guarantees, &source->guarantee);
         BN_PUSH(e->network->contracts, contract);
     }

@@ -2,25 +2,24 @@
 #ifndef EPS_ENCODER_H
 #define EPS_ENCODER_H
 
-#include "eps/encode/reach.h"
+#include "eps/encode/flow.h"
 #include "eps/model/topology.h"
 
 typedef struct {
-    bn_lit failed, stuck_open, stuck_closed; /* external inputs or constants */
-    bn_lit command;                          /* of a contactor: the control */
-    bn_lit order;                            /* and that command as its plant receives it */
+    bn_lit own_fault, stuck_open, stuck_closed; /* external inputs or constants */
+    bn_lit failed;  /* its own fault, or for a member of a cause, a sensor's output */
+    bn_lit command; /* of a contactor: the control */
+    bn_lit order;   /* and that command as its plant receives it */
 } eps_encoded_part;
 
-/* The electrical side of one region. Its vertices are terminals, with those that wires join for good merged.
- */
+/* The electrical side of one region. */
 typedef struct {
     uint32_t subsystem;
     size_t vertex_count;
-    eps_reach *islands;
-    bn_lit *live; /* by vertex */
+    eps_flow flow;
 } eps_plant;
 
-typedef struct {
+typedef struct eps_encoder {
     const eps_diagram *diagram;
     bn_network *network;
     eps_reach_method method;
@@ -38,9 +37,13 @@ typedef struct {
 void eps_add_subsystems(eps_encoder *encoder);
 
 /* plant.c */
-void eps_number_vertices(eps_encoder *encoder);
-void eps_build_plant(eps_encoder *encoder, uint32_t region);
 bn_lit eps_atom_formula(void *encoder, eps_atom atom);
+/* A new output of the subject's subsystem, named after an atom with a target; false stays false. */
+bn_lit eps_add_pair_output(eps_encoder *encoder, eps_atom atom, bn_lit definition);
+
+/* supply.c */
+bn_lit eps_supply_formula(eps_encoder *encoder, eps_atom atom); /* of EPS_SUPPLIES or EPS_REACHES */
+bn_lit eps_origin_formula(eps_encoder *encoder, eps_atom atom);
 
 /* goals.c and order.c: a bn_front_end's callbacks. */
 void eps_add_goals(void *encoder);

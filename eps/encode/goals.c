@@ -143,10 +143,10 @@ void eps_add_goals(void *encoder)
     for (uint32_t i = 0; i < diagram->parts.count; i++) {
         const eps_part *part = &diagram->parts.at[i];
         if (part->kind == EPS_CONTACTOR)
-            add_goal(
-                e,
-                bn_not_if(e->parts[i].command, !part->normally_closed || part->absent || part->inoperative),
-                0);
+            add_goal(e,
+                     bn_not_if(e->parts[i].command,
+                               part->normally != EPS_NORMALLY_CLOSED || part->absent || part->inoperative),
+                     0);
     }
     BN_RELEASE(buses);
 }

@@ -44,6 +44,8 @@ static void place_terminal(const eps_encoder *e, uint32_t terminal, const uint8_
 {
     uint32_t part = terminal / 2;
     if (terminal == eps_output_terminal(part)) {
+        BN_EACH (cause, e->diagram->parts.at[part].causes) place(e, e->parts[*cause].own_fault, next);
+        place(e, e->parts[part].own_fault, next);
         place(e, e->parts[part].failed, next);
         place(e, bn_map_get(&e->atoms, eps_atom_key((eps_atom){.kind = EPS_FED, .subject = part})), next);
     }

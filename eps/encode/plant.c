@@ -1,112 +1,22 @@
-/* The steady state as formulas: islands, power and paralleling. */
+/* The atoms of a diagram as outputs of its subsystems, each made when something first names it. */
 #include "eps/encode/encoder.h"
 
-static bn_lit healthy(const eps_encoder *e, uint32_t part)
+static eps_flow *flow_at(eps_encoder *e, uint32_t part)
 {
-    const eps_encoded_part *p = &e->parts[part];
-    bn_aig *aig = e->network->aig;
-    return bn_and(aig, bn_not(p->failed), bn_and(aig, bn_not(p->stuck_open), bn_not(p->stuck_closed)));
+    return &e->plants[eps_region_of(e->diagram, part)].flow;
 }
 
-static bn_lit conducts(const eps_encoder *e, uint32_t part)
+static bn_lit joined(eps_encoder *e, uint32_t part, uint32_t other)
 {
-    return eps_is_point(&e->diagram->parts.at[part]) ? healthy(e, part) : BN_TRUE;
-}
-
-static bn_lit closed(const eps_encoder *e, uint32_t contactor)
-{
-    const eps_encoded_part *p = &e->parts[contactor];
-    if (e->diagram->parts.at[contactor].absent) return BN_FALSE;
-    return bn_or(e->network->aig, p->stuck_closed, bn_and(e->network->aig, p->order, bn_not(p->stuck_open)));
-}
-
-static uint32_t vertex_at(const eps_encoder *e, uint32_t part)
-{
-    return e->vertex_of[eps_output_terminal(part)];
-}
-
-void eps_number_vertices(eps_encoder *e)
-{
-    const eps_diagram *diagram = e->diagram;
-    bn_graph solid = {.vertex_count = 2 * diagram->parts.count};
-    BN_EACH (link, diagram->links)
-        if (link->contactor == BN_NONE && conducts(e, link->from) == BN_TRUE &&
-            conducts(e, link->to) == BN_TRUE)
-            bn_graph_add_edge(&solid, eps_output_terminal(link->from), eps_input_terminal(diagram, link->to));
-    e->vertex_of = BN_NEW(uint32_t, solid.vertex_count);
-    uint32_t *number = BN_NEW(uint32_t, bn_graph_components(&solid, false, e->vertex_of));
-    for (size_t region = 0; region < e->topology->regions.count; region++)
-        BN_EACH (terminal, e->topology->regions.at[region].terminals) {
-            uint32_t *plus_one = &number[e->vertex_of[*terminal]];
-            if (!*plus_one) *plus_one = (uint32_t)++e->plants[region].vertex_count;
-            e->vertex_of[*terminal] = *plus_one - 1;
-        }
-    free(number);
-    BN_RELEASE(solid.ends);
-}
-
-/* With the one-way converters as arcs, plain reachability is the least solution of any power loop. */
-static eps_reach *connect(const eps_encoder *e, uint32_t index, bool with_converters)
-{
-    const eps_region *region = &e->topology->regions.at[index];
-    bn_aig *aig = e->network->aig;
-    eps_reach *reach = eps_reach_new(aig, e->plants[index].vertex_count);
-    size_t feeders = 0;
-    BN_EACH (at, region->links) {
-        const eps_link *link = &e->diagram->links.at[*at];
-        bn_lit on = bn_and(aig, conducts(e, link->from), conducts(e, link->to));
-        if (link->contactor != BN_NONE) on = bn_and(aig, on, closed(e, link->contactor));
-        eps_reach_add(reach, vertex_at(e, link->from), e->vertex_of[eps_input_terminal(e->diagram, link->to)],
-                      on, on);
-    }
-    BN_EACH (at, region->parts) {
-        const eps_part *part = &e->diagram->parts.at[*at];
-        bool both_ways = part->kind == EPS_TRANSFORMER;
-        feeders += eps_is_feeder(part);
-        if (both_ways || (with_converters && eps_is_one_way(part) && !eps_joins_regions(e->diagram, *at)))
-            eps_reach_add(reach, e->vertex_of[eps_input_terminal(e->diagram, *at)], vertex_at(e, *at),
-                          healthy(e, *at), both_ways ? healthy(e, *at) : BN_FALSE);
-    }
-    eps_reach_finish(reach, feeders, e->method);
-    return reach;
-}
-
-static bn_lit emits(eps_encoder *e, uint32_t feeder)
-{
-    bn_lit fed = BN_TRUE;
-    if (eps_is_one_way(&e->diagram->parts.at[feeder]))
-        fed = !eps_joins_regions(e->diagram, feeder)
-                  ? e->plants[eps_region_of(e->diagram, feeder)]
-                        .live[e->vertex_of[eps_input_terminal(e->diagram, feeder)]]
-                  : eps_atom_formula(e, (eps_atom){.kind = EPS_FED, .subject = feeder});
-    return bn_and(e->network->aig, healthy(e, feeder), fed);
-}
-
-void eps_build_plant(eps_encoder *e, uint32_t region)
-{
-    eps_plant *plant = &e->plants[region];
-    bool has_loop = false;
-    plant->islands = connect(e, region, false);
-    plant->live = BN_NEW(bn_lit, plant->vertex_count);
-    BN_EACH (at, e->topology->regions.at[region].parts) {
-        const eps_part *part = &e->diagram->parts.at[*at];
-        if (eps_is_one_way(part) && !eps_joins_regions(e->diagram, *at))
-            has_loop = true;
-        else if (eps_is_feeder(part))
-            plant->live[vertex_at(e, *at)] =
-                bn_or(e->network->aig, plant->live[vertex_at(e, *at)], emits(e, *at));
-    }
-    eps_reach *power = has_loop ? connect(e, region, true) : NULL;
-    eps_reach_spread(power ? power : plant->islands, plant->live);
-    eps_reach_free(power);
+    if (eps_region_of(e->diagram, part) != eps_region_of(e->diagram, other)) return BN_FALSE;
+    return eps_flow_joined(flow_at(e, part), eps_output_terminal(part), eps_output_terminal(other));
 }
 
 static bn_lit feeds(eps_encoder *e, uint32_t feeder, uint32_t target)
 {
-    const eps_plant *plant = &e->plants[eps_region_of(e->diagram, feeder)];
     if (eps_region_of(e->diagram, feeder) != eps_region_of(e->diagram, target)) return BN_FALSE;
-    bn_lit joined = eps_reach_between(plant->islands, vertex_at(e, feeder), vertex_at(e, target));
-    return bn_and(e->network->aig, joined, emits(e, feeder));
+    bn_lit reached = joined(e, feeder, target);
+    return bn_and(e->network->aig, reached, eps_flow_emits(flow_at(e, feeder), feeder));
 }
 
 static bool run_together(const eps_diagram *diagram, uint32_t a, uint32_t b)
@@ -129,18 +39,19 @@ static bn_lit paralleled_within(eps_encoder *e, const bn_indices *sources)
         bn_text_add(&name, name.count ? ", " : "paralleled(");
         bn_text_add_id(&name, e->diagram->parts.at[*source].id);
         if (!run_together(e->diagram, *source, *source)) {
-            BN_PUSH(vertices, vertex_at(e, *source));
-            BN_PUSH(seeds, emits(e, *source));
+            BN_PUSH(vertices, e->vertex_of[eps_output_terminal(*source)]);
+            BN_PUSH(seeds, eps_flow_drives(&plant->flow, *source));
             continue;
         }
         BN_EACH (other, *sources)
             if (!run_together(e->diagram, *source, *other)) {
-                bn_lit reached = feeds(e, *source, *other);
-                met = bn_or(aig, met, bn_and(aig, reached, emits(e, *other)));
+                bn_lit reached = joined(e, *source, *other);
+                reached = bn_and(aig, reached, eps_flow_drives(&plant->flow, *source));
+                met = bn_or(aig, met, bn_and(aig, reached, eps_flow_drives(&plant->flow, *other)));
             }
     }
     bn_text_add(&name, ")");
-    met = bn_or(aig, met, eps_reach_meet(plant->islands, &vertices, &seeds));
+    met = bn_or(aig, met, eps_reach_meet(plant->flow.islands, &vertices, &seeds));
     uint64_t key = (uint64_t)plant->subsystem << 32 | met;
     if (!bn_is_constant(met) && !bn_map_has(&e->paralleling, key))
         bn_map_put(&e->paralleling, key,
@@ -185,7 +96,8 @@ static bn_lit position(eps_encoder *e, uint32_t contactor)
     uint64_t key = eps_atom_key((eps_atom){.kind = EPS_CLOSED, .subject = contactor});
     bn_name name = {"closed", "open", e->diagram->parts.at[contactor].id, NULL};
     if (!bn_map_has(&e->atoms, key))
-        bn_map_put(&e->atoms, key, add_output(e, eps_output_terminal(contactor), name, closed(e, contactor)));
+        bn_map_put(&e->atoms, key,
+                   add_output(e, eps_output_terminal(contactor), name, eps_closed(e, contactor)));
     return bn_map_get(&e->atoms, key);
 }
 
@@ -201,26 +113,41 @@ static bn_lit isolated(eps_encoder *e, uint32_t part)
     return all;
 }
 
-static bn_lit add_power_output(eps_encoder *e, eps_atom atom)
+bn_lit eps_add_pair_output(eps_encoder *e, eps_atom atom, bn_lit definition)
 {
-    char *id = e->diagram->parts.at[atom.subject].id;
-    if (atom.kind != EPS_FEEDS) {
-        uint32_t terminal = eps_input_terminal(e->diagram, atom.subject);
-        return add_output(e, terminal,
-                          (bn_name){.function = atom.kind == EPS_FED ? "fed" : "powered", .id = id},
-                          e->plants[e->topology->region_of[terminal]].live[e->vertex_of[terminal]]);
-    }
-    bn_lit definition = feeds(e, atom.subject, atom.target);
     if (definition == BN_FALSE) return BN_FALSE;
-    bn_text name = {0};
-    bn_text_add(&name, "feeds(");
-    bn_text_add_id(&name, id);
-    bn_text_add(&name, ", ");
-    bn_text_add_id(&name, e->diagram->parts.at[atom.target].id);
-    bn_text_add(&name, ")");
-    bn_lit output = add_output(e, eps_output_terminal(atom.subject), (bn_name){.whole = name.at}, definition);
-    bn_text_free(&name);
+    bn_name name = {.whole = eps_atom_spell(e->diagram, atom)};
+    bn_lit output = add_output(e, eps_output_terminal(atom.subject), name, definition);
+    free(name.whole);
     return output;
+}
+
+static bn_lit backfed(eps_encoder *e, uint32_t contactor)
+{
+    uint32_t terminal = eps_output_terminal(e->diagram->links.at[e->diagram->parts.at[contactor].link].from);
+    eps_flow lacking;
+    eps_flow_build(&lacking, e, eps_region_of(e->diagram, contactor), contactor);
+    bn_lit only_through_it = bn_and(e->network->aig, eps_flow_live(flow_at(e, contactor), terminal),
+                                    bn_not(eps_flow_live(&lacking, terminal)));
+    eps_flow_free(&lacking);
+    return only_through_it;
+}
+
+static bn_lit make_formula(eps_encoder *e, eps_atom atom)
+{
+    bn_name name = {.function = eps_function_of(atom.kind)->name,
+                    .id = e->diagram->parts.at[atom.subject].id};
+    uint32_t terminal = eps_input_terminal(e->diagram, atom.subject);
+    switch (atom.kind) {
+    case EPS_FEEDS: return eps_add_pair_output(e, atom, feeds(e, atom.subject, atom.target));
+    case EPS_SUPPLIES:
+    case EPS_REACHES: return eps_supply_formula(e, atom);
+    case EPS_ORIGIN: return eps_origin_formula(e, atom);
+    case EPS_BACKFED: return add_output(e, terminal, name, backfed(e, atom.subject));
+    default:
+        return add_output(e, terminal, name,
+                          eps_flow_live(&e->plants[e->topology->region_of[terminal]].flow, terminal));
+    }
 }
 
 bn_lit eps_atom_formula(void *encoder, eps_atom atom)
@@ -228,7 +155,11 @@ bn_lit eps_atom_formula(void *encoder, eps_atom atom)
     eps_encoder *e = encoder;
     switch (atom.kind) {
     case EPS_SIGNAL: return e->signals[atom.subject];
-    case EPS_HEALTHY: return healthy(e, atom.subject);
+    case EPS_HEALTHY: return eps_healthy(e, atom.subject);
+    case EPS_OWN_FAULT:
+        return eps_is_contactor(&e->diagram->parts.at[atom.subject]) ? bn_not(eps_healthy(e, atom.subject))
+                                                                     : e->parts[atom.subject].own_fault;
+    case EPS_OFF: return eps_off(e, atom.subject);
     case EPS_STUCK_OPEN: return e->parts[atom.subject].stuck_open;
     case EPS_STUCK_CLOSED: return e->parts[atom.subject].stuck_closed;
     case EPS_CLOSED: return position(e, atom.subject);
@@ -237,6 +168,6 @@ bn_lit eps_atom_formula(void *encoder, eps_atom atom)
     default: break;
     }
     uint64_t key = eps_atom_key(atom);
-    if (!bn_map_has(&e->atoms, key)) bn_map_put(&e->atoms, key, add_power_output(e, atom));
+    if (!bn_map_has(&e->atoms, key)) bn_map_put(&e->atoms, key, make_formula(e, atom));
     return bn_map_get(&e->atoms, key);
 }

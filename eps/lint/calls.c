@@ -17,6 +17,12 @@ static bool is_call_of(const bn_written_call *call, const char *function)
     return call->function && strcmp(call->function, function) == 0;
 }
 
+/* feeds(...), supplies(...) and their like. */
+static bool is_of_pairs(const bn_written_call *call)
+{
+    return call->values.count && eps_atom_has_target(eps_atom_of_key(call->values.at[0].key));
+}
+
 static void lint_paralleled(const eps_lint *lint, const bn_written_call *call)
 {
     bn_indices parts = {0};
@@ -58,15 +64,18 @@ static void lint_repeats(const eps_lint *lint, const bn_written_call *call)
 static void add_feeds_advice(bn_text *text, const eps_diagram *diagram, eps_atom atom)
 {
     uint32_t converter = eps_converter_between(diagram, atom.subject, atom.target);
-    if (converter == BN_NONE) {
+    if (converter == BN_NONE || atom.kind == EPS_SUPPLIES) {
         bn_text_add(text, "no power can take that way, so check the wiring or leave it out");
         return;
     }
-    bn_text_add(text, "feeds(...) stops at a rectifier, inverter or diode, so name that, as in feeds(");
-    bn_text_add_id(text, diagram->parts.at[converter].id);
-    bn_text_add(text, ", ");
-    bn_text_add_id(text, diagram->parts.at[atom.target].id);
-    bn_text_add(text, ")");
+    char *last = eps_atom_spell(diagram, (eps_atom){EPS_FEEDS, converter, atom.target, NULL});
+    char *through = eps_atom_spell(diagram, (eps_atom){EPS_SUPPLIES, atom.subject, atom.target, NULL});
+    bn_text_format(text, "%s, so name that, as in %s, or write %s",
+                   atom.kind == EPS_FEEDS ? "feeds(...) stops at a rectifier, inverter or diode"
+                                          : "it stops at a rectifier or an inverter",
+                   last, through);
+    free(last);
+    free(through);
 }
 
 static void warn_of_feeds(const eps_lint *lint, const bn_written_call *call, const bn_answer *can_be_true)
@@ -91,6 +100,7 @@ void eps_lint_calls(const eps_lint *lint)
     const eps_diagram *diagram = lint->diagram;
     outlines list = {0};
     bn_lits feeds = {0};
+    BN_EACH (let, diagram->lets) add_outlines(&list, diagram, &(eps_expressions){&let->expression, 1, 1});
     add_outlines(&list, diagram, &diagram->always);
     add_outlines(&list, diagram, &diagram->prefer);
     BN_EACH (contract, diagram->contracts) {
@@ -99,7 +109,7 @@ void eps_lint_calls(const eps_lint *lint)
     }
     BN_EACH (outline, list)
         BN_EACH (call, outline->calls)
-            for (size_t i = 0; is_call_of(call, "feeds") && i < call->values.count; i++) {
+            for (size_t i = 0; is_of_pairs(call) && i < call->values.count; i++) {
                 bn_lit atom = eps_encoded_atom(lint->network, eps_atom_of_key(call->values.at[i].key));
                 BN_PUSH(feeds, bn_network_flatten(lint->network, atom));
             }
@@ -109,9 +119,9 @@ void eps_lint_calls(const eps_lint *lint)
         BN_EACH (call, outline->calls) {
             if (is_call_of(call, "paralleled"))
                 lint_paralleled(lint, call);
-            else if (call->counted)
+            else if (call->counted && call->values.count)
                 lint_repeats(lint, call);
-            if (!is_call_of(call, "feeds")) continue;
+            if (!is_of_pairs(call)) continue;
             warn_of_feeds(lint, call, next);
             next += call->values.count;
         }

@@ -22,7 +22,8 @@ static void lint_expressions(eps_lint lint)
         BN_EACH (part, whole->parts) {
             if (!eps_is_taken_out(part)) continue;
             part->inoperative = part->absent = false;
-            part->fails = eps_is_contactor(part) ? EPS_STICKS_OPEN | EPS_STICKS_CLOSED : EPS_FAILS;
+            part->fails =
+                eps_is_contactor(part) ? EPS_STICKS_OPEN | EPS_STICKS_CLOSED : part->fails | EPS_FAILS;
         }
         whole->events = eps_events_new(whole);
         lint.diagram = whole;

@@ -74,7 +74,7 @@ void eps_lint_wiring(const eps_diagram *diagram, bn_messages *messages)
     for (uint32_t i = 0; i < diagram->parts.count; i++) {
         const eps_part *part = &diagram->parts.at[i];
         bn_place place = {diagram->file, part->note.line};
-        if (part->kind != EPS_CONTACTOR && !bn_map_has(&linked, i))
+        if (!eps_is_contactor(part) && !eps_is_cause(part) && !bn_map_has(&linked, i))
             bn_warn(messages, place, "'%s' is connected to nothing", part->id);
         if (part->kind == EPS_BUS && !live[zone[eps_output_terminal(i)]])
             bn_warn(messages, place, "nothing can reach bus '%s', so it is never powered", part->id);

@@ -5,6 +5,7 @@
 #include "eps/model/atoms.h"
 #include "eps/model/events.h"
 #include "eps/read/attributes.h"
+#include "eps/read/read.h"
 #include "src/base/unicode.h"
 #include "src/read/network.h"
 
@@ -60,16 +61,34 @@ static bn_status take_out(eps_diagram *diagram, const char *list, bool absent, b
     bn_place place = {absent ? "variation.without" : "variation.inoperative", 0};
     bn_indices parts = {0};
     bn_status status = eps_list_resolve(&parts, NULL, diagram, list, place, messages);
+    for (size_t i = 0, named = parts.count; !absent && i < named; i++)
+        bn_indices_append(&parts, &diagram->parts.at[parts.at[i]].members);
     BN_EACH (index, parts) {
         eps_part *part = &diagram->parts.at[*index];
         if (absent && part->kind != EPS_CONTACTOR)
             status = bn_error(messages, place, "'%s' is not a contactor", part->id);
-        part->fails = 0;
+        part->fails &= EPS_SHORTS;
         part->absent = absent;
         part->inoperative = !absent;
     }
     BN_RELEASE(parts);
     return status;
+}
+
+/* An id that is spelt like a set would win over it, but only in that letter case. */
+static const char *name_of_set(const eps_diagram *diagram, const char *lower, const char *upper)
+{
+    return bn_names_exact(diagram->names, lower) == BN_NONE ? lower : upper;
+}
+
+static char *at_most_faults(const eps_diagram *diagram, unsigned most)
+{
+    const char *components = name_of_set(diagram, "components", "COMPONENTS");
+    BN_EACH (part, diagram->parts)
+        if (eps_is_cause(part))
+            return bn_format("atmost(%u, faults(%s, %s))", most, components,
+                             name_of_set(diagram, "causes", "CAUSES"));
+    return bn_format("atmost(%u, failed(%s))", most, components);
 }
 
 static bn_status vary_diagram(eps_model *model, const eps_variation *variation, bn_messages *messages)
@@ -81,19 +100,20 @@ static bn_status vary_diagram(eps_model *model, const eps_variation *variation, 
     if (status == BN_OK && variation->sticking) status = set_sticking(model, variation->sticking, messages);
     if (status == BN_OK && variation->inoperative)
         status = take_out(diagram, variation->inoperative, false, messages);
+    if (variation->inoperative && diagram->default_contract && !model->assume && !model->max_failures) {
+        eps_contract_free(&diagram->contracts.at[0]);
+        diagram->contracts.at[0] = eps_default_contract(diagram);
+    }
     if (status == BN_OK && variation->without) status = take_out(diagram, variation->without, true, messages);
     if (status == BN_OK && variation->assume)
-        status = eps_expression_check(diagram, variation->assume, true, (bn_place){"variation.assume", 0},
-                                      messages);
+        status = eps_expression_check(diagram, variation->assume, EPS_OF_FAULTS,
+                                      (bn_place){"variation.assume", 0}, messages);
     if (status != BN_OK || (!variation->assume && !variation->limit_failures)) return status;
-    /* An id spelt "components" would win over the set, but only in that letter case. */
-    const char *all = bn_names_exact(diagram->names, "components") == BN_NONE ? "components" : "COMPONENTS";
     BN_EACH (contract, diagram->contracts) {
         eps_expressions_free(&contract->assume);
         if (variation->assume) BN_PUSH(contract->assume, {.text = bn_copy(variation->assume)});
         if (variation->limit_failures)
-            BN_PUSH(contract->assume,
-                    {.text = bn_format("atmost(%u, failed(%s))", variation->max_failures, all)});
+            BN_PUSH(contract->assume, {.text = at_most_faults(diagram, variation->max_failures)});
     }
     return BN_OK;
 }

@@ -38,7 +38,8 @@ unsigned eps_part_line(const eps_model *model, size_t part)
 
 size_t eps_part_subsystem(const eps_model *model, size_t part)
 {
-    return part_at(model, part) ? eps_region_of(model->diagram, (uint32_t)part) : EPS_NO_PART;
+    uint32_t region = part_at(model, part) ? eps_region_of(model->diagram, (uint32_t)part) : BN_NONE;
+    return region == BN_NONE ? EPS_NO_PART : region;
 }
 
 bool eps_part_attribute(bn_text *out, const eps_model *model, size_t part, const char *name)

@@ -1,276 +1,352 @@
 #include "eps/model/atoms.h"
 
-#define SETS                                                                                                 \
-    "generators batteries buses rectifiers inverters diodes transformers contactors sources components"
-#define FUNCTIONS "healthy failed stuck_open stuck_closed closed open powered fed isolated feeds paralleled"
 #define MAX_PAIRS 4000000
 
-static bool in_set(uint32_t set, const eps_part *part)
+static bool has_one_terminal(const eps_part *part)
 {
-    static const eps_kind kinds[] = {EPS_GENERATOR, EPS_BATTERY, EPS_BUS,         EPS_RECTIFIER,
-                                     EPS_INVERTER,  EPS_DIODE,   EPS_TRANSFORMER, EPS_CONTACTOR};
-    return set < BN_COUNT(kinds) ? part->kind == kinds[set] : set > BN_COUNT(kinds) || eps_is_source(part);
+    return eps_is_point(part) || eps_is_source(part);
 }
 
-uint32_t eps_name_find(const eps_diagram *diagram, const char *name)
+static bool can_be_reached(const eps_part *part)
 {
-    uint32_t exact = bn_names_exact(diagram->names, name);
-    return exact != BN_NONE || bn_word_index(name, SETS) != BN_NONE ? exact
-                                                                    : bn_names_find(diagram->names, name);
+    return has_one_terminal(part) || eps_has_two_terminals(part);
 }
 
-static void keep_distinct(bn_indices *list)
+static bool can_be_origin(const eps_part *part)
 {
-    bn_map seen = {0};
-    size_t kept = 0;
-    if (list->count < 2) return;
-    BN_EACH (item, *list)
-        if (bn_map_add(&seen, *item)) list->at[kept++] = *item;
-    list->count = kept;
-    bn_map_free(&seen);
+    return eps_is_feeder(part) && part->kind != EPS_DIODE;
 }
 
-static bn_status expand(bn_indices *parts, bn_indices *signals, const eps_diagram *diagram,
-                        const char *const *names, size_t count, bn_place place, bn_messages *messages)
+static const eps_operand component = {eps_is_component, "a component"},
+                         contactor = {eps_is_contactor, "a contactor"},
+                         point = {has_one_terminal, "a bus or a junction"},
+                         converter = {eps_has_two_terminals, "a converter"},
+                         terminal = {can_be_reached, "a bus, a junction or a converter"},
+                         feeder = {eps_is_feeder, "a source or a one-way converter first"},
+                         origin = {can_be_origin, "a source, a rectifier or an inverter first"};
+
+static const eps_function functions[] = {
+    {"healthy", EPS_HEALTHY, EPS_OF_FAULTS, .reading = true},
+    {"failed", EPS_HEALTHY, EPS_OF_FAULTS, .reading = true, .inverted = true},
+    {"stuck_open", EPS_STUCK_OPEN, EPS_OF_FAULTS, .reading = true},
+    {"stuck_closed", EPS_STUCK_CLOSED, EPS_OF_FAULTS, .reading = true},
+    {"faults", EPS_OWN_FAULT, EPS_OF_FAULTS, .reading = false},
+    {"closed", EPS_CLOSED, EPS_OF_STATE, &contactor, .reading = true},
+    {"open", EPS_CLOSED, EPS_OF_STATE, &contactor, .reading = true, .inverted = true},
+    {"powered", EPS_POWERED, EPS_OF_STATE, &point, .reading = true},
+    {"fed", EPS_FED, EPS_OF_STATE, &converter, .reading = true},
+    {"isolated", EPS_ISOLATED, EPS_OF_STATE, &component, .reading = true},
+    {"feeds", EPS_FEEDS, EPS_OF_STATE, &feeder, &point, .reading = true},
+    {"paralleled", EPS_PARALLELED, EPS_OF_STATE, .reading = false},
+    {"supplies", EPS_SUPPLIES, EPS_OF_STATE, &feeder, &terminal, .reading = false},
+    {"reaches", EPS_REACHES, EPS_OF_STATE, &feeder, &terminal, .reading = false},
+    {"origin", EPS_ORIGIN, EPS_OF_STATE, &origin, &point, .reading = false},
+    {"backfed", EPS_BACKFED, EPS_OF_STATE, &contactor, .reading = false}};
+
+const eps_function *eps_function_of(eps_atom_kind kind)
 {
-    bn_status status = BN_OK;
-    bn_indices refused = {0}, *into = signals ? signals : &refused;
-    for (size_t i = 0; i < count; i++) {
-        uint32_t found = eps_name_find(diagram, names[i]), index = found / EPS_NAME_KINDS;
-        if (found == BN_NONE) {
-            uint32_t set = bn_word_index(names[i], SETS);
-            for (uint32_t part = 0; set != BN_NONE && part < diagram->parts.count; part++)
-                if (in_set(set, &diagram->parts.at[part])) BN_PUSH(*parts, part);
-            if (set == BN_NONE) status = bn_unknown(messages, place, "id", names[i], diagram->names);
-        } else if (found % EPS_NAME_KINDS == EPS_NAME_GROUP) {
-            bn_indices_append(parts, &diagram->groups.at[index].members);
-            bn_indices_append(into, &diagram->groups.at[index].signals);
-        } else {
-            bn_indices *list = found % EPS_NAME_KINDS == EPS_NAME_PART ? parts : into;
-            BN_PUSH(*list, index);
-        }
-        if (parts->count > 2 * diagram->parts.count) keep_distinct(parts);
-    }
-    if (refused.count)
-        status = bn_error(messages, place, "'%s' is a signal, and a component is needed here",
-                          diagram->signals.at[refused.at[0]].id);
-    keep_distinct(parts);
-    keep_distinct(into);
-    BN_RELEASE(refused);
-    return status;
+    for (size_t i = 0; i < BN_COUNT(functions); i++)
+        if (functions[i].kind == kind) return &functions[i];
+    return NULL;
 }
 
-uint32_t eps_lone_part(const eps_diagram *diagram, const char *const *arguments, size_t count)
+static const eps_function *find_function(const bn_call *call, bn_messages *messages)
 {
-    uint32_t found = count == 1 ? eps_name_find(diagram, arguments[0]) : BN_NONE;
-    return found != BN_NONE && found % EPS_NAME_KINDS == EPS_NAME_PART ? found / EPS_NAME_KINDS : BN_NONE;
+    for (size_t i = 0; i < BN_COUNT(functions); i++)
+        if (strcmp(functions[i].name, call->function) == 0) return &functions[i];
+    bn_text known = {0};
+    for (size_t i = 0; i < BN_COUNT(functions); i++) bn_text_format(&known, "%s ", functions[i].name);
+    bn_text_add(&known, "all any atleast atmost exactly");
+    bn_unknown_word(messages, call->place, "function", call->function, known.at);
+    bn_text_free(&known);
+    return NULL;
 }
 
-void eps_name_parts(bn_indices *parts, const eps_diagram *diagram, const char *name)
-{
-    bn_indices signals = {0};
-    expand(parts, &signals, diagram, &name, 1, (bn_place){0}, NULL);
-    BN_RELEASE(signals);
-}
+/* The reading of one expression, with the lets that it uses. */
+typedef struct {
+    const eps_meaning *meaning;
+    eps_topic allowed, found;
+    size_t visible;  /* how many of the lets it may use */
+    bn_indices uses; /* the lets that it names */
+    bn_map value_of; /* the lets that have been read */
+} reading;
 
-void eps_find_repeats(bn_indices *out, const eps_diagram *diagram, char *const *names, size_t count)
-{
-    bn_indices parts = {0};
-    bn_map seen = {0};
-    for (size_t i = 0; i < count; i++) {
-        uint32_t found = eps_name_find(diagram, names[i]);
-        if (found != BN_NONE && found % EPS_NAME_KINDS == EPS_NAME_GROUP)
-            bn_indices_append(out, &diagram->groups.at[found / EPS_NAME_KINDS].repeated);
-        parts.count = 0;
-        eps_name_parts(&parts, diagram, names[i]);
-        BN_EACH (part, parts)
-            if (!bn_map_add(&seen, *part)) BN_PUSH(*out, *part);
-        if (out->count > 2 * diagram->parts.count) keep_distinct(out);
-    }
-    keep_distinct(out);
-    bn_map_free(&seen);
-    BN_RELEASE(parts);
-}
+static bn_lit read_text(reading *r, const char *text, bn_place place, bn_status *status,
+                        bn_messages *messages);
 
-bn_status eps_list_resolve(bn_indices *parts, bn_indices *signals, const eps_diagram *diagram,
-                           const char *text, bn_place place, bn_messages *messages)
-{
-    bn_strings names = {0};
-    bn_status status = bn_list_read(&names, text, place, messages);
-    if (status == BN_OK)
-        status = expand(parts, signals, diagram, (const char *const *)names.at, names.count, place, messages);
-    bn_strings_free(&names);
-    return status;
-}
-
-static void add_value(const eps_meaning *meaning, eps_atom atom, bool inverted, bn_values *out)
+static void add_value(const reading *r, eps_atom atom, bool inverted, bn_values *out)
 {
     uint64_t key = atom.kind == EPS_PARALLELED ? BN_NOT_A_READING : eps_atom_key(atom);
-    BN_PUSH(*out, {bn_not_if(meaning->formula(meaning->context, atom), inverted), key, inverted});
+    bn_lit formula = r->meaning->formula ? r->meaning->formula(r->meaning->context, atom) : BN_FALSE;
+    BN_PUSH(*out, {bn_not_if(formula, inverted), key, inverted});
 }
 
-static bool suits(const eps_diagram *diagram, const bn_call *call, eps_atom_kind kind,
-                  const bn_indices *parts, bn_messages *messages)
+/* Whether the expression may speak of this. `what` is the function or the let that does. */
+static bool may_speak(reading *r, eps_topic topic, const bn_call *call, bn_messages *messages)
 {
-    BN_EACH (index, *parts) {
-        const eps_part *part = &diagram->parts.at[*index];
-        const char *needed = NULL;
-        if (kind == EPS_CLOSED && part->kind != EPS_CONTACTOR) needed = "a contactor";
-        if (kind == EPS_POWERED && (part->kind == EPS_CONTACTOR || eps_has_two_terminals(part)))
-            needed = "a bus or a junction";
-        if (kind == EPS_FED && !eps_has_two_terminals(part)) needed = "a converter";
-        if (kind == EPS_FEEDS && !eps_is_feeder(part)) needed = "a source or a one-way converter first";
-        if (!needed) continue;
-        bn_error(messages, call->place, "%s(...) needs %s, and '%s' is a %s", call->function, needed,
-                 part->id, eps_kind_name(part->kind));
+    if (topic > r->found) r->found = topic;
+    if (topic <= r->allowed) return true;
+    const char *rule = r->allowed == EPS_OF_SIGNALS ? "a when=\"...\" may speak only of signals and phases"
+                                                    : "an assumption may speak only of faults and signals";
+    if (call->function)
+        bn_error(messages, call->place, "%s, not of %s%s(...)", rule,
+                 topic == EPS_OF_STATE ? "the output " : "", call->function);
+    else
+        bn_error(messages, call->place, "%s, and '%s' speaks of more", rule, call->arguments[0]);
+    return false;
+}
+
+/* Reads the lets that this one rests on, earliest first, so that none is read twice and nothing recurses. */
+static bn_lit value_of_let(reading *r, uint32_t index)
+{
+    const eps_diagram *diagram = r->meaning->diagram;
+    bn_indices needed = {0};
+    bn_map listed = {0};
+    if (!bn_map_has(&r->value_of, index)) BN_PUSH(needed, index);
+    for (size_t i = 0; i < needed.count; i++)
+        BN_EACH (used, diagram->lets.at[needed.at[i]].uses)
+            if (!bn_map_has(&r->value_of, *used) && bn_map_add(&listed, *used)) BN_PUSH(needed, *used);
+    bn_indices_sort_unique(&needed);
+    BN_EACH (let, needed)
+        bn_map_put(&r->value_of, *let,
+                   read_text(r, diagram->lets.at[*let].expression.text, (bn_place){0}, NULL, NULL));
+    BN_RELEASE(needed);
+    bn_map_free(&listed);
+    return bn_map_get(&r->value_of, index);
+}
+
+static bool resolve_let(reading *r, uint32_t index, const bn_call *call, bn_values *out,
+                        bn_messages *messages)
+{
+    if (index >= r->visible) {
+        bn_error(messages, call->place, "'%s' is not defined yet; a <let> may use only earlier ones",
+                 call->arguments[0]);
         return false;
     }
+    if (!may_speak(r, r->meaning->diagram->lets.at[index].topic, call, messages)) return false;
+    BN_PUSH(r->uses, index);
+    BN_PUSH(*out, {r->meaning->formula ? value_of_let(r, index) : BN_FALSE, BN_NOT_A_READING, false});
     return true;
 }
 
-static bool resolve_name(const eps_meaning *meaning, const bn_call *call, bn_values *out,
-                         bn_messages *messages)
+static bool resolve_name(reading *r, const bn_call *call, bn_values *out, bn_messages *messages)
 {
+    const eps_diagram *diagram = r->meaning->diagram;
+    uint32_t found = eps_name_find(diagram, call->arguments[0]);
+    if (found != BN_NONE && found % EPS_NAME_KINDS == EPS_NAME_LET)
+        return resolve_let(r, found / EPS_NAME_KINDS, call, out, messages);
     bn_indices parts = {0}, signals = {0};
     bool valid =
-        expand(&parts, &signals, meaning->diagram, call->arguments, 1, call->place, messages) == BN_OK;
+        eps_names_resolve(&parts, &signals, diagram, call->arguments, 1, call->place, messages) == BN_OK;
     if (valid && parts.count)
         bn_error(
             messages, call->place,
             "'%s' is no signal, so it needs a function such as healthy(...), closed(...) or powered(...)",
             call->arguments[0]);
     valid = valid && !parts.count;
-    BN_EACH (signal, signals)
-        add_value(meaning, (eps_atom){.kind = EPS_SIGNAL, .subject = *signal}, false, out);
+    BN_EACH (signal, signals) add_value(r, (eps_atom){.kind = EPS_SIGNAL, .subject = *signal}, false, out);
     BN_RELEASE(parts);
     BN_RELEASE(signals);
     return valid;
 }
 
-static bool resolve_feeds(const eps_meaning *meaning, const bn_call *call, const bn_indices *feeders,
-                          bn_values *out, bn_messages *messages)
+/* The parts that some of the call's arguments name, if they suit the operand, which may be NULL. */
+static bool list_operands(bn_indices *parts, const eps_diagram *diagram, const bn_call *call, size_t first,
+                          size_t count, const eps_operand *operand, bn_messages *messages)
+{
+    if (eps_names_resolve(parts, NULL, diagram, call->arguments + first, count, call->place, messages) !=
+        BN_OK)
+        return false;
+    BN_EACH (index, *parts) {
+        const eps_part *part = &diagram->parts.at[*index];
+        if (!operand || operand->suits(part)) continue;
+        bn_error(messages, call->place, "%s(...) needs %s, and '%s' is a %s", call->function, operand->needs,
+                 part->id, eps_kind_name(part->kind));
+        return false;
+    }
+    return true;
+}
+
+static bool add_pairs(const reading *r, const eps_function *function, const bn_call *call,
+                      const bn_indices *subjects, bn_values *out, bn_messages *messages)
 {
     bn_indices targets = {0};
-    bool valid = expand(&targets, NULL, meaning->diagram, call->arguments + 1, call->count - 1, call->place,
-                        messages) == BN_OK &&
-                 suits(meaning->diagram, call, EPS_POWERED, &targets, messages);
-    if (valid && (call->count < 2 || feeders->count * targets.count > MAX_PAIRS)) {
+    bool valid =
+        list_operands(&targets, r->meaning->diagram, call, 1, call->count - 1, function->target, messages);
+    if (valid && (call->count < 2 || subjects->count * targets.count > MAX_PAIRS)) {
         bn_error(messages, call->place,
-                 "feeds(...) needs a feeder and then one or more buses, 4,000,000 pairs at most");
+                 "%s(...) needs a feeder and then one or more buses, 4,000,000 pairs at most",
+                 function->name);
         valid = false;
     }
-    for (size_t i = 0; valid && i < feeders->count; i++)
+    for (size_t i = 0; valid && i < subjects->count; i++)
         BN_EACH (target, targets)
-            add_value(meaning, (eps_atom){EPS_FEEDS, feeders->at[i], *target, NULL}, false, out);
+            add_value(r, (eps_atom){function->kind, subjects->at[i], *target, NULL}, false, out);
     BN_RELEASE(targets);
     return valid;
 }
 
-static bool resolve(const eps_meaning *meaning, const bn_call *call, bool assumption, bn_values *out,
-                    bn_messages *messages)
+static void add_paralleled(const reading *r, const bn_indices *parts, bn_values *out)
 {
-    static const eps_atom_kind kinds[] = {EPS_HEALTHY,  EPS_HEALTHY, EPS_STUCK_OPEN, EPS_STUCK_CLOSED,
-                                          EPS_CLOSED,   EPS_CLOSED,  EPS_POWERED,    EPS_FED,
-                                          EPS_ISOLATED, EPS_FEEDS,   EPS_PARALLELED};
-    const eps_diagram *diagram = meaning->diagram;
-    if (!call->function) return resolve_name(meaning, call, out, messages);
-    uint32_t function = bn_word_index(call->function, FUNCTIONS);
-    if (function >= BN_COUNT(kinds)) {
-        bn_unknown_word(messages, call->place, "function", call->function,
-                        FUNCTIONS " all any atleast atmost exactly");
-        return false;
-    }
-    eps_atom_kind kind = kinds[function];
-    if (assumption && kind > EPS_STUCK_CLOSED) {
-        bn_error(messages, call->place,
-                 "an assumption may speak only of faults and signals, not of the output %s(...)",
-                 call->function);
-        return false;
-    }
-    bool inverted = function && kinds[function - 1] == kind;
-    bn_indices parts = {0}, among = {0};
-    bool valid = expand(&parts, NULL, diagram, call->arguments, kind == EPS_FEEDS ? 1 : call->count,
-                        call->place, messages) == BN_OK &&
-                 suits(diagram, call, kind, &parts, messages);
-    for (size_t i = 0; valid && kind != EPS_FEEDS && i < parts.count; i++) {
-        const eps_part *part = &diagram->parts.at[parts.at[i]];
-        if (kind == EPS_PARALLELED) {
-            if (eps_is_ac_source(part)) BN_PUSH(among, parts.at[i]);
-        } else if (!assumption || !part->inoperative) {
-            add_value(meaning, (eps_atom){.kind = kind, .subject = parts.at[i]}, inverted, out);
-        } else if (eps_lone_part(diagram, call->arguments, call->count) != BN_NONE) {
-            BN_PUSH(*out, {bn_constant(function == 0), BN_NOT_A_READING, false});
-        }
-    }
-    if (valid && kind == EPS_PARALLELED)
-        add_value(meaning, (eps_atom){.kind = kind, .among = &among}, false, out);
-    if (valid && kind == EPS_FEEDS) valid = resolve_feeds(meaning, call, &parts, out, messages);
-    BN_RELEASE(parts);
+    bn_indices among = {0};
+    BN_EACH (part, *parts)
+        if (eps_is_ac_source(&r->meaning->diagram->parts.at[*part])) BN_PUSH(among, *part);
+    add_value(r, (eps_atom){.kind = EPS_PARALLELED, .among = &among}, false, out);
     BN_RELEASE(among);
+}
+
+static void add_each(const reading *r, const eps_function *function, const bn_call *call,
+                     const bn_indices *parts, bn_values *out)
+{
+    const eps_diagram *diagram = r->meaning->diagram;
+    BN_EACH (part, *parts) {
+        if (r->allowed != EPS_OF_FAULTS || !diagram->parts.at[*part].inoperative)
+            add_value(r, (eps_atom){.kind = function->kind, .subject = *part}, function->inverted, out);
+        else if (eps_lone_part(diagram, call->arguments, call->count) != BN_NONE)
+            BN_PUSH(*out, {bn_constant(function->kind == EPS_HEALTHY && !function->inverted),
+                           BN_NOT_A_READING, false});
+    }
+}
+
+static bool resolve(void *context, const bn_call *call, bn_values *out, bn_messages *messages)
+{
+    reading *r = context;
+    if (!call->function) return resolve_name(r, call, out, messages);
+    const eps_function *function = find_function(call, messages);
+    if (!function || !may_speak(r, function->topic, call, messages)) return false;
+    bn_indices parts = {0};
+    bool valid = list_operands(&parts, r->meaning->diagram, call, 0, function->target ? 1 : call->count,
+                               function->subject, messages);
+    if (valid && function->target)
+        valid = add_pairs(r, function, call, &parts, out, messages);
+    else if (valid && function->kind == EPS_PARALLELED)
+        add_paralleled(r, &parts, out);
+    else if (valid)
+        add_each(r, function, call, &parts, out);
+    BN_RELEASE(parts);
     return valid;
+}
+
+static bn_lit read_text(reading *r, const char *text, bn_place place, bn_status *status,
+                        bn_messages *messages)
+{
+    bn_lit formula = BN_FALSE;
+    bn_status result =
+        bn_expression_read(&formula, text, place, &(bn_scope){r->meaning->aig, resolve, r}, messages);
+    if (status) *status = result;
+    return formula;
+}
+
+static reading start(const eps_meaning *meaning, eps_topic allowed)
+{
+    return (reading){.meaning = meaning, .allowed = allowed, .visible = meaning->diagram->lets.count};
+}
+
+static void finish(reading *r)
+{
+    BN_RELEASE(r->uses);
+    bn_map_free(&r->value_of);
 }
 
 bool eps_resolve(void *meaning, const bn_call *call, bn_values *out, bn_messages *messages)
 {
-    return resolve(meaning, call, false, out, messages);
-}
-
-static bool resolve_assumed(void *meaning, const bn_call *call, bn_values *out, bn_messages *messages)
-{
-    return resolve(meaning, call, true, out, messages);
-}
-
-static bn_status read_text(bn_lit *out, eps_meaning meaning, const char *text, bool assumption,
-                           bn_place place, bn_messages *messages)
-{
-    return bn_expression_read(out, text, place,
-                              &(bn_scope){meaning.aig, assumption ? resolve_assumed : eps_resolve, &meaning},
-                              messages);
+    reading r = start(meaning, EPS_OF_STATE);
+    size_t first = out->count;
+    bool valid = resolve(&r, call, out, messages);
+    const eps_function *function = valid && call->function ? find_function(call, NULL) : NULL;
+    for (size_t i = first; function && !function->reading && i < out->count; i++)
+        out->at[i].key = BN_NOT_A_READING;
+    finish(&r);
+    return valid;
 }
 
 bn_lit eps_expression_formula(const eps_meaning *meaning, const eps_expression *expression, bool assumption)
 {
-    bn_lit formula = BN_FALSE;
-    read_text(&formula, *meaning, expression->text, assumption, (bn_place){0}, NULL);
+    reading r = start(meaning, assumption ? EPS_OF_FAULTS : EPS_OF_STATE);
+    bn_lit formula = read_text(&r, expression->text, (bn_place){0}, NULL, NULL);
+    finish(&r);
     return formula;
 }
 
-static bn_lit no_meaning(void *context, eps_atom atom)
+/* Reads the text with no meaning for its atoms. If it is that of a let, fills in what the let speaks of. */
+static bn_status check(const eps_diagram *diagram, const char *text, eps_topic allowed, eps_let *let,
+                       bn_place place, bn_messages *messages)
 {
-    (void)context, (void)atom;
-    return BN_FALSE;
-}
-
-bn_status eps_expression_check(const eps_diagram *diagram, const char *text, bool assumption, bn_place place,
-                               bn_messages *messages)
-{
-    eps_meaning meaning = {diagram, bn_aig_new(), no_meaning, NULL};
-    bn_lit formula = BN_FALSE;
-    bn_status status = read_text(&formula, meaning, text, assumption, place, messages);
+    eps_meaning meaning = {.diagram = diagram, .aig = bn_aig_new()};
+    reading r = start(&meaning, allowed);
+    bn_status status = BN_OK;
+    if (let) r.visible = (size_t)(let - diagram->lets.at);
+    read_text(&r, text, place, &status, messages);
+    if (let) {
+        let->topic = r.found;
+        bn_indices_append(&let->uses, &r.uses);
+    }
+    finish(&r);
     bn_aig_free(meaning.aig);
     return status;
 }
 
+bn_status eps_expression_check(const eps_diagram *diagram, const char *text, eps_topic allowed,
+                               bn_place place, bn_messages *messages)
+{
+    return check(diagram, text, allowed, NULL, place, messages);
+}
+
+bn_status eps_let_check(const eps_diagram *diagram, eps_let *let, bn_messages *messages)
+{
+    return check(diagram, let->expression.text, EPS_OF_STATE, let,
+                 (bn_place){diagram->file, let->expression.note.line}, messages);
+}
+
+static bn_lit signal_value(void *signals, eps_atom atom)
+{
+    return bn_constant(((const bool *)signals)[atom.subject]);
+}
+
+bool eps_when_holds(const eps_diagram *diagram, const eps_expression *when, const bool *signals)
+{
+    if (!when->text) return true;
+    eps_meaning meaning = {diagram, bn_aig_new(), signal_value, (void *)signals};
+    bool holds = eps_expression_formula(&meaning, when, false) == BN_TRUE;
+    bn_aig_free(meaning.aig);
+    return holds;
+}
+
 void eps_expression_outline(bn_outline *out, const eps_diagram *diagram, const eps_expression *expression)
 {
-    eps_meaning meaning = {diagram, bn_aig_new(), no_meaning, NULL};
-    bn_outline_read(out, expression->text, expression->note.line,
-                    &(bn_scope){meaning.aig, eps_resolve, &meaning});
+    eps_meaning meaning = {.diagram = diagram, .aig = bn_aig_new()};
+    reading r = start(&meaning, EPS_OF_STATE);
+    bn_outline_read(out, expression->text, expression->note.line, &(bn_scope){meaning.aig, resolve, &r});
+    finish(&r);
     bn_aig_free(meaning.aig);
 }
 
-void eps_text_add_value(bn_text *text, const eps_diagram *diagram, const bn_written_call *call, size_t value)
+static void add_call(bn_text *text, const eps_diagram *diagram, const char *function, eps_atom atom)
 {
-    eps_atom atom = eps_atom_of_key(call->values.at[value].key);
     if (atom.kind == EPS_SIGNAL) {
         bn_text_add_id(text, diagram->signals.at[atom.subject].id);
         return;
     }
-    bn_text_format(text, "%s(", call->function);
+    bn_text_format(text, "%s(", function);
     bn_text_add_id(text, diagram->parts.at[atom.subject].id);
     if (eps_atom_has_target(atom)) {
         bn_text_add(text, ", ");
         bn_text_add_id(text, diagram->parts.at[atom.target].id);
     }
     bn_text_add(text, ")");
+}
+
+char *eps_atom_spell(const eps_diagram *diagram, eps_atom atom)
+{
+    bn_text text = {0};
+    add_call(&text, diagram, atom.kind == EPS_SIGNAL ? NULL : eps_function_of(atom.kind)->name, atom);
+    return text.at;
+}
+
+void eps_text_add_value(bn_text *text, const eps_diagram *diagram, const bn_written_call *call, size_t value)
+{
+    if (call->values.at[value].key == BN_NOT_A_READING) /* a let */
+        bn_text_add_id(text, call->arguments.at[0]);
+    else
+        add_call(text, diagram, call->function, eps_atom_of_key(call->values.at[value].key));
 }

@@ -2,7 +2,7 @@
 #ifndef EPS_ATOMS_H
 #define EPS_ATOMS_H
 
-#include "eps/model/diagram.h"
+#include "eps/model/names.h"
 
 /* failed and open are the negations of healthy and closed, and are no atoms of their own. */
 typedef enum {
@@ -15,19 +15,43 @@ typedef enum {
     EPS_FED,
     EPS_ISOLATED,
     EPS_FEEDS,
-    EPS_PARALLELED
+    EPS_PARALLELED,
+    EPS_OWN_FAULT,
+    EPS_SUPPLIES,
+    EPS_REACHES, /* through islands and diodes alone */
+    EPS_ORIGIN,
+    EPS_BACKFED,
+    EPS_OFF /* a source's `when` does not hold; no function spells it */
 } eps_atom_kind;
 
 typedef struct {
     eps_atom_kind kind;
     uint32_t subject;        /* a part; for EPS_SIGNAL a signal */
-    uint32_t target;         /* for EPS_FEEDS: the part that is fed; else 0 */
+    uint32_t target;         /* the part that is fed or reached, a converter at its input; else 0 */
     const bn_indices *among; /* for EPS_PARALLELED: distinct AC sources */
 } eps_atom;
 
+/* What a function's arguments must be. */
+typedef struct {
+    bool (*suits)(const eps_part *part);
+    const char *needs; /* for messages */
+} eps_operand;
+
+typedef struct {
+    const char *name;
+    eps_atom_kind kind;
+    eps_topic topic;
+    const eps_operand *subject; /* NULL allows any part */
+    const eps_operand *target;  /* NULL unless it gives a value for each pair */
+    bool inverted;              /* it is the atom's negation */
+    bool reading;               /* a protocol may declare it as an input */
+} eps_function;
+const eps_function *eps_function_of(eps_atom_kind kind); /* NULL for EPS_SIGNAL and EPS_OFF */
+
 static inline bool eps_atom_has_target(eps_atom atom)
 {
-    return atom.kind == EPS_FEEDS;
+    const eps_function *function = eps_function_of(atom.kind);
+    return function && function->target;
 }
 
 /* For all but EPS_PARALLELED. It is the bn_value key of a reading. */
@@ -54,32 +78,21 @@ bool eps_resolve(void *meaning, const bn_call *call, bn_values *out, bn_messages
 /* In an assumption, inoperative parts drop out of argument lists, and one that stood alone is healthy. */
 bn_lit eps_expression_formula(const eps_meaning *meaning, const eps_expression *expression, bool assumption);
 
-/* Whether the text is a valid expression, or a valid assumption. */
-bn_status eps_expression_check(const eps_diagram *diagram, const char *text, bool assumption, bn_place place,
-                               bn_messages *messages);
+/* Whether the text is a valid expression that speaks of no more than is allowed. */
+bn_status eps_expression_check(const eps_diagram *diagram, const char *text, eps_topic allowed,
+                               bn_place place, bn_messages *messages);
+
+/* The same for one of the diagram's lets, whose topic and uses it fills in. Check the earlier ones first. */
+bn_status eps_let_check(const eps_diagram *diagram, eps_let *let, bn_messages *messages);
+/* Under these values of the signals. A `when` with no text holds. */
+bool eps_when_holds(const eps_diagram *diagram, const eps_expression *when, const bool *signals);
+
+char *eps_atom_spell(const eps_diagram *diagram, eps_atom atom); /* not EPS_PARALLELED; the caller frees it */
 
 /* For the calls that it makes and the keys of their values. Its formulas mean nothing. */
 void eps_expression_outline(bn_outline *out, const eps_diagram *diagram, const eps_expression *expression);
 
 /* Appends one value of a call as a call of its own, such as feeds(G1, B2). Not for paralleled(...). */
 void eps_text_add_value(bn_text *text, const eps_diagram *diagram, const bn_written_call *call, size_t value);
-
-/* What an id names: EPS_NAME_KINDS * its index + its kind. BN_NONE for a set or an unknown id. */
-typedef enum { EPS_NAME_PART, EPS_NAME_SIGNAL, EPS_NAME_GROUP, EPS_NAME_KINDS } eps_name_kind;
-uint32_t eps_name_find(const eps_diagram *diagram, const char *name);
-
-/* The part that a call's arguments name by its id and with nothing beside it, or BN_NONE. */
-uint32_t eps_lone_part(const eps_diagram *diagram, const char *const *arguments, size_t count);
-
-/* Appends the distinct parts that one id, group or set names. */
-void eps_name_parts(bn_indices *parts, const eps_diagram *diagram, const char *name);
-
-/* Lists the parts that these ids, groups and sets name more than once, also inside a group. */
-void eps_find_repeats(bn_indices *out, const eps_diagram *diagram, char *const *names, size_t count);
-
-/* Appends the distinct parts and signals that a list of ids, groups and sets names. If `signals` is NULL, a
- * signal is an error. */
-bn_status eps_list_resolve(bn_indices *parts, bn_indices *signals, const eps_diagram *diagram,
-                           const char *text, bn_place place, bn_messages *messages);
 
 #endif

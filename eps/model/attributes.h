@@ -17,15 +17,21 @@ enum {
     EPS_ELEMENT_PREFER,
     EPS_ELEMENT_CONTROLLER,
     EPS_ELEMENT_CONTRACT,
+    EPS_ELEMENT_PHASES,
+    EPS_ELEMENT_LET,
+    EPS_ELEMENT_LOAD,
+    EPS_ELEMENT_SHARING,
     EPS_ELEMENT_COUNT
 };
 const char *eps_element_name(eps_element element);
 
 typedef enum {
-    EPS_VALUE_OWN,    /* the code of its element reads and writes it: ids, and the ends of links */
-    EPS_VALUE_CHOICE, /* one of some words, in a bool or an unsigned */
-    EPS_VALUE_NUMBER, /* in an eps_number */
-    EPS_VALUE_LIST    /* of ids, groups and sets, in bn_indices of parts */
+    EPS_VALUE_OWN,      /* the code of its element reads and writes it: ids, and the ends of links */
+    EPS_VALUE_CHOICE,   /* one of some words, in a bool or an unsigned */
+    EPS_VALUE_NUMBER,   /* in an eps_number */
+    EPS_VALUE_QUANTITY, /* in an eps_quantity */
+    EPS_VALUE_WHEN,     /* an expression in signals, in an eps_expression */
+    EPS_VALUE_LIST      /* of ids, groups and sets, in bn_indices of parts */
 } eps_value_type;
 
 typedef struct {
@@ -45,6 +51,7 @@ typedef struct {
     eps_field field;
     bool required;
     const eps_word *words;               /* of a choice */
+    unsigned units;                      /* of a quantity: a bit for each base unit */
     bool (*allows_number)(double value); /* NULL allows any, here and below */
     bool (*allows_part)(const eps_part *part);
     const char *title, *objection; /* messages say "the TITLE of 'ID' OBJECTION", or "'PART' OBJECTION" */

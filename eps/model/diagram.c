@@ -41,6 +41,13 @@ static eps_expressions copy_expressions(const eps_expressions *expressions)
     return copy;
 }
 
+void eps_load_free(eps_load *load)
+{
+    free(load->id);
+    free_note(&load->note);
+    eps_attributes_free(load, EPS_ELEMENT_LOAD);
+}
+
 void eps_contract_free(eps_contract *contract)
 {
     free(contract->name);
@@ -64,6 +71,7 @@ static void free_shared(eps_diagram *diagram)
         free(part->id);
         free_note(&part->note);
         eps_attributes_free(part, part->kind);
+        BN_RELEASE(part->causes);
     }
     BN_EACH (link, diagram->links) free_note(&link->note);
     BN_EACH (signal, diagram->signals) {
@@ -77,6 +85,16 @@ static void free_shared(eps_diagram *diagram)
     free_sets(&diagram->groups, EPS_ELEMENT_GROUP);
     free_sets(&diagram->synchronised, EPS_ELEMENT_SYNCHRONISED);
     free_sets(&diagram->isolate, EPS_ELEMENT_ISOLATE);
+    free_sets(&diagram->sharing, EPS_ELEMENT_SHARING);
+    free_note(&diagram->phases.note);
+    BN_RELEASE(diagram->phases.signals);
+    BN_EACH (let, diagram->lets) {
+        free(let->id);
+        free(let->expression.text);
+        free_note(&let->expression.note);
+        BN_RELEASE(let->uses);
+    }
+    BN_RELEASE(diagram->lets);
     eps_expressions_free(&diagram->always);
     eps_expressions_free(&diagram->prefer);
     free_note(&diagram->note);
@@ -93,7 +111,9 @@ void eps_diagram_free(eps_diagram *diagram)
         eps_diagram *base = diagram->base;
         if (!base) free_shared(diagram);
         BN_EACH (contract, diagram->contracts) eps_contract_free(contract);
+        BN_EACH (load, diagram->loads) eps_load_free(load);
         BN_RELEASE(diagram->contracts);
+        BN_RELEASE(diagram->loads);
         BN_RELEASE(diagram->parts);
         eps_events_free(diagram->events);
         free(diagram);
@@ -119,6 +139,15 @@ eps_diagram *eps_diagram_copy(const eps_diagram *original)
         contract->note = copy_note(contract->note);
         contract->assume = copy_expressions(&contract->assume);
         contract->guarantee = copy_expressions(&contract->guarantee);
+    }
+    copy->loads.at = NULL;
+    copy->loads.count = copy->loads.capacity = 0;
+    BN_EACH (original_load, original->loads) {
+        eps_load load = *original_load;
+        load.id = bn_copy(load.id);
+        load.note = copy_note(load.note);
+        load.when.text = bn_copy(load.when.text);
+        BN_PUSH(copy->loads, load);
     }
     return copy;
 }

@@ -1,6 +1,6 @@
 #include "eps/model/events.h"
 
-#include "eps/model/atoms.h"
+#include "eps/model/names.h"
 
 #include <string.h>
 #include <strings.h>
@@ -86,6 +86,44 @@ void eps_scenario_spell(bn_text *out, const eps_events *events, const eps_event_
     for (size_t i = 0; i < scenario->count; i++) {
         if (i) bn_text_add(out, between);
         spell_event(out, events, scenario->at[i]);
+    }
+}
+
+bn_status eps_scenario_complete(eps_event_set *scenario, const eps_events *events, bn_place place,
+                                bn_messages *messages)
+{
+    const bn_indices *phases = &events->diagram->phases.signals;
+    uint32_t found = BN_NONE;
+    BN_EACH (phase, *phases) {
+        uint32_t event = eps_event_of(events, EPS_MODE_SIGNAL, *phase);
+        if (!bn_indices_contain(scenario, event)) continue;
+        if (found != BN_NONE)
+            return bn_error(messages, place, "'%s' and '%s' are both phases, and only one can be true",
+                            eps_event_id(events, found), eps_event_id(events, event));
+        found = event;
+    }
+    if (phases->count && found == BN_NONE)
+        BN_PUSH(*scenario, eps_event_of(events, EPS_MODE_SIGNAL, phases->at[0]));
+    bn_indices_sort_unique(scenario);
+    return BN_OK;
+}
+
+size_t eps_count_settings(const eps_events *events)
+{
+    size_t phases = events->diagram->phases.signals.count, others = events->diagram->signals.count - phases;
+    return others > 48 ? SIZE_MAX : (phases ? phases : 1) << others;
+}
+
+/* The phase moves fastest, and then each other signal is one bit. */
+void eps_scenario_add_setting(eps_event_set *scenario, const eps_events *events, size_t setting)
+{
+    const bn_indices *phases = &events->diagram->phases.signals;
+    size_t bits = phases->count ? setting / phases->count : setting;
+    for (uint32_t signal = 0; signal < events->diagram->signals.count; signal++) {
+        bool is_phase = bn_indices_contain(phases, signal);
+        if (is_phase ? signal == phases->at[setting % phases->count] : bits & 1)
+            BN_PUSH(*scenario, eps_event_of(events, EPS_MODE_SIGNAL, signal));
+        if (!is_phase) bits >>= 1;
     }
 }
 

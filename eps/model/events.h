@@ -42,6 +42,14 @@ const char *eps_event_id(const eps_events *events, uint32_t event); /* its owner
 void eps_scenario_spell(bn_text *out, const eps_events *events, const eps_event_set *scenario,
                         const char *between);
 
+/* Adds the first phase to a scenario that has none. It is an error if it has several. */
+bn_status eps_scenario_complete(eps_event_set *scenario, const eps_events *events, bn_place place,
+                                bn_messages *messages);
+/* Each way to set the signals, with one phase true: how many there are, or SIZE_MAX if they are past
+ * counting, and one of them, which is appended. Setting 0 is the default. */
+size_t eps_count_settings(const eps_events *events);
+void eps_scenario_add_setting(eps_event_set *scenario, const eps_events *events, size_t setting);
+
 /* These add to the scenario, and warn of a fault that the diagram rules out. The first takes a list of ids,
  * groups or sets, and the second a whole scenario, such as "failed(G1, G2), on_ground". A failed contactor is
  * stuck open, unless it can only stick closed. */

@@ -12,4 +12,6 @@ const eps_kind_row eps_kinds[EPS_KIND_COUNT] = {
     [EPS_DIODE] = {"diode", "diodes", EPS_CONVERTS, EPS_DC, EPS_DC, .fails = false},
     [EPS_TRANSFORMER] = {"transformer", "transformers", EPS_PASSES, EPS_AC, EPS_AC, .fails = true},
     [EPS_CONTACTOR] = {"contactor", "contactors", EPS_SWITCHES, EPS_EITHER_CURRENT, EPS_EITHER_CURRENT,
-                       .fails = false}};
+                       .fails = false},
+    [EPS_CAUSE] = {"cause", "causes", EPS_FAILS_OTHERS, EPS_EITHER_CURRENT, EPS_EITHER_CURRENT,
+                   .fails = true}};

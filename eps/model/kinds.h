@@ -14,16 +14,18 @@ typedef enum {
     EPS_DIODE,
     EPS_TRANSFORMER,
     EPS_CONTACTOR,
+    EPS_CAUSE,
     EPS_KIND_COUNT
 } eps_kind;
 
 /* What a kind of part does with power. */
 typedef enum {
-    EPS_EMITS,    /* a source */
-    EPS_JOINS,    /* a point at which links meet */
-    EPS_CONVERTS, /* from its input to its output */
-    EPS_PASSES,   /* between its input and its output, either way */
-    EPS_SWITCHES  /* a link that is commanded */
+    EPS_EMITS,       /* a source */
+    EPS_JOINS,       /* a point at which links meet */
+    EPS_CONVERTS,    /* from its input to its output */
+    EPS_PASSES,      /* between its input and its output, either way */
+    EPS_SWITCHES,    /* a link that is commanded */
+    EPS_FAILS_OTHERS /* a common cause, which has no terminal */
 } eps_behaviour;
 
 typedef enum { EPS_EITHER_CURRENT, EPS_AC, EPS_DC, EPS_OWN_CURRENT /* as its attribute says */ } eps_current;

@@ -33,10 +33,12 @@ static size_t number_regions(uint32_t *region_of, size_t components, const bn_gr
     uint32_t *first = BN_NEW(uint32_t, components);
     memset(first, 0xFF, components * sizeof *first);
     for (uint32_t part = 0; part < diagram->parts.count; part++) {
+        if (eps_is_cause(&diagram->parts.at[part])) continue;
         uint32_t *at_output = &first[region_of[eps_output_terminal(part)]];
         if (*at_output == BN_NONE) *at_output = part;
     }
     for (uint32_t part = 0; part < diagram->parts.count; part++) {
+        if (eps_is_cause(&diagram->parts.at[part])) continue;
         uint32_t *at_input = &first[region_of[eps_input_terminal(diagram, part)]];
         if (*at_input == BN_NONE) *at_input = part;
     }
@@ -76,6 +78,7 @@ void eps_topology_find(eps_topology *topology, const eps_diagram *diagram)
     topology->regions.count = topology->regions.capacity = count;
     topology->region_of = region_of;
     for (uint32_t part = 0; part < diagram->parts.count; part++) {
+        if (eps_is_cause(&diagram->parts.at[part])) continue;
         uint32_t input = eps_input_terminal(diagram, part), output = eps_output_terminal(part);
         eps_region *from = &regions[region_of[input]], *to = &regions[region_of[output]];
         BN_PUSH(to->parts, part);

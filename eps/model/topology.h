@@ -19,7 +19,8 @@ typedef struct eps_topology {
     bn_graph wiring;
     bn_incidence touching;
     BN_LIST(eps_region) regions; /* upstream first: region i is subsystem Si */
-    uint32_t *region_of;         /* by terminal; a contactor's output terminal tells where it lies */
+    uint32_t *region_of;         /* by terminal; a contactor's output terminal tells where it lies, and a
+                                  * cause lies in none */
 } eps_topology;
 
 /* Needs only the diagram's parts and links. */

@@ -1,9 +1,8 @@
 #include "eps/read/attributes.h"
 
 #include "eps/model/atoms.h"
+#include "eps/read/quantity.h"
 
-#include <locale.h>
-#include <math.h>
 #include <stdio.h>
 
 static void add_word(bn_text *words, const char *word)
@@ -47,15 +46,24 @@ static void read_choice(void *object, const eps_attribute *attribute, const char
     if (word) eps_choice_set(object, attribute, word->value);
 }
 
-/* With a decimal point or comma, whatever the locale. */
-static bool parse_number(double *out, const char *text)
+static void check_range(const eps_attribute *attribute, double value, const bn_element *element,
+                        bn_messages *messages)
 {
-    char *copy = bn_copy(text), *point = strpbrk(copy, ".,"), *end = NULL;
-    if (point) *point = *localeconv()->decimal_point;
-    *out = strtod(copy, &end);
-    bool valid = *text && !text[strspn(text, "0123456789+-.,eE")] && !*end && isfinite(*out);
-    free(copy);
-    return valid;
+    if (attribute->allows_number && !attribute->allows_number(value))
+        bn_error(messages, element->place, "the %s of '%s' %s", attribute->title,
+                 bn_required(element, "id", NULL), attribute->objection);
+}
+
+static void read_quantity(void *object, const eps_attribute *attribute, const char *text,
+                          const bn_element *element, bn_messages *messages)
+{
+    eps_quantity *quantity = eps_field_in(object, attribute->field);
+    char *fault = eps_quantity_parse(quantity, text, attribute->units, attribute->example);
+    if (fault)
+        bn_error(messages, element->place, "%s=\"%.100s\" %s", attribute->name, text, fault);
+    else
+        check_range(attribute, quantity->number, element, messages);
+    free(fault);
 }
 
 static void read_number(void *object, const eps_attribute *attribute, const char *text,
@@ -63,11 +71,10 @@ static void read_number(void *object, const eps_attribute *attribute, const char
 {
     eps_number *number = eps_field_in(object, attribute->field);
     number->given = true;
-    if (!parse_number(&number->value, text))
+    if (!eps_number_parse(&number->value, text))
         bn_error(messages, element->place, "%s=\"%s\" is not a number such as 1.5e-4", attribute->name, text);
-    else if (attribute->allows_number && !attribute->allows_number(number->value))
-        bn_error(messages, element->place, "the %s of '%s' %s", attribute->title,
-                 bn_required(element, "id", NULL), attribute->objection);
+    else
+        check_range(attribute, number->value, element, messages);
 }
 
 void eps_read_values(void *object, eps_element kind, const bn_element *element, bn_messages *messages)
@@ -80,6 +87,7 @@ void eps_read_values(void *object, eps_element kind, const bn_element *element, 
         if (attribute->type == EPS_VALUE_CHOICE)
             read_choice(object, attribute, text, element->place, messages);
         if (attribute->type == EPS_VALUE_NUMBER) read_number(object, attribute, text, element, messages);
+        if (attribute->type == EPS_VALUE_QUANTITY) read_quantity(object, attribute, text, element, messages);
     }
 }
 
@@ -98,8 +106,13 @@ void eps_read_references(void *object, eps_element kind, const bn_element *eleme
                          const eps_diagram *diagram, bn_messages *messages)
 {
     EPS_EACH_ATTRIBUTE (attribute, kind) {
-        if (attribute->type != EPS_VALUE_LIST) continue;
         const char *text = bn_attribute(element, attribute->name);
+        if (text && attribute->type == EPS_VALUE_WHEN) {
+            eps_expression *when = eps_field_in(object, attribute->field);
+            *when = (eps_expression){bn_copy(text), {.line = element->place.line}};
+            eps_expression_check(diagram, text, EPS_OF_SIGNALS, element->place, messages);
+        }
+        if (attribute->type != EPS_VALUE_LIST) continue;
         if (text) read_list(object, attribute, text, element->place, diagram, messages);
         if (!text && attribute->required) bn_required(element, attribute->name, messages);
     }

@@ -15,7 +15,7 @@ const eps_word *eps_read_word(const eps_word *words, const char *text, const cha
                               bn_messages *messages);
 
 /* Both fill `object`, which is the element's struct. The first reads the values that stand alone. The second
- * reads those that name other elements, so every id and group must be known by then. */
+ * reads those that name other elements, so every id, group and let must be known by then. */
 void eps_read_values(void *object, eps_element kind, const bn_element *element, bn_messages *messages);
 void eps_read_references(void *object, eps_element kind, const bn_element *element,
                          const eps_diagram *diagram, bn_messages *messages);

@@ -21,7 +21,7 @@ static const char *side_of(const eps_diagram *diagram, uint32_t terminal)
 }
 
 /* Link by link, so that the message can name the line that makes the join. */
-void eps_check_currents(const eps_diagram *diagram, bn_messages *messages)
+eps_current *eps_check_currents(const eps_diagram *diagram, bn_messages *messages)
 {
     uint32_t *joined = BN_NEW(uint32_t, 2 * diagram->parts.count);
     for (uint32_t t = 0; t < 2 * diagram->parts.count; t++) joined[t] = t;
@@ -43,23 +43,45 @@ void eps_check_currents(const eps_diagram *diagram, bn_messages *messages)
                      ? "is the converter wired backwards? 'to' reaches its input and 'from' leaves its output"
                      : "put a converter between them");
     }
+    eps_current *currents = BN_NEW(eps_current, 2 * diagram->parts.count);
+    for (uint32_t t = 0; t < 2 * diagram->parts.count; t++)
+        currents[t] = current_at(diagram, leader(joined, t));
     free(joined);
+    return currents;
 }
 
-void eps_add_default_contract(eps_diagram *diagram)
+/* That one of the region's feeders is healthy and not off; NULL if it has none. A source with a `when` stands
+ * alone in its call, where an inoperative one would read as healthy, so such a one is left out. */
+static char *some_feeder_runs(const eps_diagram *diagram, const eps_region *region)
+{
+    bn_text always_on = {0}, sometimes_off = {0};
+    BN_EACH (index, region->parts) {
+        const eps_part *part = &diagram->parts.at[*index];
+        if (!eps_is_source(part) && !eps_joins_regions(diagram, *index)) continue;
+        if (!part->when.text) {
+            bn_text_add(&always_on, always_on.count ? ", " : "healthy(");
+            bn_text_add_id(&always_on, part->id);
+        } else if (!part->inoperative) {
+            bn_text_add(&sometimes_off, ", healthy(");
+            bn_text_add_id(&sometimes_off, part->id);
+            bn_text_format(&sometimes_off, ") and (%s)", part->when.text);
+        }
+    }
+    char *text = always_on.count
+                     ? bn_format("any(%s)%s)", always_on.at, sometimes_off.count ? sometimes_off.at : "")
+                 : sometimes_off.count ? bn_format("any(%s)", sometimes_off.at + strlen(", "))
+                                       : NULL;
+    bn_text_free(&always_on);
+    bn_text_free(&sometimes_off);
+    return text;
+}
+
+eps_contract eps_default_contract(const eps_diagram *diagram)
 {
     eps_contract contract = {.name = bn_copy("default")};
     BN_EACH (region, diagram->topology->regions) {
-        bn_text text = {0};
-        BN_EACH (index, region->parts) {
-            const eps_part *part = &diagram->parts.at[*index];
-            if (!eps_is_source(part) && !eps_joins_regions(diagram, *index)) continue;
-            bn_text_add(&text, text.count ? ", " : "any(healthy(");
-            bn_text_add_id(&text, part->id);
-        }
-        if (!text.count) continue;
-        bn_text_add(&text, "))");
-        BN_PUSH(contract.assume, {.text = text.at});
+        char *text = some_feeder_runs(diagram, region);
+        if (text) BN_PUSH(contract.assume, {.text = text});
     }
     bn_text buses = {0};
     bool shadowed = bn_names_exact(diagram->names, "buses") != BN_NONE;
@@ -71,7 +93,6 @@ void eps_add_default_contract(eps_diagram *diagram)
     BN_PUSH(contract.guarantee, {.text = shadowed && !buses.count
                                              ? bn_copy("true")
                                              : bn_format("all(powered(%s))", shadowed ? buses.at : "buses")});
-    BN_PUSH(diagram->contracts, contract);
-    diagram->default_contract = true;
     bn_text_free(&buses);
+    return contract;
 }

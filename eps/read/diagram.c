@@ -10,7 +10,7 @@ typedef struct {
     eps_diagram *diagram;
     bn_messages *messages;
     BN_LIST(const bn_element *) groups;
-    bn_names *controllers, *contracts;
+    bn_names *controllers, *contracts, *loads;
     bn_map owner_of;
     char *elements, *attributes[EPS_ELEMENT_COUNT]; /* their names, between spaces */
 } reader;
@@ -28,13 +28,50 @@ static void check_element(reader *r, const bn_element *element, eps_element kind
                      false, r->messages);
 }
 
-static char *declare(reader *r, const bn_element *element, eps_name_kind kind, size_t index)
+static char *declare_id(reader *r, const bn_element *element, const char *id, eps_name_kind kind,
+                        size_t index)
 {
-    const char *id = bn_required(element, "id", r->messages);
     if (*id && !bn_names_add(r->diagram->names, id, (uint32_t)index * EPS_NAME_KINDS + kind))
         bn_error(r->messages, element->place,
                  "duplicate id '%s'; give each component, signal and group its own", id);
     return bn_copy(id);
+}
+
+static char *declare(reader *r, const bn_element *element, eps_name_kind kind, size_t index)
+{
+    return declare_id(r, element, bn_required(element, "id", r->messages), kind, index);
+}
+
+static void declare_phases(reader *r, const bn_element *element)
+{
+    eps_diagram *diagram = r->diagram;
+    bn_strings ids = {0};
+    const char *text = bn_required(element, "ids", r->messages);
+    check_element(r, element, EPS_ELEMENT_PHASES);
+    bn_status status = bn_list_read(&ids, text, element->place, r->messages);
+    if (diagram->phases.note.line)
+        bn_error(r->messages, element->place,
+                 "there is a <phases> already, on line %u; list all phases in one",
+                 diagram->phases.note.line);
+    else if (status == BN_OK && *text && (!ids.count || ids.count > EPS_MOST_PHASES))
+        bn_error(r->messages, element->place, "<phases> takes from 1 to %d ids", EPS_MOST_PHASES);
+    else
+        diagram->phases.note = note_of(element);
+    BN_EACH (id, ids) {
+        BN_PUSH(diagram->phases.signals, (uint32_t)diagram->signals.count);
+        BN_PUSH(diagram->signals, {declare_id(r, element, *id, EPS_NAME_SIGNAL, diagram->signals.count),
+                                   {.line = element->place.line}});
+    }
+    bn_strings_free(&ids);
+}
+
+static void declare_let(reader *r, const bn_element *element)
+{
+    eps_let let = {.id = declare(r, element, EPS_NAME_LET, r->diagram->lets.count),
+                   .expression.note = note_of(element)};
+    let.expression.text = bn_element_text(element, &let.expression.note.line);
+    bn_element_check(element, "id", "", true, r->messages);
+    BN_PUSH(r->diagram->lets, let);
 }
 
 static void declare_element(reader *r, const bn_element *element, eps_element kind)
@@ -56,6 +93,10 @@ static void declare_element(reader *r, const bn_element *element, eps_element ki
         BN_PUSH(diagram->groups,
                 {.id = declare(r, element, EPS_NAME_GROUP, diagram->groups.count), .note = note_of(element)});
         BN_PUSH(r->groups, element);
+    } else if (kind == EPS_ELEMENT_PHASES) {
+        declare_phases(r, element);
+    } else if (kind == EPS_ELEMENT_LET) {
+        declare_let(r, element);
     }
 }
 
@@ -100,7 +141,8 @@ static uint32_t read_end(reader *r, const bn_element *element, const char *attri
     if (found == BN_NONE && *id) bn_unknown(r->messages, element->place, "id", id, r->diagram->names);
     if (found == BN_NONE) return BN_NONE;
     if (found % EPS_NAME_KINDS == EPS_NAME_PART &&
-        r->diagram->parts.at[found / EPS_NAME_KINDS].kind != EPS_CONTACTOR)
+        !eps_is_contactor(&r->diagram->parts.at[found / EPS_NAME_KINDS]) &&
+        !eps_is_cause(&r->diagram->parts.at[found / EPS_NAME_KINDS]))
         return found / EPS_NAME_KINDS;
     bn_error(r->messages, element->place,
              "'%s' has no terminal to link to; two contactors in series need a junction between them", id);
@@ -137,7 +179,7 @@ static void add_expression(reader *r, const bn_element *element, eps_expressions
     eps_expression expression = {.note = note_of(element)};
     expression.text = bn_element_text(element, &expression.note.line);
     bn_element_check(element, "", "", true, r->messages);
-    eps_expression_check(r->diagram, expression.text, assumption,
+    eps_expression_check(r->diagram, expression.text, assumption ? EPS_OF_FAULTS : EPS_OF_STATE,
                          (bn_place){r->diagram->file, expression.note.line}, r->messages);
     BN_PUSH(*list, expression);
 }
@@ -171,6 +213,7 @@ static void add_contract(reader *r, const bn_element *element)
                              .named = name,
                              .note = note_of(element)};
     check_element(r, element, EPS_ELEMENT_CONTRACT);
+    eps_read_values(&contract, EPS_ELEMENT_CONTRACT, element, r->messages);
     if (!bn_names_add(r->contracts, contract.name, 0))
         bn_error(r->messages, element->place, "duplicate contract name '%s'", contract.name);
     BN_EACH (child, element->children) {
@@ -178,6 +221,25 @@ static void add_contract(reader *r, const bn_element *element)
         if (strcmp(child->name, "guarantee") == 0) add_expression(r, child, &contract.guarantee, false);
     }
     BN_PUSH(r->diagram->contracts, contract);
+}
+
+static void add_load(reader *r, const bn_element *element)
+{
+    eps_diagram *diagram = r->diagram;
+    const char *bus = bn_required(element, "bus", r->messages);
+    eps_load load = {.id = bn_copy(bn_required(element, "id", r->messages)),
+                     .note = note_of(element),
+                     .bus = eps_lone_part(diagram, &bus, 1)};
+    check_element(r, element, EPS_ELEMENT_LOAD);
+    eps_read_values(&load, EPS_ELEMENT_LOAD, element, r->messages);
+    eps_read_references(&load, EPS_ELEMENT_LOAD, element, diagram, r->messages);
+    if (*load.id && !bn_names_add(r->loads, load.id, 0))
+        bn_error(r->messages, element->place, "duplicate load id '%s'; give each load its own", load.id);
+    if (*bus && bn_names_find(diagram->names, bus) == BN_NONE)
+        bn_unknown(r->messages, element->place, "bus", bus, diagram->names);
+    else if (*bus && (load.bus == BN_NONE || diagram->parts.at[load.bus].kind != EPS_BUS))
+        bn_error(r->messages, element->place, "'%s' is not a bus, so no load can draw from it", bus);
+    BN_PUSH(diagram->loads, load);
 }
 
 static void connect_element(reader *r, const bn_element *element, eps_element kind, uint32_t part)
@@ -190,6 +252,11 @@ static void connect_element(reader *r, const bn_element *element, eps_element ki
     case EPS_ELEMENT_WIRE: add_link(r, element, BN_NONE); break;
     case EPS_ELEMENT_SYNCHRONISED: add_set(r, element, kind, &diagram->synchronised); break;
     case EPS_ELEMENT_ISOLATE: add_set(r, element, kind, &diagram->isolate); break;
+    case EPS_ELEMENT_SHARING: add_set(r, element, kind, &diagram->sharing); break;
+    case EPS_ELEMENT_LOAD: add_load(r, element); break;
+    case EPS_CAUSE:
+        BN_EACH (member, diagram->parts.at[part].members) BN_PUSH(diagram->parts.at[*member].causes, part);
+        break;
     case EPS_ELEMENT_ALWAYS: add_expression(r, element, &diagram->always, false); break;
     case EPS_ELEMENT_PREFER: add_expression(r, element, &diagram->prefer, false); break;
     case EPS_ELEMENT_CONTROLLER: add_controller(r, element); break;
@@ -200,26 +267,38 @@ static void connect_element(reader *r, const bn_element *element, eps_element ki
 
 static void read_elements(reader *r, const bn_element *root)
 {
+    size_t errors = r->messages->errors;
     bn_element_check(root, "version name", r->elements, false, r->messages);
     BN_EACH (child, root->children) declare_element(r, child, bn_word_index(child->name, r->elements));
     expand_groups(r);
+    BN_EACH (let, r->diagram->lets) eps_let_check(r->diagram, let, r->messages);
     uint32_t part = 0;
     BN_EACH (child, root->children) {
         eps_element kind = bn_word_index(child->name, r->elements);
         connect_element(r, child, kind, part);
         part += kind < EPS_KIND_COUNT;
     }
-    eps_check_currents(r->diagram, r->messages);
+    eps_current *currents = eps_check_currents(r->diagram, r->messages);
+    if (r->messages->errors == errors) eps_resolve_power(r->diagram, currents, r->messages);
+    free(currents);
 }
 
 eps_diagram *eps_diagram_from_xml(const bn_element *root, bn_messages *messages)
 {
     size_t errors = messages->errors;
-    if (!bn_root_check(root, "eps", messages)) return NULL;
+    const char *version = bn_attribute(root, "version");
+    bool second = strcmp(root->name, "eps") == 0 && version && bn_word_index(version, "2 2.0") != BN_NONE;
+    if (!second && strcmp(root->name, "eps") == 0 && version && bn_word_index(version, "1 1.0") == BN_NONE) {
+        bn_error(messages, root->place, "format version '%s' is not 1 or 2; a newer epsynth may read it",
+                 version);
+        return NULL;
+    }
+    if (!second && !bn_root_check(root, "eps", messages)) return NULL;
     const char *name = bn_attribute(root, "name"), *file = root->place.file, *slash = strrchr(file, '/');
     eps_diagram *diagram = BN_NEW(eps_diagram, 1);
     *diagram = (eps_diagram){.name = name ? bn_copy(name) : bn_file_name_as_text(slash ? slash + 1 : file),
                              .file = bn_copy(file),
+                             .version = second ? 2 : 1,
                              .note = note_of(root),
                              .names = bn_names_new(),
                              .topology = BN_NEW(eps_topology, 1),
@@ -228,6 +307,7 @@ eps_diagram *eps_diagram_from_xml(const bn_element *root, bn_messages *messages)
                 .messages = messages,
                 .controllers = bn_names_new(),
                 .contracts = bn_names_new(),
+                .loads = bn_names_new(),
                 .elements = eps_element_names(EPS_ELEMENT_COUNT)};
     BN_RESERVE(diagram->parts, 1);
     BN_RESERVE(diagram->groups, 1);
@@ -235,6 +315,7 @@ eps_diagram *eps_diagram_from_xml(const bn_element *root, bn_messages *messages)
     BN_RELEASE(r.groups);
     bn_names_free(r.controllers);
     bn_names_free(r.contracts);
+    bn_names_free(r.loads);
     bn_map_free(&r.owner_of);
     for (eps_element kind = 0; kind < EPS_ELEMENT_COUNT; kind++) free(r.attributes[kind]);
     free(r.elements);
@@ -244,6 +325,7 @@ eps_diagram *eps_diagram_from_xml(const bn_element *root, bn_messages *messages)
     }
     eps_topology_find(diagram->topology, diagram);
     diagram->events = eps_events_new(diagram);
-    if (!diagram->contracts.count) eps_add_default_contract(diagram);
+    diagram->default_contract = !diagram->contracts.count;
+    if (diagram->default_contract) BN_PUSH(diagram->contracts, eps_default_contract(diagram));
     return diagram;
 }

@@ -11,8 +11,14 @@
 /* Gives the tree of the diagram that a netlist stands for. Free the root whatever the status. */
 bn_status eps_netlist_parse(bn_element *root, const char *file, const char *text, bn_messages *messages);
 eps_diagram *eps_diagram_from_xml(const bn_element *root, bn_messages *messages); /* NULL after an error */
-/* Reports AC joined to DC, which a converter wired backwards also is. */
-void eps_check_currents(const eps_diagram *diagram, bn_messages *messages);
-void eps_add_default_contract(eps_diagram *diagram);
+/* Reports AC joined to DC, which a converter wired backwards also is. Returns the current at each terminal,
+ * which the caller frees. */
+eps_current *eps_check_currents(const eps_diagram *diagram, bn_messages *messages);
+eps_contract eps_default_contract(const eps_diagram *diagram);
+
+/* power.c. Works out the milliwatts of every rating and load, or of one more load, and reports what is amiss.
+ */
+void eps_resolve_power(eps_diagram *diagram, const eps_current *currents, bn_messages *messages);
+void eps_load_resolve(eps_load *load, const eps_diagram *diagram, bn_place place, bn_messages *messages);
 
 #endif

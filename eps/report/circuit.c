@@ -54,8 +54,8 @@ static void add_scenario(circuit *all)
     for (uint32_t i = 0; i < events->inputs; i++) {
         const eps_event *event = &events->rows.at[i];
         bn_lit lit = eps_encoded_event(all->network, i);
-        add_variable(all, lit, options[event->mode], eps_event_id(events, i), bn_spell(all->network, lit),
-                     i < events->faults ? (int)event->owner : -1);
+        add_variable(all, lit, options[event->mode], eps_event_id(events, i),
+                     bn_spell_fact(all->network, lit), i < events->faults ? (int)event->owner : -1);
     }
 }
 
@@ -106,7 +106,7 @@ static bn_status close_loop(circuit *all, const bn_protocol *protocol, bn_messag
     BN_EACH (link, all->diagram->links) {
         if (link->contactor == BN_NONE) continue;
         bn_lit control = eps_encoded_command(all->network, link->contactor);
-        bn_lit rest = bn_constant(all->diagram->parts.at[link->contactor].normally_closed);
+        bn_lit rest = bn_constant(all->diagram->parts.at[link->contactor].normally == EPS_NORMALLY_CLOSED);
         bn_map_put(&contactor_of, control, link->contactor);
         if (!logic) bn_bind(&all->loop, control, holdable(all, link->contactor, rest));
     }

@@ -9,15 +9,12 @@ enum { MOST_CUT_SETS = 2000 };
 static void add_subsystems(json_t *data, const eps_diagram *diagram)
 {
     json_t *subsystems = eps_json_array(data, "subsystems");
-    eps_topology topology = {0};
-    eps_topology_find(&topology, diagram);
-    for (size_t i = 0; i < topology.regions.count; i++) {
+    for (size_t i = 0; i < diagram->topology->regions.count; i++) {
         json_t *entry = json_pack("{so}", "id", json_sprintf("S%zu", i));
         eps_json_add(subsystems, entry);
         json_t *parts = eps_json_array(entry, "parts");
-        BN_EACH (part, topology.regions.at[i].parts) eps_json_add(parts, json_integer(*part));
+        BN_EACH (part, diagram->topology->regions.at[i].parts) eps_json_add(parts, json_integer(*part));
     }
-    eps_topology_free(&topology);
 }
 
 static void add_controller(json_t *controllers, const bn_controller *controller)

@@ -5,6 +5,7 @@
 static void mark_stale(eps_circuit *c, uint32_t part)
 {
     uint32_t region = c->topology->region_of[eps_output_terminal(part)];
+    if (region == BN_NONE) return; /* a cause */
     if (!c->is_stale[region]) bn_heap_push(&c->stale, region, region);
     c->is_stale[region] = true;
 }
@@ -18,11 +19,16 @@ eps_circuit *eps_circuit_new(const eps_diagram *diagram)
                        .signals = BN_NEW(bool, diagram->signals.count),
                        .topology = diagram->topology,
                        .island = BN_NEW(uint32_t, terminals),
-                       .first_feeder = BN_NEW(uint32_t, terminals)};
+                       .first_feeder = BN_NEW(uint32_t, terminals),
+                       .shorted = BN_NEW(bool, terminals),
+                       .without = BN_NONE,
+                       .twin = BN_NEW(eps_circuit *, 1)};
     c->is_stale = BN_NEW(bool, c->topology->regions.count);
     for (uint32_t i = 0; i < diagram->parts.count; i++) {
         const eps_part *part = &diagram->parts.at[i];
-        *(part->kind == EPS_CONTACTOR ? &c->parts[i].stuck_open : &c->parts[i].failed) = part->inoperative;
+        *(part->kind == EPS_CONTACTOR ? &c->parts[i].stuck_open : &c->parts[i].own_fault) = part->inoperative;
+        c->parts[i].failed = c->parts[i].own_fault;
+        c->parts[i].off = !eps_when_holds(diagram, &part->when, c->signals);
         mark_stale(c, i);
     }
     for (uint32_t terminal = 0; terminal < terminals; terminal++) {
@@ -38,7 +44,10 @@ void eps_circuit_free(eps_circuit *circuit)
     BN_RELEASE(circuit->scenario);
     BN_RELEASE(circuit->stale);
     BN_RELEASE(circuit->reached);
-    BN_RELEASE(circuit->emitting);
+    BN_RELEASE(circuit->converters);
+    eps_circuit_free(*circuit->twin);
+    free(circuit->twin);
+    free(circuit->shorted);
     free(circuit->is_stale);
     free(circuit->parts);
     free(circuit->signals);
@@ -47,15 +56,32 @@ void eps_circuit_free(eps_circuit *circuit)
     free(circuit);
 }
 
+static void update_health(eps_circuit *c, uint32_t part)
+{
+    c->parts[part].failed = c->parts[part].own_fault;
+    BN_EACH (cause, c->diagram->parts.at[part].causes) c->parts[part].failed |= c->parts[*cause].own_fault;
+    mark_stale(c, part);
+}
+
+static void update_sources(eps_circuit *c)
+{
+    for (uint32_t i = 0; i < c->diagram->parts.count; i++) {
+        bool off = !eps_when_holds(c->diagram, &c->diagram->parts.at[i].when, c->signals);
+        if (off != c->parts[i].off) mark_stale(c, i);
+        c->parts[i].off = off;
+    }
+}
+
 static void set_event(eps_circuit *c, const eps_event *event, bool value)
 {
     switch (event->mode) {
     case EPS_MODE_SIGNAL: c->signals[event->owner] = value; return;
-    case EPS_MODE_FAILED: c->parts[event->owner].failed = value; break;
+    case EPS_MODE_FAILED: c->parts[event->owner].own_fault = value; break;
     case EPS_MODE_STUCK_OPEN: c->parts[event->owner].stuck_open = value; break;
     case EPS_MODE_STUCK_CLOSED: c->parts[event->owner].stuck_closed = value; break;
     }
-    mark_stale(c, event->owner);
+    update_health(c, event->owner);
+    BN_EACH (member, c->diagram->parts.at[event->owner].members) update_health(c, *member);
 }
 
 void eps_circuit_enter(eps_circuit *circuit, const eps_event_set *scenario)
@@ -64,6 +90,7 @@ void eps_circuit_enter(eps_circuit *circuit, const eps_event_set *scenario)
     BN_EACH (event, *scenario) set_event(circuit, &circuit->diagram->events->rows.at[*event], true);
     circuit->scenario.count = 0;
     bn_indices_append(&circuit->scenario, scenario);
+    if (circuit->diagram->signals.count) update_sources(circuit);
 }
 
 void eps_circuit_command(eps_circuit *circuit, uint32_t contactor, bool closed)
@@ -87,17 +114,19 @@ static bool is_closed(const eps_circuit *c, uint32_t contactor)
 
 static bool blocks(const eps_circuit *c, uint32_t part)
 {
-    return c->parts[part].failed && eps_is_point(&c->diagram->parts.at[part]);
+    return c->parts[part].failed && eps_is_point(&c->diagram->parts.at[part]) &&
+           !eps_shorts(&c->diagram->parts.at[part]);
 }
 
 static bool conducts(const eps_circuit *c, uint32_t edge)
 {
     uint32_t a = c->topology->wiring.ends.at[2 * (size_t)edge] / 2,
              b = c->topology->wiring.ends.at[2 * (size_t)edge + 1] / 2;
-    if (a == b) return c->diagram->parts.at[a].kind == EPS_TRANSFORMER && !c->parts[a].failed;
+    if (a == b)
+        return c->diagram->parts.at[a].kind == EPS_TRANSFORMER && !c->parts[a].failed && a != c->without;
+    uint32_t contactor = eps_contactor_on(c->diagram, edge);
     return !blocks(c, a) && !blocks(c, b) &&
-           (eps_contactor_on(c->diagram, edge) == BN_NONE ||
-            is_closed(c, eps_contactor_on(c->diagram, edge)));
+           (contactor == BN_NONE || (contactor != c->without && is_closed(c, contactor)));
 }
 
 /* Lists the island of `start`, breadth first, among the terminals whose `via` is BN_NONE. That becomes the
@@ -121,7 +150,8 @@ static void flood(const eps_circuit *c, uint32_t start, uint32_t *via, bn_indice
 
 uint32_t eps_circuit_feeder(const eps_circuit *circuit, uint32_t terminal)
 {
-    return circuit->first_feeder[circuit->island[terminal]];
+    uint32_t island = circuit->island[terminal];
+    return circuit->shorted[island] && !circuit->diagram->untripped ? BN_NONE : circuit->first_feeder[island];
 }
 
 /* Whether the converter is healthy and fed. */
@@ -131,48 +161,67 @@ static bool converts(const eps_circuit *c, uint32_t converter)
            eps_circuit_feeder(c, eps_input_terminal(c->diagram, converter)) != BN_NONE;
 }
 
-/* Power spreads from the sources and from upstream alone, which gives the least solution of any loop. */
-static void find_emitters(eps_circuit *c, const eps_region *region)
+static void find_islands(eps_circuit *c, const eps_region *region)
 {
-    const eps_part *parts = c->diagram->parts.at;
-    BN_EACH (part, region->parts) {
-        c->parts[*part].emits = false;
-        if (eps_is_source(&parts[*part]) && !c->parts[*part].failed) BN_PUSH(c->emitting, *part);
+    BN_EACH (terminal, region->terminals) {
+        c->island[*terminal] = c->first_feeder[*terminal] = BN_NONE;
+        c->shorted[*terminal] = false;
     }
-    BN_EACH (converter, region->entering)
-        if (converts(c, *converter)) BN_PUSH(c->emitting, *converter);
-    while (c->emitting.count) {
-        uint32_t feeder = BN_POP(c->emitting), output = eps_output_terminal(feeder);
-        c->parts[feeder].emits = true;
-        if (c->island[output] != BN_NONE) continue;
-        flood(c, output, c->island, &c->reached);
+    BN_EACH (start, region->terminals) {
+        if (c->island[*start] != BN_NONE) continue;
+        flood(c, *start, c->island, &c->reached);
         BN_EACH (terminal, c->reached) {
-            uint32_t part = *terminal / 2;
-            c->island[*terminal] = output;
-            if (*terminal != eps_output_terminal(part) && eps_is_one_way(&parts[part]) &&
-                !c->parts[part].failed &&
-                c->topology->region_of[eps_output_terminal(part)] == c->topology->region_of[output])
-                BN_PUSH(c->emitting, part);
+            c->island[*terminal] = *start;
+            c->shorted[*start] |=
+                c->parts[*terminal / 2].failed && eps_shorts(&c->diagram->parts.at[*terminal / 2]);
         }
+    }
+}
+
+static void start_driving(eps_circuit *c, uint32_t feeder)
+{
+    c->parts[feeder].drives = true;
+    c->first_feeder[c->island[eps_output_terminal(feeder)]] = feeder;
+}
+
+/* Power spreads from the sources and from upstream alone, which gives the least solution of any loop. */
+static void find_drivers(eps_circuit *c, const eps_region *region)
+{
+    c->converters.count = 0;
+    BN_EACH (index, region->parts) {
+        const eps_part *part = &c->diagram->parts.at[*index];
+        c->parts[*index].drives = false;
+        if (eps_is_one_way(part)) BN_PUSH(c->converters, *index);
+        if (eps_is_source(part) && !c->parts[*index].failed && !c->parts[*index].off)
+            start_driving(c, *index);
+    }
+    for (size_t before = SIZE_MAX; c->converters.count < before;) {
+        size_t idle = 0;
+        before = c->converters.count;
+        BN_EACH (converter, c->converters) {
+            if (converts(c, *converter))
+                start_driving(c, *converter);
+            else
+                c->converters.at[idle++] = *converter;
+        }
+        c->converters.count = idle;
     }
 }
 
 static void solve_region(eps_circuit *c, const eps_region *region)
 {
-    BN_EACH (terminal, region->terminals) c->island[*terminal] = c->first_feeder[*terminal] = BN_NONE;
-    find_emitters(c, region);
-    BN_EACH (dark, region->terminals) {
-        if (c->island[*dark] != BN_NONE) continue;
-        flood(c, *dark, c->island, &c->reached);
-        BN_EACH (terminal, c->reached) c->island[*terminal] = *dark;
-    }
+    find_islands(c, region);
+    find_drivers(c, region);
+    BN_EACH (terminal, region->terminals) c->first_feeder[*terminal] = BN_NONE;
     for (size_t i = region->parts.count; i-- > 0;) {
-        uint32_t part = region->parts.at[i], *first = &c->first_feeder[c->island[eps_output_terminal(part)]];
-        c->parts[part].next_feeder = *first;
-        if (c->parts[part].emits) *first = part;
+        uint32_t part = region->parts.at[i], output = eps_output_terminal(part);
+        eps_part_state *state = &c->parts[part];
+        state->next_feeder = c->first_feeder[c->island[output]];
+        if (state->drives) c->first_feeder[c->island[output]] = part;
+        state->emits = state->drives && eps_circuit_feeder(c, output) != BN_NONE;
     }
     BN_EACH (converter, region->leaving)
-        if (converts(c, *converter) != c->parts[*converter].emits) mark_stale(c, *converter);
+        if (converts(c, *converter) != c->parts[*converter].drives) mark_stale(c, *converter);
 }
 
 void eps_circuit_solve(eps_circuit *circuit)
@@ -182,6 +231,76 @@ void eps_circuit_solve(eps_circuit *circuit)
         circuit->is_stale[region] = false;
         solve_region(circuit, &circuit->topology->regions.at[region]);
     }
+}
+
+const eps_circuit *eps_circuit_lacking(const eps_circuit *circuit, uint32_t part)
+{
+    if (!*circuit->twin) *circuit->twin = eps_circuit_new(circuit->diagram);
+    eps_circuit *twin = *circuit->twin;
+    eps_circuit_enter(twin, &circuit->scenario);
+    for (uint32_t i = 0; i < circuit->diagram->parts.count; i++)
+        eps_circuit_command(twin, i, circuit->parts[i].commanded);
+    if (twin->without != BN_NONE) mark_stale(twin, twin->without);
+    mark_stale(twin, part);
+    twin->without = part;
+    eps_circuit_solve(twin);
+    return twin;
+}
+
+void eps_circuit_suppliers(const eps_circuit *circuit, uint32_t terminal, bool diodes_alone, bn_indices *out)
+{
+    bn_indices terminals = {0};
+    bn_map islands = {0};
+    BN_PUSH(terminals, terminal);
+    while (terminals.count) {
+        terminal = BN_POP(terminals);
+        if (!bn_map_add(&islands, circuit->island[terminal])) continue;
+        for (uint32_t f = eps_circuit_feeder(circuit, terminal); f != BN_NONE;
+             f = circuit->parts[f].next_feeder) {
+            const eps_part *feeder = &circuit->diagram->parts.at[f];
+            BN_PUSH(*out, f);
+            if (diodes_alone ? feeder->kind == EPS_DIODE : eps_is_one_way(feeder))
+                BN_PUSH(terminals, eps_input_terminal(circuit->diagram, f));
+        }
+    }
+    bn_indices_sort_unique(out);
+    BN_RELEASE(terminals);
+    bn_map_free(&islands);
+}
+
+void eps_circuit_origins(const eps_circuit *circuit, uint32_t terminal, bn_indices *out)
+{
+    const eps_part *parts = circuit->diagram->parts.at;
+    size_t kept = out->count = 0;
+    bool on_charge = false;
+    eps_circuit_suppliers(circuit, terminal, true, out);
+    BN_EACH (feeder, *out)
+        on_charge |= parts[*feeder].kind != EPS_BATTERY && parts[*feeder].kind != EPS_DIODE;
+    BN_EACH (feeder, *out)
+        if (parts[*feeder].kind != EPS_DIODE && (parts[*feeder].kind != EPS_BATTERY || !on_charge))
+            out->at[kept++] = *feeder;
+    out->count = kept;
+}
+
+/* For EPS_SUPPLIES, EPS_REACHES and EPS_ORIGIN. */
+static bool gets_there(const eps_circuit *c, eps_atom atom)
+{
+    bn_indices feeders = {0};
+    uint32_t terminal = eps_input_terminal(c->diagram, atom.target);
+    if (atom.kind == EPS_ORIGIN)
+        eps_circuit_origins(c, terminal, &feeders);
+    else
+        eps_circuit_suppliers(c, terminal, atom.kind == EPS_REACHES, &feeders);
+    bool found = bn_indices_contain(&feeders, atom.subject);
+    BN_RELEASE(feeders);
+    return found;
+}
+
+static bool is_backfed(const eps_circuit *c, uint32_t contactor)
+{
+    uint32_t terminal = eps_output_terminal(c->diagram->links.at[c->diagram->parts.at[contactor].link].from);
+    return is_closed(c, contactor) && eps_circuit_feeder(c, terminal) != BN_NONE &&
+           eps_circuit_feeder(eps_circuit_lacking(c, contactor), terminal) == BN_NONE;
 }
 
 static bool are_synchronised(const eps_diagram *diagram, uint32_t a, uint32_t b)
@@ -194,7 +313,7 @@ static bool are_synchronised(const eps_diagram *diagram, uint32_t a, uint32_t b)
 uint32_t eps_circuit_next_paralleled(const eps_circuit *circuit, uint32_t source, uint32_t after)
 {
     const eps_diagram *diagram = circuit->diagram;
-    if (!circuit->parts[source].emits || !eps_is_ac_source(&diagram->parts.at[source])) return BN_NONE;
+    if (!circuit->parts[source].drives || !eps_is_ac_source(&diagram->parts.at[source])) return BN_NONE;
     do after = circuit->parts[after].next_feeder;
     while (after != BN_NONE && are_synchronised(diagram, source, after));
     return after;
@@ -236,6 +355,13 @@ bool eps_circuit_holds(const eps_circuit *circuit, eps_atom atom)
     case EPS_FEEDS:
         return parts[subject].emits && circuit->island[eps_output_terminal(subject)] ==
                                            circuit->island[eps_output_terminal(atom.target)];
+    case EPS_OWN_FAULT:
+        return parts[subject].own_fault || parts[subject].stuck_open || parts[subject].stuck_closed;
+    case EPS_OFF: return parts[subject].off;
+    case EPS_SUPPLIES:
+    case EPS_REACHES:
+    case EPS_ORIGIN: return parts[subject].emits && gets_there(circuit, atom);
+    case EPS_BACKFED: return is_backfed(circuit, subject);
     case EPS_PARALLELED: return atom.among && any_paralleled(circuit, atom.among);
     }
     return false;

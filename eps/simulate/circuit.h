@@ -8,7 +8,10 @@
 #include "src/base/heap.h"
 
 typedef struct {
-    bool failed, stuck_open, stuck_closed, commanded;
+    bool own_fault, stuck_open, stuck_closed, commanded;
+    bool failed; /* by its own fault or by a cause */
+    bool off;
+    bool drives; /* it emits, or would but for a short in its island */
     bool emits;
     uint32_t next_feeder; /* of the same island */
 } eps_part_state;
@@ -21,10 +24,13 @@ typedef struct eps_circuit {
     eps_part_state *parts;
     bool *signals;
     uint32_t *island;       /* by terminal: one terminal of its island, the same for all */
-    uint32_t *first_feeder; /* by island: what emits into it, in file order; BN_NONE ends the list */
+    uint32_t *first_feeder; /* by island: what drives it, in file order; BN_NONE ends the list */
+    bool *shorted;          /* by island */
+    uint32_t without;       /* a contactor or transformer that conducts nothing, or BN_NONE */
     bn_heap stale;          /* regions */
     bool *is_stale;
-    bn_indices reached, emitting; /* room for solving */
+    bn_indices reached, converters; /* room for solving */
+    struct eps_circuit **twin;      /* for eps_circuit_lacking, made on demand */
 } eps_circuit;
 
 /* With no fault but what is inoperative, and every command open. */
@@ -42,7 +48,15 @@ bool eps_circuit_holds(const eps_circuit *circuit, eps_atom atom);
 bool eps_circuit_is(const eps_circuit *circuit, eps_atom_kind kind, uint32_t subject);
 /* The next feeder after `after` that is paralleled with the source, or BN_NONE. Start with the source. */
 uint32_t eps_circuit_next_paralleled(const eps_circuit *circuit, uint32_t source, uint32_t after);
-uint32_t eps_circuit_feeder(const eps_circuit *circuit, uint32_t terminal); /* the first, or BN_NONE */
+uint32_t eps_circuit_feeder(const eps_circuit *circuit,
+                            uint32_t terminal); /* the first that emits, or BN_NONE */
+/* The same circuit, solved, but with this contactor or transformer conducting nothing. It lasts until the
+ * next call. */
+const eps_circuit *eps_circuit_lacking(const eps_circuit *circuit, uint32_t part);
+/* Appends, in file order, the feeders whose power gets to the terminal through islands and one-way
+ * converters, or through islands and diodes alone. */
+void eps_circuit_suppliers(const eps_circuit *circuit, uint32_t terminal, bool diodes_alone, bn_indices *out);
+void eps_circuit_origins(const eps_circuit *circuit, uint32_t terminal, bn_indices *out); /* fills *out */
 /* Appends the ids of the contactors on a shortest path between the outputs of two parts of one island. */
 void eps_circuit_path(const eps_circuit *circuit, uint32_t from, uint32_t to, bn_strings *out);
 

@@ -62,7 +62,7 @@ static bool confirms(const void *model, const bn_logic *logic, const bn_history 
 /* Goes on to the bench's scenario, if the rules are required there, and lists what is broken in it. */
 static void try_scenario(bench *b)
 {
-    bn_indices_sort_unique(&b->scenario);
+    eps_scenario_complete(&b->scenario, b->circuit->diagram->events, (bn_place){0}, NULL);
     eps_circuit_enter(b->circuit, &b->scenario);
     if (!eps_rules_assume(b->rules)) return;
     if (eps_controllers_settle(b->controllers) == EPS_OSCILLATES)
@@ -91,8 +91,7 @@ static void draw_scenario(bench *b)
         BN_PUSH(b->scenario, fault);
         bn_map_add(&excluded, events->rows.at[fault].excludes);
     }
-    for (uint32_t signal = (uint32_t)events->faults; signal < events->inputs; signal++)
-        if (draw(b, 2)) BN_PUSH(b->scenario, signal);
+    eps_scenario_add_setting(&b->scenario, events, (size_t)draw(b, INT32_MAX) << 31 | draw(b, INT32_MAX));
     bn_map_free(&excluded);
 }
 

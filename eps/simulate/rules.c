@@ -141,6 +141,12 @@ void eps_rules_list_unsafe(eps_rules *rules, bn_strings *out)
         if (parts[i].isolate && !eps_circuit_is(c, EPS_HEALTHY, i) && !eps_circuit_is(c, EPS_ISOLATED, i))
             add_rule(out, "failed(", &parts[i], ") implies isolated(", &parts[i]);
     evaluate(&rules->always, c, out);
+    for (uint32_t i = 0; i < c->diagram->parts.count; i++) {
+        if (!parts[i].no_backfeed || !eps_circuit_is(c, EPS_BACKFED, i)) continue;
+        char *atom = eps_atom_spell(c->diagram, (eps_atom){.kind = EPS_BACKFED, .subject = i});
+        BN_PUSH(*out, bn_format("not %s", atom));
+        free(atom);
+    }
 }
 
 void eps_rules_list_unmet(eps_rules *rules, size_t contract, bn_strings *out)

@@ -22,7 +22,8 @@ static bn_status read_scenario(eps_event_set *out, const eps_events *events, con
     for (size_t i = 0; status == BN_OK && scenario->facts && i < scenario->facts->count; i++)
         status =
             eps_scenario_read(out, events, scenario->facts->at[i], (bn_place){"scenario.facts", 0}, messages);
-    return status;
+    return status == BN_OK ? eps_scenario_complete(out, events, (bn_place){"scenario.signal", 0}, messages)
+                           : status;
 }
 
 static bn_status close_by_hand(eps_circuit *circuit, const char *ids, bn_messages *messages)
@@ -53,6 +54,9 @@ static bn_status pass_through(eps_circuit *circuit, eps_controllers *controllers
     eps_event_set scenario = {0};
     bn_status status =
         eps_scenario_read(&scenario, circuit->diagram->events, text, (bn_place){"earlier", 0}, messages);
+    if (status == BN_OK)
+        status =
+            eps_scenario_complete(&scenario, circuit->diagram->events, (bn_place){"earlier", 0}, messages);
     eps_circuit_enter(circuit, &scenario);
     eps_settling end = status == BN_OK ? eps_controllers_settle(controllers) : EPS_SETTLES;
     if (end == EPS_OSCILLATES)
@@ -94,6 +98,11 @@ static void describe_part(eps_state *state, uint32_t index)
              f = c->parts[f].next_feeder)
             bn_strings_add(&bus.feeders, parts[f].id);
         BN_PUSH(state->buses, bus);
+        bn_indices origins = {0};
+        eps_circuit_origins(c, eps_output_terminal(index), &origins);
+        BN_PUSH(state->origins, {0});
+        BN_EACH (origin, origins) bn_strings_add(&BN_LAST(state->origins), parts[*origin].id);
+        BN_RELEASE(origins);
     }
     for (uint32_t other = index; (other = eps_circuit_next_paralleled(c, index, other)) != BN_NONE;) {
         BN_PUSH(state->paralleled, {bn_copy(part->id), bn_copy(parts[other].id), {0}});
@@ -165,7 +174,9 @@ void eps_state_free(eps_state *state)
     bn_strings_free(&state->assumed);
     bn_strings_free(&state->broken);
     BN_EACH (closed, state->cycle) bn_strings_free(closed);
+    BN_EACH (origins, state->origins) bn_strings_free(origins);
     BN_RELEASE(state->cycle);
+    BN_RELEASE(state->origins);
     eps_circuit_free(state->detail);
     free(state);
 }

@@ -51,10 +51,9 @@ static void add_row(table *t)
 static void add_rows(table *t, uint32_t first, size_t more)
 {
     const eps_events *events = t->circuit->diagram->events;
-    size_t signals = events->inputs - events->faults, faults = t->scenario.count;
-    for (size_t setting = 0; !more && setting < (size_t)1 << signals; setting++) {
-        for (size_t i = 0; i < signals; i++)
-            if (setting >> i & 1) BN_PUSH(t->scenario, (uint32_t)(events->faults + i));
+    size_t faults = t->scenario.count;
+    for (size_t setting = 0; !more && setting < eps_count_settings(events); setting++) {
+        eps_scenario_add_setting(&t->scenario, events, setting);
         add_row(t);
         t->scenario.count = faults;
     }
@@ -71,8 +70,7 @@ static bool fits(const eps_events *events, unsigned order)
     double ways = 1, rows = 1;
     for (size_t k = 1; k <= order && k <= events->faults && rows <= MAX_ROWS; k++)
         rows += ways = ways * (double)(events->faults - k + 1) / (double)k;
-    for (size_t i = events->faults; i < events->inputs && rows <= MAX_ROWS; i++) rows *= 2;
-    return rows <= MAX_ROWS;
+    return rows * (double)eps_count_settings(events) <= MAX_ROWS;
 }
 
 static void add_heading(const table *t)

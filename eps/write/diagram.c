@@ -25,17 +25,17 @@ static void open_element(writer *w, const char *name, const char *id, const eps_
     bn_xml_attribute(w->xml, "description", note->description);
 }
 
-/* Such a source is written as a junction, which no list of sources may name. */
-static bool is_dead_source(const eps_part *part)
+/* Such a source is written as a junction and such a cause not at all, so no list may name them. */
+static bool is_gone(const eps_part *part)
 {
-    return part->inoperative && eps_is_source(part);
+    return part->inoperative && (eps_is_source(part) || eps_is_cause(part));
 }
 
 static char *spell_arguments(const writer *w, const bn_indices *parts)
 {
     bn_text text = {0};
     BN_EACH (part, *parts) {
-        if (is_dead_source(&w->diagram->parts.at[*part])) continue;
+        if (is_gone(&w->diagram->parts.at[*part])) continue;
         bn_text_add(&text, text.count ? ", " : "");
         bn_text_add_id(&text, w->diagram->parts.at[*part].id);
     }
@@ -77,33 +77,45 @@ static bn_lit name_cut_atom(writer *w, eps_atom atom)
     return powered;
 }
 
+/* What an atom comes to where a variation has failed its subject, or BN_NONE. */
+static bn_lit lower_atom(writer *w, eps_atom atom)
+{
+    const eps_part *part = &w->diagram->parts.at[atom.subject];
+    if (!part->inoperative) return BN_NONE;
+    switch (atom.kind) {
+    case EPS_OWN_FAULT: return BN_TRUE;
+    case EPS_STUCK_OPEN: return bn_constant(eps_is_contactor(part));
+    case EPS_POWERED: return BN_NONE;
+    case EPS_FED:
+    case EPS_ISOLATED: return is_cut(part, true) ? name_cut_atom(w, atom) : BN_NONE;
+    default: return BN_FALSE;
+    }
+}
+
+static char *spell_whole(const writer *w, eps_atom atom)
+{
+    if (atom.kind != EPS_PARALLELED) return eps_atom_spell(w->diagram, atom);
+    char *list = spell_arguments(w, atom.among);
+    char *text = *list ? bn_format("paralleled(%s)", list) : bn_copy("false");
+    free(list);
+    return text;
+}
+
 static bn_lit name_atom(void *context, eps_atom atom)
 {
-    static const char *const functions[] = {NULL,      "healthy", "stuck_open", "stuck_closed", "closed",
-                                            "powered", "fed",     "isolated",   "feeds",        "paralleled"};
     writer *w = context;
-    bn_name name = {.function = functions[atom.kind], .opposite = atom.kind == EPS_HEALTHY ? "failed" : NULL};
+    bn_name name = {.opposite = atom.kind == EPS_HEALTHY ? "failed" : NULL};
     if (atom.kind != EPS_PARALLELED && bn_map_has(&w->atoms, eps_atom_key(atom)))
         return bn_map_get(&w->atoms, eps_atom_key(atom));
     if (atom.kind == EPS_SIGNAL) {
         name.id = w->diagram->signals.at[atom.subject].id;
     } else if (atom.kind != EPS_PARALLELED) {
-        const eps_part *part = &w->diagram->parts.at[atom.subject];
-        if (part->inoperative && (atom.kind <= EPS_CLOSED || atom.kind == EPS_FEEDS))
-            return bn_constant(atom.kind == EPS_STUCK_OPEN && part->kind == EPS_CONTACTOR);
-        if (is_cut(part, true) && (atom.kind == EPS_FED || atom.kind == EPS_ISOLATED))
-            return name_cut_atom(w, atom);
-        name.id = part->id;
+        bn_lit lowered = lower_atom(w, atom);
+        if (lowered != BN_NONE) return lowered;
+        name.function = eps_function_of(atom.kind)->name;
+        name.id = w->diagram->parts.at[atom.subject].id;
     }
-    if (atom.kind == EPS_FEEDS && w->diagram->parts.at[atom.target].inoperative &&
-        eps_is_source(&w->diagram->parts.at[atom.target]))
-        return BN_FALSE;
-    if (atom.kind >= EPS_FEEDS) {
-        char *list = spell_arguments(
-            w, atom.among ? atom.among : &(bn_indices){(uint32_t[]){atom.subject, atom.target}, 2, 2});
-        name.whole = *list ? bn_format("%s(%s)", name.function, list) : bn_copy("false");
-        free(list);
-    }
+    if (atom.kind == EPS_PARALLELED || eps_atom_has_target(atom)) name.whole = spell_whole(w, atom);
     bn_lit variable = bn_network_add_external(w->names, name, false);
     if (atom.kind != EPS_PARALLELED) bn_map_put(&w->atoms, eps_atom_key(atom), variable);
     free(name.whole);
@@ -143,7 +155,7 @@ static void write_attributes(writer *w, const void *object, eps_element element,
         if (attribute->type == EPS_VALUE_CHOICE && !attribute->required &&
             eps_choice_get(object, attribute) == (usual ? eps_choice_get(usual, attribute) : 0))
             continue;
-        char *value = eps_attribute_spell(object, attribute, w->diagram, is_dead_source);
+        char *value = eps_attribute_spell(object, attribute, w->diagram, is_gone);
         bn_xml_attribute(w->xml, attribute->name, value);
         free(value);
     }
@@ -151,7 +163,7 @@ static void write_attributes(writer *w, const void *object, eps_element element,
 
 static void write_part(writer *w, const eps_part *part)
 {
-    eps_kind kind = is_dead_source(part) ? EPS_JUNCTION : part->kind;
+    eps_kind kind = is_gone(part) ? EPS_JUNCTION : part->kind;
     eps_part usual = eps_default_part(kind);
     open_element(w, eps_kind_name(kind), part->id, &part->note);
     if (kind == EPS_CONTACTOR) {
@@ -165,7 +177,8 @@ static void write_part(writer *w, const eps_part *part)
 static void write_circuit(writer *w)
 {
     const eps_diagram *diagram = w->diagram;
-    BN_EACH (part, diagram->parts) write_part(w, part);
+    BN_EACH (part, diagram->parts)
+        if (!eps_is_cause(part) || !part->inoperative) write_part(w, part);
     BN_EACH (link, diagram->links) {
         if (link->contactor != BN_NONE) continue;
         open_element(w, "wire", NULL, &link->note);
@@ -193,6 +206,48 @@ static void write_circuit(writer *w)
         bn_text_add(&rule, ")");
         bn_xml_leaf(w->xml, "always", NULL, rule.at);
         bn_text_free(&rule);
+    }
+}
+
+static void write_signals(writer *w)
+{
+    const eps_set *phases = &w->diagram->phases;
+    bn_text ids = {0};
+    for (uint32_t i = 0; i < w->diagram->signals.count; i++) {
+        const eps_signal *signal = &w->diagram->signals.at[i];
+        if (!bn_indices_contain(&phases->signals, i)) {
+            open_element(w, "signal", signal->id, &signal->note);
+            bn_xml_close(w->xml);
+            continue;
+        }
+        bn_text_add(&ids, ids.count ? " " : "");
+        bn_text_add_id(&ids, signal->id);
+        if (i != BN_LAST(phases->signals)) continue;
+        open_element(w, "phases", NULL, &phases->note);
+        bn_xml_attribute(w->xml, "ids", ids.at);
+        bn_xml_close(w->xml);
+    }
+    bn_text_free(&ids);
+}
+
+static void write_loads(writer *w)
+{
+    BN_EACH (load, w->diagram->loads) {
+        open_element(w, "load", load->id, &load->note);
+        bn_xml_attribute(w->xml, "bus", w->diagram->parts.at[load->bus].id);
+        write_attributes(w, load, EPS_ELEMENT_LOAD, NULL);
+        bn_xml_close(w->xml);
+    }
+}
+
+/* Rewritten expressions have their lets expanded, so only those that a `when` can use are needed then. */
+static void write_lets(writer *w)
+{
+    BN_EACH (let, w->diagram->lets) {
+        if (w->lowering && let->topic != EPS_OF_SIGNALS) continue;
+        open_element(w, "let", let->id, &let->expression.note);
+        bn_xml_text(w->xml, let->expression.text);
+        bn_xml_close(w->xml);
     }
 }
 
@@ -254,19 +309,25 @@ bn_status eps_export_diagram(bn_text *out, const eps_model *model, bn_messages *
     const eps_diagram *diagram = model->diagram;
     if (!diagram)
         return bn_error(messages, (bn_place){model->network->file, 0}, "this is a network, not a diagram");
+    BN_EACH (part, diagram->parts)
+        if (part->inoperative && eps_shorts(part))
+            return bn_error(messages, (bn_place){diagram->file, part->note.line},
+                            "a diagram cannot say that '%s' is shorted for good; give `inoperative` to each "
+                            "command in place of exporting it",
+                            part->id);
     writer w = {.diagram = diagram, .xml = bn_xml_new(), .names = bn_network_new("", "")};
     BN_EACH (part, diagram->parts) w.lowering = w.lowering || part->inoperative;
     open_element(&w, "eps", NULL, &diagram->note);
-    bn_xml_attribute(w.xml, "version", "1");
+    bn_xml_attribute(w.xml, "version", diagram->version > 1 ? "2" : "1");
     bn_xml_attribute(w.xml, "name", diagram->name);
     write_circuit(&w);
-    BN_EACH (signal, diagram->signals) {
-        open_element(&w, "signal", signal->id, &signal->note);
-        bn_xml_close(w.xml);
-    }
+    write_signals(&w);
+    write_loads(&w);
     write_sets(&w, EPS_ELEMENT_GROUP, &diagram->groups);
     write_sets(&w, EPS_ELEMENT_SYNCHRONISED, &diagram->synchronised);
     write_sets(&w, EPS_ELEMENT_ISOLATE, &diagram->isolate);
+    write_sets(&w, EPS_ELEMENT_SHARING, &diagram->sharing);
+    write_lets(&w);
     bool whole = write_expressions(&w, "always", &diagram->always, false) &&
                  write_expressions(&w, "prefer", &diagram->prefer, false);
     BN_EACH (controller, diagram->controllers) write_controller(&w, controller);
@@ -274,6 +335,7 @@ bn_status eps_export_diagram(bn_text *out, const eps_model *model, bn_messages *
     BN_EACH (contract, diagram->contracts) {
         open_element(&w, "contract", NULL, &contract->note);
         bn_xml_attribute(w.xml, "name", contract->named ? contract->name : NULL);
+        write_attributes(&w, contract, EPS_ELEMENT_CONTRACT, NULL);
         whole = whole && write_expressions(&w, "assume", &contract->assume, true) &&
                 write_expressions(&w, "guarantee", &contract->guarantee, false);
         bn_xml_close(w.xml);

@@ -8,7 +8,7 @@ BN_BEGIN_PUBLIC
 
 #define EPS_NO_PART SIZE_MAX
 
-/* Parts are numbered from 0 in file order, contactors among them. A network has none. */
+/* Parts are numbered from 0 in file order, contactors and causes among them. A network has none. */
 size_t eps_part_count(const eps_model *model);
 size_t eps_part_find(const eps_model *model, const char *id); /* or EPS_NO_PART */
 

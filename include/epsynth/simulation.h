@@ -34,6 +34,7 @@ typedef struct eps_state {
     bool steady;                /* the logic settles; if it oscillates, this is a state on the cycle */
     struct eps_circuit *detail; /* private */
     bn_string_lists cycle;      /* if it oscillates: the contactors commanded closed after each round */
+    bn_string_lists origins;    /* by bus: the sources, rectifiers and inverters behind any diodes */
 } eps_state;
 
 /* Logic settles from cold, with every contactor commanded open. `protocol` may be NULL. On BN_OK the caller

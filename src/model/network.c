@@ -63,6 +63,8 @@ void bn_network_free(bn_network *network)
     bn_map_free(&network->alias_of);
     bn_map_free(&network->edges);
     bn_map_free(&network->domain_part);
+    bn_map_free(&network->in_domain);
+    BN_RELEASE(network->modes);
     bn_names_free(network->plain_names);
     bn_substitution_free(&network->flat);
     bn_aig_free(network->aig);
@@ -102,8 +104,7 @@ bn_lit bn_network_add_external(bn_network *network, bn_name name, bool is_fault)
 
 bn_lit bn_network_add_control(bn_network *network, uint32_t subsystem, bn_name name)
 {
-    bn_lit lit = add_variable(
-        network, (bn_var){.role = BN_CONTROL, .name = name, .subsystem = subsystem});
+    bn_lit lit = add_variable(network, (bn_var){.role = BN_CONTROL, .name = name, .subsystem = subsystem});
     BN_PUSH(network->subsystems.at[subsystem].controls, lit);
     return lit;
 }

@@ -26,6 +26,8 @@ typedef struct {
     /* A fault is an external input that is true when something is wrong. Scenarios are sized by their
      * faults, and a controller declares a fault by its opposite, if it has one: healthy(G1). */
     bool is_fault;
+    const char
+        *hidden_as;  /* of a fault that no controller can read: the function by which scenarios list it */
     bool is_command; /* of an output: it only hands a control over to a shared plant */
     bool is_idle;    /* of a control: it has no effect, and is written as false */
     uint32_t rank;   /* its place in a good BDD order; read it through bn_network_order */
@@ -36,7 +38,8 @@ typedef struct {
     bn_lits inputs; /* external inputs, and outputs of earlier subsystems */
     bn_lits controls, outputs;
     bn_indices parents;
-    bool is_shared; /* a plant with no controls, which its parents command together */
+    bool is_shared;  /* a plant with no controls, which its parents command together */
+    bool is_sensors; /* it has no controls, and gives the readings that hide some faults; it comes first */
 } bn_subsystem;
 
 /* One of the user's guarantees or safety rules, over any of the network's variables. */
@@ -75,7 +78,8 @@ struct bn_network {
     BN_LIST(bn_var) variables;
     BN_LIST(bn_subsystem) subsystems; /* upstream first */
     BN_LIST(bn_contract) contracts;
-    bn_lit domain; /* the scenarios that can occur at all; it holds when every external input is false */
+    bn_lit domain; /* the scenarios that can occur at all */
+    bn_lits modes; /* external inputs of which the domain makes just one true, by default the first */
     /* Safety rules hold wherever any contract is assumed, and wherever safety_scope holds. */
     bn_rules safety;
     bn_lit safety_scope;
@@ -91,7 +95,8 @@ struct bn_network {
     BN_LIST(bn_name) aliases; /* names of gates, such as failed(C1) for either way of sticking */
     bn_map alias_of;
     bn_map edges;       /* the set of parent << 32 | child */
-    bn_map domain_part; /* an external input to the conjuncts of the domain that hold it */
+    bn_map domain_part; /* an external input to the conjuncts of the domain in which it comes first */
+    bn_map in_domain;   /* the set of those conjuncts */
     bn_substitution flat;
     size_t flattened; /* variables that `flat` knows */
     bool has_goals, has_ranks;
@@ -116,6 +121,11 @@ void bn_network_add_alias(bn_network *network, bn_lit gate, bn_name name); /* of
 void bn_rules_add(bn_rules *rules, const char *text, unsigned line, bn_lit formula); /* copies the text */
 void bn_contract_free(bn_contract *contract);
 
+static inline bool bn_network_has_sensors(const bn_network *network)
+{
+    return network->subsystems.count && network->subsystems.at[0].is_sensors;
+}
+
 /* Valid until the next variable is added. */
 static inline bn_var *bn_var_of(const bn_network *network, bn_lit variable)
 {
@@ -128,6 +138,8 @@ char *bn_spell(const bn_network *network, bn_lit lit);
 void bn_text_add_spelling(bn_text *text, const bn_network *network, bn_lit lit); /* appends the same */
 /* A variable as a protocol's `input` spells it. The caller frees it. */
 char *bn_spell_reading(const bn_network *network, bn_lit variable);
+/* A true variable as a scenario lists it. The caller frees it. */
+char *bn_spell_fact(const bn_network *network, bn_lit variable);
 /* Appends the spelling of each of these true variables, in the network's order. */
 void bn_spell_scenario(const bn_network *network, const bn_lits *true_variables, bn_strings *out);
 
@@ -139,7 +151,8 @@ bn_lit bn_network_flatten(bn_network *network, bn_lit formula);
 /* The same formula with one subsystem's outputs replaced by their definitions. */
 bn_lit bn_network_expand(bn_network *network, uint32_t subsystem, bn_lit formula);
 bn_lit bn_rules_all(bn_network *network, const bn_rules *rules);
-/* The conjuncts of the domain that speak of these variables. */
+bool bn_network_in_domain(bn_network *network, bn_lit conjunct); /* it is one of the domain's */
+/* The conjuncts of the domain that speak of these variables alone, which is its projection onto them. */
 bn_lit bn_network_domain_of(bn_network *network, const bn_lits *variables);
 /* Where the safety rules are required. */
 bn_lit bn_network_covered(bn_network *network);

@@ -60,26 +60,45 @@ bn_lit bn_network_specification(bn_network *network)
 static void index_domain(bn_network *network)
 {
     bn_lits parts = {0}, support = {0};
-    bn_conjuncts(network->aig, network->domain, &parts);
+    if (!network->in_domain.count) bn_conjuncts(network->aig, network->domain, &parts);
     BN_EACH (part, parts) {
         support.count = 0;
         bn_support(network->aig, part, 1, &support);
-        BN_EACH (variable, support) {
-            bn_lit known = bn_map_get(&network->domain_part, *variable);
-            bn_map_put(&network->domain_part, *variable,
-                       known == BN_NONE ? *part : bn_and(network->aig, known, *part));
-        }
+        bn_lit known = bn_map_get(&network->domain_part, support.at[0]);
+        bn_map_put(&network->domain_part, support.at[0],
+                   known == BN_NONE ? *part : bn_and(network->aig, known, *part));
+        bn_map_add(&network->in_domain, *part);
     }
     BN_RELEASE(parts);
     BN_RELEASE(support);
 }
 
+bool bn_network_in_domain(bn_network *network, bn_lit conjunct)
+{
+    index_domain(network);
+    return bn_map_has(&network->in_domain, conjunct);
+}
+
 bn_lit bn_network_domain_of(bn_network *network, const bn_lits *variables)
 {
     bn_lit domain = BN_TRUE;
-    if (!network->domain_part.count) index_domain(network);
-    BN_EACH (variable, *variables)
+    bn_lits parts = {0}, support = {0};
+    bn_map given = {0};
+    index_domain(network);
+    BN_EACH (variable, *variables) {
+        if (network->in_domain.count) bn_map_add(&given, *variable);
         if (bn_map_has(&network->domain_part, *variable))
-            domain = bn_and(network->aig, domain, bn_map_get(&network->domain_part, *variable));
+            bn_conjuncts(network->aig, bn_map_get(&network->domain_part, *variable), &parts);
+    }
+    BN_EACH (part, parts) {
+        bool within = true;
+        support.count = 0;
+        bn_support(network->aig, part, 1, &support);
+        BN_EACH (variable, support) within = within && bn_map_has(&given, *variable);
+        if (within) domain = bn_and(network->aig, domain, *part);
+    }
+    bn_map_free(&given);
+    BN_RELEASE(parts);
+    BN_RELEASE(support);
     return domain;
 }

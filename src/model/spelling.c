@@ -38,12 +38,23 @@ char *bn_spell_reading(const bn_network *network, bn_lit variable)
     return bn_spell(network, bn_not_if(read->lit, read->is_fault && read->name.opposite));
 }
 
+char *bn_spell_fact(const bn_network *network, bn_lit variable)
+{
+    const bn_var *fact = bn_var_of(network, variable);
+    if (!fact->hidden_as) return bn_spell(network, variable);
+    bn_text text = {0};
+    bn_text_format(&text, "%s(", fact->hidden_as);
+    bn_text_add_id(&text, fact->name.id);
+    bn_text_add(&text, ")");
+    return text.at;
+}
+
 void bn_spell_scenario(const bn_network *network, const bn_lits *true_variables, bn_strings *out)
 {
     bn_lits sorted = {0};
     bn_indices_append(&sorted, true_variables);
     bn_indices_sort_unique(&sorted);
-    BN_EACH (variable, sorted) BN_PUSH(*out, bn_spell(network, *variable));
+    BN_EACH (variable, sorted) BN_PUSH(*out, bn_spell_fact(network, *variable));
     BN_RELEASE(sorted);
 }
 

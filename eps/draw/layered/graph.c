@@ -1,6 +1,6 @@
 /* Builds the nodes and edges that stand for the parts and links of a diagram. */
 #include "eps/draw/layered/graph.h"
-#include "eps/draw/labels.h"
+#include "eps/draw/geometry/labels.h"
 #include "src/solve/graph.h"
 
 /* The most width that is kept free for a label or a status. It is less among parts that the user placed,
@@ -22,11 +22,11 @@ static eps_shape shape_of(const eps_part *part)
 /* Whether the part is a node. A contactor is drawn on its edge, unless the user gave it a y of its own. */
 static bool is_node(const eps_diagram *diagram, const eps_part *part)
 {
-    if (part->kind != EPS_CONTACTOR) return true;
-    if (!part->has_y) return false;
+    if (part->kind != EPS_CONTACTOR) return part->kind != EPS_CAUSE;
+    if (!part->y.given) return false;
     const eps_part *from = &diagram->parts.at[diagram->links.at[part->link].from];
     const eps_part *to = &diagram->parts.at[diagram->links.at[part->link].to];
-    return !from->has_y || !to->has_y || from->y != part->y || to->y != part->y;
+    return !from->y.given || !to->y.given || from->y.value != part->y.value || to->y.value != part->y.value;
 }
 
 static void add_edge(eps_layered_graph *graph, eps_edge edge)
@@ -95,7 +95,7 @@ static uint32_t fan_out(eps_layered_graph *graph, uint32_t node, uint32_t termin
 void eps_layered_graph_build(eps_layered_graph *graph, const eps_diagram *diagram)
 {
     *graph = (eps_layered_graph){.diagram = diagram};
-    BN_EACH (part, diagram->parts) graph->placed |= part->has_x;
+    BN_EACH (part, diagram->parts) graph->placed |= part->x.given;
     bn_graph links = {.vertex_count = 2 * diagram->parts.count};
     uint32_t *degree = BN_NEW(uint32_t, links.vertex_count);
     uint32_t *node_at = BN_NEW(uint32_t, links.vertex_count);

@@ -3,7 +3,7 @@
 #ifndef EPS_LAYERED_GRAPH_H
 #define EPS_LAYERED_GRAPH_H
 
-#include "eps/draw/order.h"
+#include "eps/draw/geometry/order.h"
 #include "eps/model/diagram.h"
 
 #define EPS_PITCH 120 /* the usual distance between neighbours in a layer */

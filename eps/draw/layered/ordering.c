@@ -1,6 +1,6 @@
 /* Initial ordering: a depth-first walk orders each layer, and springs along the edges place the nodes. */
+#include "eps/draw/geometry/separation.h"
 #include "eps/draw/layered/graph.h"
-#include "eps/draw/separation.h"
 
 /* Appends the nodes that ties lead to, one after another, in the start's layer. */
 static void follow_ties(const eps_layered_graph *graph, uint32_t start, bool *seen, bn_indices *chain)

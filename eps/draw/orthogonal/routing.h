@@ -3,9 +3,9 @@
 #ifndef EPS_ROUTING_H
 #define EPS_ROUTING_H
 
+#include "eps/draw/geometry/picture.h"
+#include "eps/draw/geometry/separation.h"
 #include "eps/draw/layered/route.h"
-#include "eps/draw/picture.h"
-#include "eps/draw/separation.h"
 #include <math.h>
 
 /* The part of an edge that lies in one channel. */

@@ -73,9 +73,9 @@ static void add_edge(eps_routing *routing, layer_items *layers, uint32_t edge)
     if (contactor) {
         entry.before = entry.after =
             eps_max(EPS_CONTACTOR_REACH, eps_reserved_width(routing->graph, contactor) / 2) - EPS_LABEL_GAP;
-        if (contactor->has_x)
+        if (contactor->x.given)
             BN_PUSH(routing->separation.pins,
-                    (eps_pin){routed->middle, eps_coordinate(routing->graph, contactor->x)});
+                    (eps_pin){routed->middle, eps_coordinate(routing->graph, contactor->x.value)});
     }
     add_item(layers, 2 * route->position[0] + 1, entry);
 }
@@ -155,9 +155,9 @@ static void space_ports(eps_routing *routing, taps (*sides)[2])
             eps_on_lower_side(eps_port_position(port - 1)) == lower)
             space_neighbours(routing, lower ? port : port - 1, lower ? port - 1 : port);
         const eps_part *contactor = contactor_of(routing, port->segment->edge);
-        if (port->has_contactor && contactor->has_x)
+        if (port->has_contactor && contactor->x.given)
             BN_PUSH(routing->separation.pins,
-                    (eps_pin){eps_port_variable(port), eps_coordinate(routing->graph, contactor->x)});
+                    (eps_pin){eps_port_variable(port), eps_coordinate(routing->graph, contactor->x.value)});
         if (port->which == 0)
             eps_separation_pull(&routing->separation, port->segment->variable[0], port->segment->variable[1],
                                 2 * LOOSE);

@@ -19,7 +19,6 @@ bool bn_decomposition_start(bn_decomposition *d, const bn_problem *problem, cons
     for (size_t pair = 0; pair < pairs; pair++)
         bn_factors_find(&d->assumptions[pair], problem->aig,
                         bn_and(problem->aig, problem->pairs.at[pair].assumption, network->domain));
-    (void)bn_network_domain_of(network, &(bn_lits){0}); /* fills domain_part, which projection reads */
     for (size_t pair = 0; pair < pairs; pair++)
         if (!bn_decomposition_require(d, pair, problem->pairs.at[pair].guarantee, count)) return false;
     return true;

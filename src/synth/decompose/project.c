@@ -118,12 +118,8 @@ bn_lit bn_project_assumption(const bn_problem *problem, const bn_factors *assump
     bn_lit related = bn_factors_touching(assumption, aig, inputs), local = BN_TRUE;
     bn_lits conjuncts = {0};
     bn_conjuncts(aig, bn_project(problem, related, inputs, exact), &conjuncts);
-    BN_EACH (conjunct, conjuncts) {
-        bool of_domain =
-            bn_is_gate(aig, *conjunct) &&
-            bn_map_get(&problem->network->domain_part, bn_gate_of(aig, *conjunct).left) == *conjunct;
-        if (!of_domain) local = bn_and(aig, local, *conjunct);
-    }
+    BN_EACH (conjunct, conjuncts)
+        if (!bn_network_in_domain(problem->network, *conjunct)) local = bn_and(aig, local, *conjunct);
     BN_RELEASE(conjuncts);
     return local;
 }

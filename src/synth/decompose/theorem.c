@@ -122,8 +122,9 @@ static void check_conditions(theorem_check *check)
         if (shared) note_shared_inputs(check, *part, BN_NONE);
     BN_RELEASE(parts);
 
+    if (bn_network_has_sensors(network)) bn_strings_add(&check->reasons, "some faults have a common cause");
     BN_EACH (subsystem, network->subsystems)
-        if (subsystem->parents.count > 1) {
+        if (subsystem->parents.count > 1 && !bn_network_has_sensors(network)) {
             BN_PUSH(check->reasons, bn_format("subsystem %s has more than one parent", subsystem->id));
             break;
         }

@@ -4,19 +4,24 @@
 #include "run/messages.h"
 #include "run/options.h"
 #include "steps/load.h"
+#include <string.h>
 
 #include <stdlib.h>
 
 static void print_json(const cli_run *run, const eps_state *state)
 {
-    json_t *buses = json_object(), *paralleled = json_array();
-    CLI_EACH (bus, state->buses) json_object_set_new(buses, bus->id, cli_json_strings(&bus->feeders));
+    json_t *buses = json_object(), *origins = json_object(), *paralleled = json_array();
+    for (size_t i = 0; i < state->buses.count; i++) {
+        json_object_set_new(buses, state->buses.at[i].id, cli_json_strings(&state->buses.at[i].feeders));
+        json_object_set_new(origins, state->buses.at[i].id, cli_json_strings(&state->origins.at[i]));
+    }
     CLI_EACH (pair, state->paralleled)
         json_array_append_new(paralleled, json_pack("[ss]", pair->first, pair->second));
-    cli_print_json(json_pack("{so so so so so sb so so}", "closed", cli_json_strings(&state->closed), "buses",
-                             buses, "paralleled", paralleled, "assumed", cli_json_strings(&state->assumed),
-                             "broken", cli_json_strings(&state->broken), "steady", state->steady, "cycle",
-                             cli_json_lists(&state->cycle), "warnings", cli_json_warnings(run)));
+    cli_print_json(json_pack("{so so so so so so sb so so}", "closed", cli_json_strings(&state->closed),
+                             "buses", buses, "origins", origins, "paralleled", paralleled, "assumed",
+                             cli_json_strings(&state->assumed), "broken", cli_json_strings(&state->broken),
+                             "steady", state->steady, "cycle", cli_json_lists(&state->cycle), "warnings",
+                             cli_json_warnings(run)));
 }
 
 static void print_list(const char *label, const bn_strings *list)
@@ -31,11 +36,16 @@ static void print_state(const eps_state *state)
     cli_table table = {.align = "ll"};
     cli_table_add(&table, "Bus");
     cli_table_add(&table, "Fed by");
-    CLI_EACH (bus, state->buses) {
-        char *feeders = cli_join(&bus->feeders, ", ");
-        cli_table_add(&table, "%s", bus->id);
-        cli_table_add(&table, "%s", *feeders ? feeders : "-- DARK --");
+    for (size_t i = 0; i < state->buses.count; i++) {
+        char *feeders = cli_join(&state->buses.at[i].feeders, ", ");
+        char *origins = cli_join(&state->origins.at[i], ", ");
+        cli_table_add(&table, "%s", state->buses.at[i].id);
+        if (!*feeders || strcmp(feeders, origins) == 0)
+            cli_table_add(&table, "%s", *feeders ? feeders : "-- DARK --");
+        else
+            cli_table_add(&table, "%s (origin: %s)", feeders, origins);
         free(feeders);
+        free(origins);
     }
     cli_table_print(stdout, &table, 0);
     cli_print(stdout, "\n");

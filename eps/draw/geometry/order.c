@@ -1,4 +1,4 @@
-#include "eps/draw/order.h"
+#include "eps/draw/geometry/order.h"
 
 static int compare_keyed(const void *left, const void *right)
 {

@@ -1,5 +1,5 @@
-#include "eps/draw/separation.h"
-#include "eps/draw/order.h"
+#include "eps/draw/geometry/separation.h"
+#include "eps/draw/geometry/order.h"
 #include <math.h>
 
 #define UNBOUNDED 1e15

@@ -1,4 +1,4 @@
-#include "eps/draw/labels.h"
+#include "eps/draw/geometry/labels.h"
 
 enum { FULL_WIDTH = 112 }; /* of an ellipsis, and of most characters beyond ASCII */
 
