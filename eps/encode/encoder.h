@@ -37,6 +37,7 @@ typedef struct eps_encoder {
 void eps_add_subsystems(eps_encoder *encoder);
 
 /* plant.c */
+bool eps_are_synchronised(const eps_diagram *diagram, uint32_t a, uint32_t b);
 bn_lit eps_atom_formula(void *encoder, eps_atom atom);
 /* A new output of the subject's subsystem, named after an atom with a target; false stays false. */
 bn_lit eps_add_pair_output(eps_encoder *encoder, eps_atom atom, bn_lit definition);

@@ -19,7 +19,7 @@ static bn_lit feeds(eps_encoder *e, uint32_t feeder, uint32_t target)
     return bn_and(e->network->aig, reached, eps_flow_emits(flow_at(e, feeder), feeder));
 }
 
-static bool run_together(const eps_diagram *diagram, uint32_t a, uint32_t b)
+bool eps_are_synchronised(const eps_diagram *diagram, uint32_t a, uint32_t b)
 {
     BN_EACH (set, diagram->synchronised)
         if (bn_indices_contain(&set->members, a) && bn_indices_contain(&set->members, b)) return true;
@@ -38,13 +38,13 @@ static bn_lit paralleled_within(eps_encoder *e, const bn_indices *sources)
     BN_EACH (source, *sources) {
         bn_text_add(&name, name.count ? ", " : "paralleled(");
         bn_text_add_id(&name, e->diagram->parts.at[*source].id);
-        if (!run_together(e->diagram, *source, *source)) {
+        if (!eps_are_synchronised(e->diagram, *source, *source)) {
             BN_PUSH(vertices, e->vertex_of[eps_output_terminal(*source)]);
             BN_PUSH(seeds, eps_flow_drives(&plant->flow, *source));
             continue;
         }
         BN_EACH (other, *sources)
-            if (!run_together(e->diagram, *source, *other)) {
+            if (!eps_are_synchronised(e->diagram, *source, *other)) {
                 bn_lit reached = joined(e, *source, *other);
                 reached = bn_and(aig, reached, eps_flow_drives(&plant->flow, *source));
                 met = bn_or(aig, met, bn_and(aig, reached, eps_flow_drives(&plant->flow, *other)));

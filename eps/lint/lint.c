@@ -1,6 +1,7 @@
 /* Which checks run, on which network, and with what budget. */
 #include "eps/lint/lint.h"
 
+#include "eps/lint/returning.h"
 #include "eps/model/events.h"
 #include "eps/model/model.h"
 #include "src/model/loop.h"
@@ -77,6 +78,7 @@ static void lint_logic(const eps_lint *lint, const bn_protocol *protocol)
         bn_loop_close(logic, &loop);
         eps_lint_preferences(lint, &loop, true);
         eps_lint_idle_contactors(lint, &loop);
+        eps_lint_returning_sources(lint, &loop);
     }
     bn_substitution_free(&loop);
     bn_logic_free(logic);

@@ -76,7 +76,8 @@ static void write_page(bn_text *out, const bn_text *drawing, const json_t *data)
  * otherwise one that is asked only for safety and the goals. */
 static bn_status find_stand_in(bn_result **out, const eps_model *model, const eps_report_subject *subject)
 {
-    bn_synthesis_options options = {.method = BN_CENTRAL, .no_sensors = true, .limits = subject->limits};
+    bn_synthesis_options options = {
+        .method = BN_CENTRAL, .no_sensors = true, .limits = subject->limits, .no_interlocks = true};
     eps_variation variation = {.assume = subject->result->central == BN_REALIZABLE ? NULL : "false"};
     eps_model *varied = NULL;
     bn_status status = eps_model_derive(&varied, model, &variation, NULL);

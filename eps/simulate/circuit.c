@@ -377,9 +377,8 @@ void eps_circuit_path(const eps_circuit *circuit, uint32_t from, uint32_t to, bn
     size_t terminals = circuit->topology->wiring.vertex_count;
     uint32_t *via = memset(BN_NEW(uint32_t, terminals), 0xFF, terminals * sizeof *via);
     bn_indices members = {0};
-    flood(circuit, eps_output_terminal(to), via, &members);
-    for (uint32_t at = eps_output_terminal(from); at != eps_output_terminal(to);
-         at = bn_graph_other_end(&circuit->topology->wiring, via[at], at))
+    flood(circuit, to, via, &members);
+    for (uint32_t at = from; at != to; at = bn_graph_other_end(&circuit->topology->wiring, via[at], at))
         if (eps_contactor_on(circuit->diagram, via[at]) != BN_NONE)
             bn_strings_add(out, circuit->diagram->parts.at[eps_contactor_on(circuit->diagram, via[at])].id);
     free(via);

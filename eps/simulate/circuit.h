@@ -57,7 +57,7 @@ const eps_circuit *eps_circuit_lacking(const eps_circuit *circuit, uint32_t part
  * converters, or through islands and diodes alone. */
 void eps_circuit_suppliers(const eps_circuit *circuit, uint32_t terminal, bool diodes_alone, bn_indices *out);
 void eps_circuit_origins(const eps_circuit *circuit, uint32_t terminal, bn_indices *out); /* fills *out */
-/* Appends the ids of the contactors on a shortest path between the outputs of two parts of one island. */
+/* Appends the ids of the contactors on a shortest path between two terminals of one island. */
 void eps_circuit_path(const eps_circuit *circuit, uint32_t from, uint32_t to, bn_strings *out);
 
 #endif

@@ -91,6 +91,24 @@ static void mark_state(eps_controllers *controllers)
             controllers->marked[*contactor] = controllers->circuit->parts[*contactor].commanded;
 }
 
+/* Leaves the controller's commands on its tape. */
+static void take_readings(controller *one, eps_circuit *circuit)
+{
+    if (one->reads_power) eps_circuit_solve(circuit);
+    for (size_t i = 0; i < one->readings.count; i++)
+        bn_tape_set(&one->commands, i, bn_word(eps_circuit_holds(circuit, one->readings.at[i])));
+    bn_tape_run(&one->commands);
+}
+
+void eps_controllers_decide(eps_controllers *controllers, bool *commands)
+{
+    BN_EACH (one, controllers->each) {
+        take_readings(one, controllers->circuit);
+        for (size_t i = 0; i < one->contactors.count; i++)
+            commands[one->contactors.at[i]] = bn_tape_get(&one->commands, i);
+    }
+}
+
 /* Returns whether any command changed. */
 static bool play_round(eps_controllers *controllers)
 {
@@ -98,10 +116,7 @@ static bool play_round(eps_controllers *controllers)
     bool changed = false;
     controllers->differs = 0;
     BN_EACH (one, controllers->each) {
-        if (one->reads_power) eps_circuit_solve(circuit);
-        for (size_t i = 0; i < one->readings.count; i++)
-            bn_tape_set(&one->commands, i, bn_word(eps_circuit_holds(circuit, one->readings.at[i])));
-        bn_tape_run(&one->commands);
+        take_readings(one, circuit);
         for (size_t i = 0; i < one->contactors.count; i++) {
             uint32_t contactor = one->contactors.at[i];
             bool closed = bn_tape_get(&one->commands, i);

@@ -16,6 +16,9 @@ eps_controllers *eps_controllers_read(eps_circuit *circuit, const bn_network *ne
 bool eps_controllers_have_feedback(const eps_controllers *controllers); /* of those that were read */
 void eps_controllers_free(eps_controllers *controllers);                /* accepts NULL */
 
+/* Sets commands[part] for each contactor, with every reading taken from the circuit as it stands. */
+void eps_controllers_decide(eps_controllers *controllers, bool *commands);
+
 #define EPS_MAX_ROUNDS 1000000
 
 typedef enum { EPS_SETTLES, EPS_OSCILLATES, EPS_TOO_MANY_ROUNDS } eps_settling;

@@ -1,6 +1,7 @@
 #include "eps/simulate/replay.h"
 
 #include "eps/simulate/controllers.h"
+#include "eps/simulate/hazard.h"
 #include "eps/simulate/rules.h"
 
 #include <string.h>
@@ -128,4 +129,4 @@ static char *find_fault(const void *model, const bn_logic *logic)
     return fault.at;
 }
 
-const bn_simulator eps_simulator = {confirms, find_fault};
+const bn_simulator eps_simulator = {confirms, find_fault, eps_replay_hazard};

@@ -106,7 +106,8 @@ static void describe_part(eps_state *state, uint32_t index)
     }
     for (uint32_t other = index; (other = eps_circuit_next_paralleled(c, index, other)) != BN_NONE;) {
         BN_PUSH(state->paralleled, {bn_copy(part->id), bn_copy(parts[other].id), {0}});
-        eps_circuit_path(c, index, other, &BN_LAST(state->paralleled).contactors);
+        eps_circuit_path(c, eps_output_terminal(index), eps_output_terminal(other),
+                         &BN_LAST(state->paralleled).contactors);
     }
 }
 

@@ -9,9 +9,10 @@ BN_BEGIN_PUBLIC
 typedef enum {
     BN_BROKEN_GUARANTEE,
     BN_BROKEN_SAFETY,
-    BN_BROKEN_STEADY,     /* the logic oscillates */
-    BN_BROKEN_LOCAL,      /* a controller breaks its own local contract */
-    BN_BROKEN_COMPOSITION /* the local contracts do not imply a rule of the model */
+    BN_BROKEN_STEADY,      /* the logic oscillates */
+    BN_BROKEN_LOCAL,       /* a controller breaks its own local contract */
+    BN_BROKEN_COMPOSITION, /* the local contracts do not imply a rule of the model */
+    BN_BROKEN_SWITCHING    /* a hazard: a contactor can close in mid-transfer and break a switching rule */
 } bn_violation_kind;
 
 typedef struct {
@@ -27,6 +28,11 @@ typedef struct {
     bn_string_lists history;
     /* For STEADY: the controls that are set after each round of the cycle. */
     bn_string_lists cycle;
+    /* For SWITCHING, with the fewest faults and then the fewest contactors out of place. */
+    char *contactor;      /* that closes; NULL for the other kinds */
+    bn_strings closed;    /* the others that are in */
+    bn_strings misplaced; /* the others that are not where they will settle */
+    bn_strings paths;     /* sentences: by which contactors power then gets where it must not */
 } bn_violation;
 
 /* {0} is the default. */
@@ -34,6 +40,8 @@ typedef struct {
     /* Prove only this controller against its local contract; the protocol may leave the others out. */
     const char *controller;
     bn_limits limits;
+    /* Also look for a hazard of each contactor. It needs a diagram, and the whole protocol. */
+    bool switching;
 } bn_proof_options;
 
 typedef struct {
@@ -46,6 +54,7 @@ typedef struct {
     bn_statistics statistics;
     bool feedback;   /* the logic reads what it can affect, so the proof is over every history */
     bool exhaustive; /* no limit was reached, so every rule that can be broken is listed */
+    bool switching;  /* hazards were looked for; they come last among the violations, the smallest first */
 } bn_proof;
 
 /* BN_ERR_INPUT if the protocol does not fit the network. On BN_OK the caller owns *out. */

@@ -57,6 +57,20 @@ bool bn_protocol_check_variation(const bn_protocol *protocol, const bn_network *
                                  bn_messages *messages);
 void bn_protocol_free(bn_protocol *protocol); /* accepts NULL */
 
+/* Ids as files and options list them: each in quotes if it needs that, with `between` between them. The
+ * caller frees it. */
+char *bn_spell_ids(const bn_strings *ids, const char *between);
+
+/* A wait for another controller's control. The strings are lent from the protocol. */
+typedef struct {
+    const char *control;
+    const char *from; /* the controller that sets it */
+    const char *to;   /* and one that waits for it */
+} bn_wire;
+typedef BN_LIST(bn_wire) bn_wires;
+/* Each wire once, by `to` and then by `from`, in the protocol's order. The caller frees `at`. */
+bn_wires bn_protocol_wires(const bn_protocol *protocol);
+
 BN_END_PUBLIC
 
 #endif

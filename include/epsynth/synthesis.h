@@ -10,18 +10,22 @@ BN_BEGIN_PUBLIC
 typedef enum { BN_AUTO, BN_PAPER, BN_CENTRAL, BN_REFINED, BN_EXACT, BN_METHOD_COUNT } bn_method;
 typedef enum { BN_UNKNOWN, BN_REALIZABLE, BN_UNREALIZABLE } bn_verdict;
 typedef enum { BN_GOALS_NONE, BN_GOALS_PARTIAL, BN_GOALS_ALL } bn_goals;
+/* PARTIAL: a hazard is left, or may be, and the protocol's `hazard` says which. */
+typedef enum { BN_INTERLOCKS_NONE, BN_INTERLOCKS_PARTIAL, BN_INTERLOCKS_ALL } bn_interlocks;
 
 /* The words of the command line and of JSON. */
 const char *bn_method_name(bn_method method);
 const char *bn_verdict_name(bn_verdict verdict);
 const char *bn_goals_name(bn_goals goals);
+const char *bn_interlocks_name(bn_interlocks interlocks);
 
-/* {0} is the default: auto, with goals and explanations, and no time limit. */
+/* {0} is the default: auto, with goals, interlocks and explanations, and no time limit. */
 typedef struct {
     bn_method method;
     bool no_goals;
     bool no_sensors; /* skip the search for readings that would mend the architecture */
     bn_limits limits;
+    bool no_interlocks; /* no_goals implies it */
 } bn_synthesis_options;
 
 /* A scenario lists what is true in it, such as "failed(G1)". */
@@ -72,6 +76,7 @@ typedef struct {
     bool sensors_complete;      /* every further reading was decided */
 
     bn_statistics statistics;
+    bn_interlocks interlocks; /* of the protocol; a network that is no diagram has none */
 } bn_result;
 
 /* BN_OK for any verdict, "unknown" included; the caller then owns *out. options may be NULL. */

@@ -244,12 +244,17 @@ bn_status bn_logic_bind(bn_logic **out, bn_network *network, const bn_protocol *
     return b.failed ? BN_ERR_INPUT : BN_OK;
 }
 
+const bn_indices *bn_logic_interlocks(const bn_logic *logic, bn_lit control)
+{
+    static const bn_indices none;
+    uint32_t place = bn_map_get(&logic->waiting, control);
+    return place == BN_NONE ? &none : &logic->interlocks.at[place];
+}
+
 void bn_logic_waits(const bn_logic *logic, bn_lit control, bn_lits *out)
 {
     out->count = 0;
-    uint32_t place = bn_map_get(&logic->waiting, control);
-    if (place == BN_NONE) return;
-    BN_EACH (interlock, logic->interlocks.at[place])
+    BN_EACH (interlock, *bn_logic_interlocks(logic, control))
         BN_EACH (other, logic->after.at[*interlock])
             if (*other != control) BN_PUSH(*out, *other);
     bn_indices_sort_unique(out);

@@ -35,7 +35,7 @@ typedef struct {
 typedef struct {
     bn_network *network;
     BN_LIST(bn_bound_controller) controllers;
-    /* The interlocks; read them through bn_logic_waits. Many controls may share one long list. */
+    /* The interlocks; read them through the functions below. Many controls may share one long list. */
     BN_LIST(bn_lits) after;         /* by interlock */
     BN_LIST(bn_indices) interlocks; /* by waiting control: its places in `after` */
     bn_map waiting;                 /* a control to its place in `interlocks` */
@@ -46,8 +46,8 @@ typedef struct {
  * caller owns *out. */
 bn_status bn_logic_bind(bn_logic **out, bn_network *network, const bn_protocol *protocol, bool whole,
                         bn_messages *messages);
-/* Replaces *out with the controls that this one waits for: each once, in the network's order, never itself.
- */
+const bn_indices *bn_logic_interlocks(const bn_logic *logic, bn_lit control); /* its places in `after` */
+/* Replaces *out with the controls that it waits for: each once, in the network's order, never itself. */
 void bn_logic_waits(const bn_logic *logic, bn_lit control, bn_lits *out);
 bool bn_sets_anything(const bn_bound_controller *controller);
 void bn_logic_free(bn_logic *logic); /* accepts NULL */

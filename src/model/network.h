@@ -62,6 +62,8 @@ typedef struct {
     unsigned line; /* of the user's own wish, which earns a warning if no controller can judge it; else 0 */
 } bn_goal;
 
+struct bn_switching_rules;
+
 /* What a front end adds to a network that it has encoded. All members are NULL for a network file. */
 typedef struct {
     void *context;
@@ -69,6 +71,7 @@ typedef struct {
     void (*add_goals)(void *context); /* called once, when goals are first needed */
     void (*rank)(void *context);      /* sets the rank of every variable, once */
     void (*release)(void *context);
+    void (*list_switching_rules)(void *context, struct bn_switching_rules *out); /* the caller owns them */
 } bn_front_end;
 
 struct bn_network {

@@ -21,6 +21,30 @@ bool bn_protocol_check_variation(const bn_protocol *protocol, const bn_network *
     return false;
 }
 
+bn_wires bn_protocol_wires(const bn_protocol *protocol)
+{
+    bn_wires sources = {0}, wires = {0};
+    bn_names *place_of = bn_names_new();
+    BN_EACH (controller, protocol->controllers)
+        BN_EACH (line, controller->lines)
+            if (line->kind == BN_LINE_SET && bn_names_add(place_of, line->id, (uint32_t)sources.count))
+                BN_PUSH(sources, {line->id, controller->id, NULL});
+    bn_indices places = {0};
+    BN_EACH (controller, protocol->controllers) {
+        places.count = 0;
+        BN_EACH (interlock, controller->interlocks)
+            BN_EACH (id, interlock->after) BN_PUSH(places, bn_names_find(place_of, *id));
+        bn_indices_sort_unique(&places);
+        BN_EACH (place, places)
+            if (*place < sources.count && sources.at[*place].from != controller->id)
+                BN_PUSH(wires, {sources.at[*place].control, sources.at[*place].from, controller->id});
+    }
+    bn_names_free(place_of);
+    BN_RELEASE(places);
+    BN_RELEASE(sources);
+    return wires;
+}
+
 void bn_protocol_free(bn_protocol *protocol)
 {
     if (!protocol) return;

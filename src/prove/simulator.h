@@ -3,6 +3,7 @@
 #ifndef BN_SIMULATOR_H
 #define BN_SIMULATOR_H
 
+#include "src/prove/hazards.h"
 #include "src/prove/histories.h"
 #include <epsynth/proof.h>
 
@@ -12,6 +13,9 @@ typedef struct bn_simulator {
                      const bn_violation *violation);
     /* Runs the logic in a sample of scenarios. Returns NULL, or what went wrong, which the caller frees. */
     char *(*find_fault)(const void *model, const bn_logic *logic);
+    /* Whether the hazard happens. Fills in the violation's `closed` and `paths`. */
+    bool (*replays_hazard)(const void *model, const bn_logic *logic, const bn_hazard *hazard,
+                           bn_violation *violation);
 } bn_simulator;
 
 #endif

@@ -74,9 +74,36 @@ static bn_status prove_one(bn_prover *prover, const bn_protocol *protocol, const
     return bn_error(messages, (bn_place){protocol->file, 0}, "the protocol has no controller '%s'", only);
 }
 
-bn_status bn_prove(bn_proof *proof, bn_network *network, const bn_protocol *protocol, const char *only,
-                   bn_work *work, bn_messages *messages)
+static bn_status prove_switching(bn_prover *prover, bn_messages *messages)
 {
+    bn_switching_scope scope;
+    bn_motion motion;
+    bn_hazards hazards = {0};
+    bn_switching_scope_find(&scope, prover->network, prover->work);
+    bn_motion_start(&motion, &scope, prover->logic, prover->work);
+    prover->proof->switching = true;
+    if (!bn_find_hazards(&motion, &hazards)) prover->proof->decided = false;
+    bn_status status = BN_OK;
+    BN_EACH (hazard, hazards)
+        if (status == BN_OK) status = bn_record_hazard(prover->proof, &motion, hazard, messages);
+    bn_hazards_free(&hazards);
+    bn_motion_free(&motion);
+    bn_switching_scope_free(&scope);
+    return status;
+}
+
+bn_status bn_prove(bn_proof *proof, bn_network *network, const bn_protocol *protocol,
+                   const bn_proof_options *options, bn_work *work, bn_messages *messages)
+{
+    const char *only = options ? options->controller : NULL;
+    bool switching = options && options->switching;
+    if (switching && only)
+        return bn_error(messages, (bn_place){0},
+                        "`switching` judges the controllers together, so it cannot go with `controller`");
+    if (switching && !bn_has_switching_rules(network))
+        return bn_error(
+            messages, (bn_place){network->file, 0},
+            "a Boolean network has no switching rules, so `switching` needs a diagram or a netlist");
     bn_logic *logic = NULL;
     bn_status status = bn_logic_bind(&logic, network, protocol, !only, messages);
     if (status != BN_OK) return status;
@@ -91,6 +118,7 @@ bn_status bn_prove(bn_proof *proof, bn_network *network, const bn_protocol *prot
         prove_whole(&prover);
         status = ask_simulator(&prover, messages);
     }
+    if (status == BN_OK && switching) status = prove_switching(&prover, messages);
     proof->exhaustive = proof->decided;
     proof->holds = proof->decided && !proof->violations.count;
     proof->decided = proof->decided || proof->violations.count;
@@ -108,8 +136,7 @@ bn_status bn_verify(bn_proof **out, bn_network *network, const bn_protocol *prot
     bn_work_start(&work, options ? &options->limits : NULL);
     bn_work_enter(&work, BN_STAGE_PROOF);
     work.activity = "proving";
-    bn_status status =
-        bn_prove(proof, network, protocol, options ? options->controller : NULL, &work, messages);
+    bn_status status = bn_prove(proof, network, protocol, options, &work, messages);
     BN_EACH (contract, network->contracts)
         proof->vacuous |= bn_warn_if_vacuous(network, contract, &work, messages);
     if (work.host_has_buddy && !proof->exhaustive)
@@ -128,6 +155,10 @@ void bn_proof_free(bn_proof *proof)
     BN_EACH (violation, proof->violations) {
         free(violation->rule);
         free(violation->owner);
+        free(violation->contactor);
+        bn_strings_free(&violation->closed);
+        bn_strings_free(&violation->misplaced);
+        bn_strings_free(&violation->paths);
         bn_strings_free(&violation->parts);
         bn_strings_free(&violation->scenario);
         BN_EACH (scenario, violation->history) bn_strings_free(scenario);

@@ -5,8 +5,9 @@
 #include "src/base/work.h"
 #include <epsynth/proof.h>
 
-/* Fills a zeroed proof, all but `vacuous` and the statistics. `only` is bn_proof_options.controller. */
-bn_status bn_prove(bn_proof *proof, bn_network *network, const bn_protocol *protocol, const char *only,
-                   bn_work *work, bn_messages *messages);
+/* Fills a zeroed proof, all but `vacuous` and the statistics. `options` may be NULL; its limits are not read.
+ */
+bn_status bn_prove(bn_proof *proof, bn_network *network, const bn_protocol *protocol,
+                   const bn_proof_options *options, bn_work *work, bn_messages *messages);
 
 #endif

@@ -6,6 +6,7 @@
 #include "src/synth/explain.h"
 #include "src/synth/game/central.h"
 #include "src/synth/goals/goals.h"
+#include "src/synth/interlocks.h"
 #include "src/write/print.h"
 
 /* What `auto` spends on a method before it tries the next, in propagations and nodes. */
@@ -194,6 +195,8 @@ static bn_status deliver(attempt *a, bn_messages *messages)
         bn_error(messages, (bn_place){network->file, 0},
                  "internal error: the synthesised protocol fails its proof (%s); please report this model",
                  proof->violations.count ? proof->violations.at[0].rule : "it does not fit the model");
+    if (sound && proof->holds && !a->options->no_goals && !a->options->no_interlocks)
+        sound = bn_add_interlocks(protocol, network, result, work, messages) == BN_OK;
     if (sound && proof->holds && !work->timed_out) {
         result->protocol = protocol;
     } else {
@@ -201,6 +204,7 @@ static bn_status deliver(attempt *a, bn_messages *messages)
         bn_strings_add(&result->notes, "Controllers were found, but not finished and proved.");
         result->verdict = result->central = BN_UNKNOWN;
         result->goals = BN_GOALS_NONE;
+        result->interlocks = BN_INTERLOCKS_NONE;
     }
     bn_proof_free(proof);
     return sound ? BN_OK : BN_ERR_INTERNAL;

@@ -67,8 +67,24 @@ static json_t *subsystem_of(const bn_controller *controller)
             append(lets,
                    json_pack("{so so}", "id", string_of(line->id), "expression", string_of(line->text)));
     }
-    return json_pack("{so so so so so}", "id", string_of(controller->id), "inputs", inputs, "controls",
-                     controls, "contracts", bn_json_local_contracts(controller), "lets", lets);
+    json_t *interlocks = json_array();
+    BN_EACH (interlock, controller->interlocks)
+        append(interlocks, json_pack("{so so}", "closes", bn_json_strings(&interlock->closes), "after",
+                                     bn_json_strings(&interlock->after)));
+    return json_pack("{so so so so so so}", "id", string_of(controller->id), "inputs", inputs, "controls",
+                     controls, "contracts", bn_json_local_contracts(controller), "lets", lets, "interlocks",
+                     interlocks);
+}
+
+static json_t *wires_of(const bn_protocol *protocol)
+{
+    json_t *array = json_array();
+    bn_wires wires = protocol ? bn_protocol_wires(protocol) : (bn_wires){0};
+    BN_EACH (wire, wires)
+        append(array, json_pack("{so so so}", "contactor", string_of(wire->control), "from",
+                                string_of(wire->from), "to", string_of(wire->to)));
+    BN_RELEASE(wires);
+    return array;
 }
 
 static json_t *subsystems_of(const bn_protocol *protocol)
@@ -134,6 +150,9 @@ json_t *bn_json_result(const bn_result *result)
     set(object, "confusions", confusions_of(result));
     set(object, "sensors", sensors_of(result));
     set(object, "sensors_complete", json_boolean(result->sensors_complete));
+    set(object, "interlocks", json_string(bn_interlocks_name(result->interlocks)));
+    set(object, "wires", wires_of(result->protocol));
+    set(object, "hazard", string_of(result->protocol ? result->protocol->hazard : NULL));
     set(object, "notes", bn_json_strings(&result->notes));
     set(object, "vacuous", json_boolean(result->vacuous));
     return object;
@@ -141,11 +160,10 @@ json_t *bn_json_result(const bn_result *result)
 
 static json_t *violation_of(const bn_violation *violation)
 {
-    static const char *const kinds[] = {[BN_BROKEN_GUARANTEE] = "guarantee",
-                                        [BN_BROKEN_SAFETY] = "safety",
-                                        [BN_BROKEN_STEADY] = "steady",
-                                        [BN_BROKEN_LOCAL] = "local",
-                                        [BN_BROKEN_COMPOSITION] = "composition"};
+    static const char *const kinds[] = {
+        [BN_BROKEN_GUARANTEE] = "guarantee",     [BN_BROKEN_SAFETY] = "safety",
+        [BN_BROKEN_STEADY] = "steady",           [BN_BROKEN_LOCAL] = "local",
+        [BN_BROKEN_COMPOSITION] = "composition", [BN_BROKEN_SWITCHING] = "switching"};
     json_t *object = json_object();
     set(object, "rule", string_of(violation->rule));
     set(object, "scenario", bn_json_strings(&violation->scenario));
@@ -155,6 +173,9 @@ static json_t *violation_of(const bn_violation *violation)
     set(object, "line", line_of(violation->line));
     set(object, "history", lists_of(violation->history.at, violation->history.count));
     set(object, "cycle", lists_of(violation->cycle.at, violation->cycle.count));
+    set(object, "contactor", string_of(violation->contactor));
+    set(object, "closed", bn_json_strings(&violation->closed));
+    set(object, "misplaced", bn_json_strings(&violation->misplaced));
     return object;
 }
 
@@ -174,6 +195,7 @@ json_t *bn_json_proof(const bn_proof *proof)
     set(object, "local_contracts", json_integer((json_int_t)proof->local_contracts));
     set(object, "feedback", json_boolean(proof->feedback));
     set(object, "exhaustive", json_boolean(proof->exhaustive));
+    set(object, "switching", json_boolean(proof->switching));
     set(object, "vacuous", json_boolean(proof->vacuous));
     return object;
 }

@@ -2,15 +2,21 @@
 #include "src/write/xml.h"
 #include <epsynth/protocol.h>
 
-static void write_ids(bn_xml *xml, const char *attribute, const bn_strings *ids)
+char *bn_spell_ids(const bn_strings *ids, const char *between)
 {
     bn_text list = {0};
     BN_EACH (id, *ids) {
-        if (list.count) bn_text_add(&list, " ");
+        if (list.count) bn_text_add(&list, between);
         bn_text_add_id(&list, *id);
     }
-    bn_xml_attribute(xml, attribute, list.at);
-    bn_text_free(&list);
+    return bn_text_take(&list);
+}
+
+static void write_ids(bn_xml *xml, const char *attribute, const bn_strings *ids)
+{
+    char *list = bn_spell_ids(ids, " ");
+    bn_xml_attribute(xml, attribute, list);
+    free(list);
 }
 
 bn_status bn_protocol_write(bn_text *out, const bn_protocol *protocol, bn_messages *messages)

@@ -66,7 +66,7 @@ static cli_exit solve(trial *out, cli_run *run, size_t model, bn_method method)
     const char *xml = models[model].xml;
     bn_status status = eps_model_parse(&parsed, models[model].name, xml, strlen(xml), &run->messages);
     if (status == BN_OK) {
-        bn_synthesis_options options = {.method = method, .limits = cli_limits(run)};
+        bn_synthesis_options options = {.method = method, .limits = cli_limits(run), .no_interlocks = true};
         status =
             bn_synthesise(&out->result, eps_model_network(parsed, &run->messages), &options, &run->messages);
     }

@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-static void print_json(const cli_run *run, const eps_state *state)
+static void print_json(const cli_run *run, const eps_state *state, const bn_strings *breaches)
 {
     json_t *buses = json_object(), *origins = json_object(), *paralleled = json_array();
     for (size_t i = 0; i < state->buses.count; i++) {
@@ -17,11 +17,11 @@ static void print_json(const cli_run *run, const eps_state *state)
     }
     CLI_EACH (pair, state->paralleled)
         json_array_append_new(paralleled, json_pack("[ss]", pair->first, pair->second));
-    cli_print_json(json_pack("{so so so so so so sb so so}", "closed", cli_json_strings(&state->closed),
+    cli_print_json(json_pack("{so so so so so so so sb so so}", "closed", cli_json_strings(&state->closed),
                              "buses", buses, "origins", origins, "paralleled", paralleled, "assumed",
                              cli_json_strings(&state->assumed), "broken", cli_json_strings(&state->broken),
-                             "steady", state->steady, "cycle", cli_json_lists(&state->cycle), "warnings",
-                             cli_json_warnings(run)));
+                             "breaches", cli_json_strings(breaches), "steady", state->steady, "cycle",
+                             cli_json_lists(&state->cycle), "warnings", cli_json_warnings(run)));
 }
 
 static void print_list(const char *label, const bn_strings *list)
@@ -31,7 +31,7 @@ static void print_list(const char *label, const bn_strings *list)
     free(text);
 }
 
-static void print_state(const eps_state *state)
+static void print_state(const eps_state *state, const bn_strings *breaches)
 {
     cli_table table = {.align = "ll"};
     cli_table_add(&table, "Bus");
@@ -58,6 +58,7 @@ static void print_state(const eps_state *state)
     }
     for (size_t i = state->paralleled.count; i < state->broken.count; i++)
         cli_print_folded(stdout, "BROKEN:", 10, "%s", state->broken.at[i]);
+    CLI_EACH (breach, *breaches) cli_print_folded(stdout, "UNSAFE:", 10, "%s", *breach);
     if (state->steady) return;
     cli_print_folded(stdout, "BROKEN:", 10,
                      "not steady: the logic oscillates, and the above is the last state of this cycle");
@@ -70,10 +71,13 @@ static cli_exit simulate(cli_run *run)
     cli_exit code = cli_load_state(&state, run);
     if (!state) return code;
     cli_print_messages(run);
+    bn_strings breaches = {0};
+    if (cli_given(run, "close")) eps_state_list_breaches(&breaches, state);
     if (cli_given(run, "json"))
-        print_json(run, state);
+        print_json(run, state, &breaches);
     else
-        print_state(state);
+        print_state(state, &breaches);
+    bn_strings_free(&breaches);
     eps_state_free(state);
     return CLI_YES;
 }

@@ -65,7 +65,9 @@ const cli_command cli_synth = {
     .description =
         "Synthesises a controller and a local contract for each subsystem, and proves the result for all "
         "scenarios before writing it. If there are none, shows the scenario that no setting survives, or "
-        "the readings that the controllers lack.",
+        "the readings that the controllers lack.\n"
+        "For a diagram it also derives and proves interlocks: for each contactor, the others that must open "
+        "before it closes.",
     .operands = {"MODEL"},
     .options = {options, cli_synthesis_options, cli_timeout_options, cli_json_options, cli_stats_options,
                 cli_variation_options},

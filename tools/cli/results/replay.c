@@ -43,12 +43,14 @@ static void add_scenario(bn_strings *words, const bn_scenario *scenario)
     }
 }
 
-char *cli_replay_command(const cli_run *run, const bn_string_lists *history)
+/* The option says what moves the contactors. */
+static char *simulate_command(const cli_run *run, const char *mover, const char *value,
+                              const bn_string_lists *history)
 {
     bn_strings words = {0};
     bn_strings_add(&words, "epsynth simulate");
     add_word(&words, NULL, run->arguments.operands[0]);
-    add_word(&words, "protocol", run->arguments.operands[1]);
+    add_word(&words, mover, value);
     for (const cli_option *option = cli_variation_options; option->name; option++)
         if (cli_given(run, option->name)) add_word(&words, option->name, cli_text(run, option->name));
     CLI_EACH (scenario, *history) {
@@ -61,5 +63,21 @@ char *cli_replay_command(const cli_run *run, const bn_string_lists *history)
     }
     char *command = cli_join(&words, " ");
     bn_strings_free(&words);
+    return command;
+}
+
+char *cli_replay_command(const cli_run *run, const bn_string_lists *history)
+{
+    return simulate_command(run, "protocol", run->arguments.operands[1], history);
+}
+
+char *cli_replay_hazard(const cli_run *run, const bn_violation *hazard)
+{
+    bn_strings ids = {0};
+    CLI_EACH (id, hazard->closed) bn_strings_add(&ids, *id);
+    bn_strings_add(&ids, hazard->contactor);
+    char *list = bn_spell_ids(&ids, ","), *command = simulate_command(run, "close", list, &hazard->history);
+    free(list);
+    bn_strings_free(&ids);
     return command;
 }

@@ -1,5 +1,6 @@
 #include "verdict.h"
 
+#include "interlocks.h"
 #include "print/json.h"
 #include "print/layout.h"
 #include "run/messages.h"
@@ -52,6 +53,17 @@ static void print_contracts(FILE *to, const bn_controller *controller)
                          controller->lines.at[i].text);
 }
 
+static void print_interlocks(FILE *to, const bn_controller *controller)
+{
+    CLI_EACH (interlock, controller->interlocks) {
+        char *closes = cli_join(&interlock->closes, ", "), *after = cli_join(&interlock->after, ", ");
+        cli_print_folded(to, "  interlock", CLI_VALUE_COLUMN, "%s wait%s for %s", closes,
+                         interlock->closes.count == 1 ? "s" : "", after);
+        free(closes);
+        free(after);
+    }
+}
+
 void cli_print_controllers(FILE *to, const bn_protocol *protocol)
 {
     CLI_EACH (controller, protocol->controllers) {
@@ -60,6 +72,7 @@ void cli_print_controllers(FILE *to, const bn_protocol *protocol)
         cli_print(to, "\n%s: %zu input%s, %zu control%s\n", controller->id, inputs, cli_plural(inputs),
                   controls, cli_plural(controls));
         print_contracts(to, controller);
+        print_interlocks(to, controller);
     }
 }
 
@@ -153,11 +166,13 @@ void cli_print_verdict(FILE *to, const cli_run *run)
     else
         cli_print(to, "%s method %s.\n", result->verdict == BN_UNKNOWN ? "Undecided after" : "Proved by",
                   bn_method_name(result->method));
+    cli_print_switching(to, run);
     cli_print_caveats(to, run, result->vacuous);
     CLI_EACH (note, result->notes) cli_print_folded(to, "  -", 4, "%s", *note);
 
     if (result->protocol) {
         cli_print_controllers(to, result->protocol);
+        cli_print_wires(to, result->protocol);
     } else if (result->has_counterexample) {
         print_counterexample(to, run);
     } else if (result->verdict == BN_UNREALIZABLE) {

@@ -23,6 +23,8 @@ static const struct {
     {"earlier", "--after"},
     {"options.signals", "--signal"},
     {"options.method", "--method"},
+    {"options.switching", "--switching"},
+    {"options.controller", "--controller"},
     {"options.order", "--order"},
 };
 enum { FLAG_COUNT = sizeof flags / sizeof *flags };

@@ -40,7 +40,9 @@ const cli_option cli_synthesis_options[] = {
     {"method", CLI_CHOICE, "M",
      .help = "How to synthesise. The default, auto, goes on until it has an answer.",
      .choice = method_choice},
-    {"no-goals", CLI_FLAG, .help = "Meet the contracts and safety rules, but skip the goals."},
+    {"no-goals", CLI_FLAG,
+     .help = "Meet the contracts and safety rules, but skip the goals and the interlocks."},
+    {"no-interlocks", CLI_FLAG, .help = "Write no interlocks, so that only the steady states are proved."},
     {0}};
 
 bn_method cli_method(const cli_run *run)
@@ -50,8 +52,10 @@ bn_method cli_method(const cli_run *run)
 
 bn_synthesis_options cli_synthesis(cli_run *run)
 {
-    return (bn_synthesis_options){
-        .method = cli_method(run), .no_goals = cli_given(run, "no-goals"), .limits = cli_limits(run)};
+    return (bn_synthesis_options){.method = cli_method(run),
+                                  .no_goals = cli_given(run, "no-goals"),
+                                  .limits = cli_limits(run),
+                                  .no_interlocks = run->steady_only || cli_given(run, "no-interlocks")};
 }
 
 const cli_option cli_scenario_options[] = {

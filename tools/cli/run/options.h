@@ -5,7 +5,7 @@
 #include "run.h"
 
 extern const cli_option cli_variation_options[]; /* for cli_variation */
-extern const cli_option cli_synthesis_options[]; /* --method, --no-goals, for cli_synthesis */
+extern const cli_option cli_synthesis_options[]; /* --method and the like, for cli_synthesis */
 extern const cli_option cli_protocol_options[];  /* --protocol, for cli_load_protocol */
 extern const cli_option cli_timeout_options[];   /* --timeout, for cli_limits */
 extern const cli_option cli_json_options[];      /* --json */

@@ -76,6 +76,8 @@ cli_exit cli_load_protocol(cli_run *run)
     else if (run->result->goals == BN_GOALS_PARTIAL)
         cli_print(stderr,
                   "epsynth: note: the synthesised protocol meets its goals only in part; synth says why\n");
+    if (run->protocol && run->protocol->hazard)
+        cli_print(stderr, "epsynth: warning: a hazard is left. %s\n", run->protocol->hazard);
     return cli_exit_for_verdict(run->result->verdict);
 }
 
@@ -91,6 +93,7 @@ cli_exit cli_load_state(eps_state **out, cli_run *run)
     if (scenario.close && cli_given(run, "after"))
         return cli_refuse(run, "--after has no effect with --close, which runs no logic; leave one out");
     cli_exit code = cli_load_diagram(run);
+    run->steady_only = true;
     if (!code && !scenario.close) code = cli_load_protocol(run);
     if (code) return code;
     return cli_exit_for(eps_simulate_after(out, run->model, run->protocol, cli_sequence(run, "after"),

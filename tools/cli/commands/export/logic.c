@@ -40,6 +40,7 @@ cli_exit cli_write_aiger(bn_text *out, cli_run *run)
 
 cli_exit cli_write_csv(bn_text *out, cli_run *run)
 {
+    run->steady_only = true;
     cli_exit code = cli_load_diagram(run);
     if (!code) code = cli_load_protocol(run);
     if (!code) code = cli_warn_of_given(run);
@@ -51,6 +52,7 @@ cli_exit cli_write_csv(bn_text *out, cli_run *run)
 /* The solver is to give the verdict, so a given protocol is not proved here. */
 cli_exit cli_write_cnf(bn_text *out, cli_run *run)
 {
+    run->steady_only = true;
     cli_exit code = cli_load_protocol(run);
     return code ? code : cli_exit_for(bn_export_cnf(out, run->network, run->protocol, &run->messages));
 }

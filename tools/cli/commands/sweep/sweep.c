@@ -49,6 +49,7 @@ static const cli_option options[] = {
     {"shard", CLI_TEXT, "I/N", .help = "Take only rows I, I + N, I + 2N and so on."},
     {"timeout", CLI_NUMBER, "SECONDS", .help = "The limit for each variation. Default 300; 0 for none."},
     {"no-goals", CLI_FLAG, .help = "Changes nothing: goals never alter a verdict, so a sweep skips them."},
+    {"no-interlocks", CLI_FLAG, .help = "Changes nothing: a sweep skips the interlocks too."},
     {"json", CLI_FLAG, .help = "Print one JSON object a line in place of CSV."},
     {0}};
 
