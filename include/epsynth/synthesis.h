@@ -65,7 +65,7 @@ typedef struct {
     /* Unrealizable because no setting survives some scenario. */
     bool has_counterexample;
     bn_scenario counterexample;
-    bool smallest;           /* no scenario with fewer faults is lost; false only if time ran out */
+    bool smallest;           /* no scenario with fewer faults is lost; false if time or budget ran out */
     bool outside_assumption; /* no contract assumes it: only safety fails */
     BN_LIST(bn_conflict) conflict;
 

@@ -17,9 +17,8 @@ static bool is_lost(const bn_problem *problem, const bn_lits *scenario)
     return bn_satisfiable(problem->aig, met, NULL, problem->work) == BN_NO;
 }
 
-/* Replaces a lost scenario by one with the fewest faults and no needless signal. False if the work stopped
- * before it was known to be the smallest. */
-static bool minimise_scenario(const bn_problem *problem, bn_lits *lost)
+/* Replaces a lost scenario by one with the fewest faults. False, and no change, if the work stopped. */
+static bool find_fewest_faults(const bn_problem *problem, bn_lits *lost)
 {
     const bn_network *network = problem->network;
     bn_lits faults = {0};
@@ -28,14 +27,19 @@ static bool minimise_scenario(const bn_problem *problem, bn_lits *lost)
     bn_answer answer = BN_YES;
     for (size_t most = 0; answer == BN_YES && most < bn_count_faults(network, lost); most++)
         answer = bn_solve_centrally(problem, bn_atmost(problem->aig, most, &faults), NULL, lost);
-    for (size_t i = lost->count; i-- > 0;) {
+    BN_RELEASE(faults);
+    return answer != BN_UNDECIDED;
+}
+
+/* Drops each signal, and each fault unless they are known to be fewest, without which it is still lost. */
+static void drop_needless_inputs(const bn_problem *problem, bn_lits *lost, bool fewest_faults)
+{
+    for (size_t i = lost->count; i-- > 0 && !bn_work_stopped(problem->work);) {
         bn_lit dropped = lost->at[i];
-        if (answer != BN_UNDECIDED && bn_var_of(network, dropped)->is_fault) continue;
+        if (fewest_faults && bn_var_of(problem->network, dropped)->is_fault) continue;
         lost->at[i] = BN_POP(*lost);
         if (!is_lost(problem, lost)) BN_PUSH(*lost, dropped);
     }
-    BN_RELEASE(faults);
-    return answer != BN_UNDECIDED;
 }
 
 /* One conjunct of a rule, which may belong to the conflict. */
@@ -96,12 +100,26 @@ static void find_conflict(const bn_problem *problem, const bn_lits *lost, bn_res
     BN_RELEASE(core);
 }
 
-void bn_explain_loss(const bn_problem *problem, bn_lits *lost, bn_result *result)
+static void note_if_stopped(bn_work *work, const char *consequence, bn_result *result)
 {
+    if (bn_work_stopped(work) && !work->timed_out)
+        BN_PUSH(result->notes, bn_format("The budget for explaining ran out, so %s.", consequence));
+}
+
+void bn_explain_loss(const bn_problem *problem, bn_lits *lost, uint64_t steps, bn_result *result)
+{
+    bn_work *work = problem->work;
+    uint64_t budget = bn_work_allow(work, steps);
     result->has_counterexample = true;
-    result->smallest = minimise_scenario(problem, lost);
-    bn_spell_scenario(problem->network, lost, &result->counterexample);
+    result->smallest = find_fewest_faults(problem, lost);
+    if (!result->smallest) note_if_stopped(work, "a scenario with fewer faults may be lost too", result);
+    work->budget_end = budget;
+    bn_work_allow(work, steps);
+    drop_needless_inputs(problem, lost, result->smallest);
     find_conflict(problem, lost, result);
+    note_if_stopped(work, "the scenario and the conflict may list more than they need", result);
+    work->budget_end = budget;
+    bn_spell_scenario(problem->network, lost, &result->counterexample);
 }
 
 static bool look_alike(const bn_synthesised_controller *controller, const bn_lits *a, const bn_lits *b)

@@ -9,17 +9,23 @@
 #include "src/synth/interlocks.h"
 #include "src/write/print.h"
 
-/* What `auto` spends on a method before it tries the next, in propagations and nodes. */
+/* Budgets, in steps of work. These are the most that a method gets in one turn. */
 #define PAPER_BUDGET 200000000
-#define QUICK_BUDGET 10000000
 #define SHARED_BUDGET 1000000 /* decomposition seldom succeeds around a shared plant */
 #define REFINED_BUDGET 100000000
+/* The first turn, and each step of an explanation, gets so much and more for each gate of the network. */
+#define FIRST_TURN 1000000
+#define FIRST_TURN_PER_GATE 100
+#define EXPLANATION 1500000
+#define EXPLANATION_PER_GATE 1000
 
 typedef struct {
     bn_problem problem;
     const bn_synthesis_options *options;
     bn_result *result;
-    bool goals; /* wanted, and the network has some */
+    bool goals;                     /* wanted, and the network has some */
+    uint64_t gates;                 /* of the network, before any method adds to them */
+    bool finished[BN_METHOD_COUNT]; /* a longer turn would not help, or is not allowed */
     bn_design design;
     bn_lits lost;
     bn_scenarios witnesses;
@@ -46,11 +52,13 @@ static bn_verdict verdict_of(bn_answer answer)
     return answer == BN_YES ? BN_REALIZABLE : answer == BN_NO ? BN_UNREALIZABLE : BN_UNKNOWN;
 }
 
-static bn_verdict decompose(attempt *a, bn_method method)
+static bn_verdict decompose(attempt *a, bn_method method, bool last_turn)
 {
     bn_answer answer =
         bn_decompose(&a->problem, method == BN_REFINED ? &bn_refined_steps : &bn_paper_steps, &a->design);
     if (answer == BN_YES) return BN_REALIZABLE;
+    if (answer == BN_UNDECIDED && !last_turn && bn_work_stopped(a->problem.work)) return BN_UNKNOWN;
+    a->finished[method] = true;
     bn_strings reasons = {0};
     bool proved = answer == BN_NO && method == BN_PAPER && bn_theorem_applies(&a->problem, &reasons);
     if (proved)
@@ -66,10 +74,10 @@ static bn_verdict decompose(attempt *a, bn_method method)
     return proved ? BN_UNREALIZABLE : BN_UNKNOWN;
 }
 
-static bn_verdict solve_exactly(attempt *a)
+static bn_verdict solve_exactly(attempt *a, uint64_t steps)
 {
     bn_design design = {0};
-    bn_exact_options options = {.witnesses = &a->witnesses, .goals = a->goals};
+    bn_exact_options options = {.witnesses = &a->witnesses, .goals = a->goals, .steps = steps};
     bn_problem_controllers(&a->problem, &design);
     bn_answer answer = bn_solve_exactly(&a->problem, &design, &options);
     if (answer != BN_YES) {
@@ -93,25 +101,32 @@ static bn_verdict solve_centrally(attempt *a)
     bool wanted = a->options->method == BN_CENTRAL;
     a->result->central =
         verdict_of(bn_solve_centrally(&a->problem, BN_TRUE, wanted ? &a->design : NULL, &a->lost));
+    a->finished[BN_CENTRAL] = a->result->central != BN_UNKNOWN;
     return wanted || a->result->central == BN_UNREALIZABLE ? a->result->central : BN_UNKNOWN;
 }
 
 /* Runs one method for at most `steps` of work, and records its verdict. */
-static void run(attempt *a, bn_method method, uint64_t steps)
+static void run_turn(attempt *a, bn_method method, uint64_t steps, bool last_turn)
 {
     static const char *const activities[] = {"", "Algorithm 1", "the central problem", "the refined method",
                                              "the exact method"};
     bn_work *work = a->problem.work;
-    uint64_t budget = bn_work_allow(work, steps);
+    uint64_t budget = bn_work_allow(work, method == BN_EXACT ? UINT64_MAX : steps);
     work->activity = activities[method];
     bn_verdict verdict = method == BN_CENTRAL ? solve_centrally(a)
-                         : method == BN_EXACT ? solve_exactly(a)
-                                              : decompose(a, method);
+                         : method == BN_EXACT ? solve_exactly(a, steps)
+                                              : decompose(a, method, last_turn);
     work->budget_end = budget;
+    if (last_turn) a->finished[method] = true;
     /* A later run that only explains or improves the answer does not take it back. */
     if (verdict == BN_UNKNOWN || a->result->verdict == BN_UNREALIZABLE) return;
     a->result->verdict = verdict;
     a->result->method = method;
+}
+
+static void run(attempt *a, bn_method method, uint64_t steps)
+{
+    run_turn(a, method, steps, true);
 }
 
 static bool is_undecided(const attempt *a)
@@ -126,7 +141,36 @@ static bool has_shared_plant(const bn_network *network)
     return false;
 }
 
-/* Runs the method that was asked for, or auto's sequence, until there is a verdict. */
+static void take_turn(attempt *a, bn_method method, uint64_t steps, uint64_t most)
+{
+    if (is_undecided(a) && !a->finished[method])
+        run_turn(a, method, steps < most ? steps : most, steps >= most);
+}
+
+/* No method is quick on every network, so they take turns, each of which starts afresh with a larger budget.
+ * Decomposition gives the best protocols. So it gets most, and where goals are wanted `exact` waits for it.
+ */
+static void take_turns(attempt *a, bool shared)
+{
+    const bool *finished = a->finished;
+    uint64_t turn = FIRST_TURN + FIRST_TURN_PER_GATE * a->gates;
+    /* Here `exact` would be run for the goals whichever method answered. */
+    if (shared && a->goals) {
+        take_turn(a, BN_CENTRAL, turn / 4, PAPER_BUDGET);
+        take_turn(a, BN_EXACT, turn, UINT64_MAX);
+    }
+    for (; is_undecided(a); turn *= 4) {
+        take_turn(a, BN_PAPER, turn, shared ? SHARED_BUDGET : PAPER_BUDGET);
+        take_turn(a, BN_CENTRAL, turn / 4, PAPER_BUDGET);
+        if (finished[BN_PAPER]) take_turn(a, BN_REFINED, turn, shared ? SHARED_BUDGET : REFINED_BUDGET);
+        if (finished[BN_REFINED] && finished[BN_CENTRAL]) break;
+        if (finished[BN_REFINED] || !a->goals)
+            take_turn(a, BN_EXACT, finished[BN_REFINED] ? turn : turn / 2, UINT64_MAX);
+    }
+    if (is_undecided(a)) run(a, BN_EXACT, UINT64_MAX);
+}
+
+/* Runs the method that was asked for, or all by turns, until there is a verdict. */
 static void decide(attempt *a)
 {
     bn_result *result = a->result;
@@ -142,11 +186,7 @@ static void decide(attempt *a)
         return;
     }
     bool shared = has_shared_plant(a->problem.network);
-    run(a, BN_PAPER, shared ? SHARED_BUDGET : PAPER_BUDGET);
-    if (is_undecided(a)) run(a, BN_CENTRAL, QUICK_BUDGET);
-    if (is_undecided(a)) run(a, BN_REFINED, shared ? SHARED_BUDGET : REFINED_BUDGET);
-    if (is_undecided(a) && result->central == BN_UNKNOWN) run(a, BN_CENTRAL, PAPER_BUDGET);
-    if (is_undecided(a)) run(a, BN_EXACT, UINT64_MAX);
+    take_turns(a, shared);
     /* Only the exact method weighs goals that no controller can judge alone. */
     if (result->verdict == BN_REALIZABLE && result->method != BN_EXACT && a->goals && shared)
         run(a, BN_EXACT, REFINED_BUDGET);
@@ -156,10 +196,18 @@ static void explain(attempt *a)
 {
     bn_result *result = a->result;
     bn_work_enter(a->problem.work, BN_STAGE_EXPLAIN);
-    if (result->central == BN_UNKNOWN) run(a, BN_CENTRAL, UINT64_MAX);
+    uint64_t steps = EXPLANATION + EXPLANATION_PER_GATE * a->gates + 4 * bn_work_spent(a->problem.work);
+    if (result->central == BN_UNKNOWN && a->witnesses.count == 1) {
+        result->central = BN_UNREALIZABLE;
+        bn_indices_append(&a->lost, a->witnesses.at);
+    }
+    if (result->central == BN_UNKNOWN) run(a, BN_CENTRAL, steps);
     if (result->central == BN_REALIZABLE && !a->witnesses.count) run(a, BN_EXACT, REFINED_BUDGET);
     a->problem.work->activity = "explaining";
-    if (result->central == BN_UNREALIZABLE) bn_explain_loss(&a->problem, &a->lost, result);
+    if (result->central != BN_UNREALIZABLE && (result->central == BN_UNKNOWN || !a->witnesses.count) &&
+        !a->problem.work->timed_out)
+        bn_strings_add(&result->notes, "The budget for explaining ran out before the cause was found.");
+    if (result->central == BN_UNREALIZABLE) bn_explain_loss(&a->problem, &a->lost, steps, result);
     if (result->central == BN_REALIZABLE)
         bn_explain_architecture(&a->problem, &a->witnesses, !a->options->no_sensors, result);
 }
@@ -221,6 +269,7 @@ bn_status bn_synthesise(bn_result **out, bn_network *network, const bn_synthesis
     bn_work_start(&work, &a.options->limits);
     bn_problem_start(&a.problem, network, &work, messages);
     result->vacuous = a.problem.vacuous;
+    a.gates = network->aig->nodes.count;
     if (!a.options->no_goals) bn_network_need_goals(network);
     a.goals = !a.options->no_goals && network->goals.count;
 

@@ -1,7 +1,8 @@
 """Large and awkward shapes. Work is bounded in solver calls and BDD nodes, never in time."""
+import random
 import sys
 
-from support import OPTIMISED, ROOT, TestCase
+from support import NO, OPTIMISED, ROOT, TestCase
 
 
 def star(size):
@@ -20,6 +21,47 @@ def chain(size):
     return '<eps version="1"><generator id="B0"/>' + "".join(
         f'<bus id="B{i + 1}" current="ac"/><contactor id="C{i}" from="B{i}" to="B{i + 1}"/>'
         for i in range(size)) + "</eps>"
+
+
+def ring_of_controllers(size):
+    """Each controller owns a generator's contactor and the next tie, and senses that generator and the next."""
+    return '<eps version="1">' + "".join(
+        f'<generator id="G{i}"/><bus id="B{i}" current="ac"/><contactor id="C{i}" from="G{i}" to="B{i}"/>'
+        f'<contactor id="T{i}" from="B{i}" to="B{(i + 1) % size}"/>'
+        f'<controller id="K{i}" owns="C{i} T{i}" senses="G{i} G{(i + 1) % size}"/>' for i in range(size)
+    ) + ('<isolate members="generators"/><contract><assume>atmost(1, failed(generators))</assume>'
+         "<guarantee>all(powered(buses))</guarantee></contract></eps>")
+
+
+def subsystem(name, inputs, controls):
+    return (f'<subsystem id="{name}">' + "".join(f"<input>{one}</input>" for one in inputs)
+            + "".join(f"<control>{one}</control>" for one in controls) + "</subsystem>")
+
+
+def network(subsystems, guarantees):
+    return ('<network version="1">' + "".join(subsystems) + "<contract>"
+            + "".join(f"<guarantee>{one}</guarantee>" for one in guarantees) + "</contract></network>")
+
+
+def parity_chain(size, seen_by_last):
+    """The guarantee spells out each gate of a parity, and `last` must repeat the result."""
+    inputs = [f"e{i}" for i in range(size)]
+    gates = [f"g{i}" for i in range(size)]
+    rules = ["g0 or not e0", "e0 or not g0", f"last or not {gates[-1]}", f"{gates[-1]} or not last"]
+    for gate, before, one in zip(gates[1:], gates, inputs[1:]):
+        rules += [f"{gate} or not {before} or {one}", f"{gate} or {before} or not {one}",
+                  f"not {gate} or {before} or {one}", f"not {gate} or not {before} or not {one}"]
+    return network([subsystem("A", inputs, gates), subsystem("B", inputs[:seen_by_last], ["last"])], rules)
+
+
+def hard_to_shrink(size):
+    """All inputs at once are lost, and each smaller scenario needs a setting of its own."""
+    inputs = [f"e{i}" for i in range(size)]
+    draw = random.Random(1)
+    sums = [" or ".join("(" + " and ".join(draw.sample(inputs, 3)) + ")" for _ in range(4)) for _ in inputs]
+    rules = [rule for i, one in enumerate(sums) for rule in (f"not u{i} or {one}", f"u{i} or not ({one})")]
+    return network([subsystem("S", inputs, [f"u{i}" for i in range(size)])],
+                   rules + ["not (" + " and ".join(inputs) + ")"])
 
 
 class Shapes(TestCase):
@@ -41,6 +83,29 @@ class Shapes(TestCase):
 
     def test_calls_grow_with_the_subsystems(self):
         self.assertLess(self.solver_calls(self.family("zones", 160)), 11 * self.solver_calls(self.family("zones", 16)))
+
+    def test_many_declared_controllers_meet_their_goals(self):
+        self.binary = OPTIMISED
+        model = self.write("ring.xml", ring_of_controllers(32))
+        result = self.json("synth", model)
+        self.assertEqual((result["method"], result["goals"]), ("exact", "partial"))
+        self.assertLess(result["statistics"]["propagations"], 1000000)
+        self.assertEqual(self.json("simulate", model)["buses"], {f"B{i}": [f"G{i}"] for i in range(32)})
+
+    def test_controls_that_the_guarantee_defines_are_not_searched_for(self):
+        result = self.json("synth", self.write("sees.xml", parity_chain(24, 24)), "--method", "exact", "--timeout", 60)
+        self.assertLess(result["statistics"]["solver_calls"], 100)
+
+    def test_a_definition_uses_only_what_its_controller_reads(self):
+        result = self.json("synth", self.write("blind.xml", parity_chain(5, 4)), "--method", "exact", expect=NO)
+        self.assertEqual([sensor["id"] for sensor in result["sensors"]], ["e4"])
+
+    def test_an_explanation_says_when_its_budget_ran_out(self):
+        self.binary = OPTIMISED
+        result = self.json("synth", self.write("hard.xml", hard_to_shrink(40)), "--timeout", 100, expect=NO)
+        self.assertEqual((len(result["counterexample"]), result["smallest"]), (40, False))
+        self.assertEqual(result["notes"][-1],
+                         "The budget for explaining ran out, so a scenario with fewer faults may be lost too.")
 
     def test_a_long_chain(self):
         model = self.write("chain.xml", chain(15000))

@@ -4,6 +4,7 @@
 
 #include "src/formula/tape.h"
 #include "src/synth/exact/decision_tree.h"
+#include "src/synth/exact/definitions.h"
 
 #define GOAL_BUDGET 40000000
 
@@ -16,6 +17,7 @@ typedef struct {
     bn_map row_of; /* by the hash of the observation's formulas */
     bn_lits seen;  /* those formulas, row by row */
     bn_table table;
+    size_t first_control; /* its place among the search's variables */
 } unknowns;
 
 typedef struct {
@@ -23,10 +25,13 @@ typedef struct {
     bn_design *design;
     bn_aig *aig; /* of the unknowns */
     bn_sat *sat;
-    bn_lits variables; /* the external inputs, then each controller's controls */
+    bn_lits constraints; /* that the solver has been given */
+    bn_lits variables;   /* the external inputs, then each controller's controls */
     size_t externals;
     bn_lit specification;
     bn_tape specification_tape;
+    bn_lits definitions; /* for each of `variables`: itself, or what the guarantee defines it as */
+    bn_tape definitions_tape;
     unknowns *controllers;
     bn_scenarios samples;
     bn_lits survives; /* by sample */
@@ -37,6 +42,18 @@ static uint64_t hash_step(uint64_t hash, uint32_t value)
 {
     hash = (hash ^ value) * 0x9E3779B97F4A7C15U + 1;
     return hash ^ hash >> 29;
+}
+
+static void constrain(search *s, bn_lit constraint)
+{
+    if (constraint == BN_TRUE) return;
+    BN_PUSH(s->constraints, constraint);
+    bn_sat_require(s->sat, constraint);
+}
+
+static bool is_defined(const search *s, size_t variable)
+{
+    return s->definitions.at[variable] != s->variables.at[variable];
 }
 
 /* The controller's row for what it observes in the latest sample. Adds one if that observation is new. */
@@ -53,11 +70,12 @@ static const bn_lit *find_row(search *s, size_t index)
     if (row != BN_NONE && memcmp(u->seen.at + row * inputs, seen, inputs * sizeof *seen) == 0)
         return u->rows.at + row * width;
     bn_map_put(&u->row_of, hash, (uint32_t)count);
-    for (size_t i = 0; i < width; i++) {
-        bn_lit cell = i < inputs && bn_is_constant(seen[i]) ? seen[i] : bn_variable(s->aig, BN_NONE);
-        if (i < inputs) bn_sat_require(s->sat, bn_iff(s->aig, cell, seen[i]));
-        BN_PUSH(u->rows, cell);
+    for (size_t i = 0; i < inputs; i++) {
+        BN_PUSH(u->rows, bn_is_constant(seen[i]) ? seen[i] : bn_variable(s->aig, BN_NONE));
+        constrain(s, bn_iff(s->aig, BN_LAST(u->rows), seen[i]));
     }
+    for (size_t i = 0; i < width - inputs; i++)
+        BN_PUSH(u->rows, is_defined(s, u->first_control + i) ? BN_FALSE : bn_variable(s->aig, BN_NONE));
     return u->rows.at + count * width;
 }
 
@@ -72,6 +90,7 @@ static void add_sample(search *s, const bn_lits *scenario)
         for (size_t i = s->design->at[index].inputs.count; i < s->controllers[index].table.width; i++)
             s->values.at[next++] = row[i];
     }
+    bn_tape_instantiate(&s->definitions_tape, s->aig, s->values.at, s->values.at);
     bn_lit survives = BN_FALSE;
     bn_tape_instantiate(&s->specification_tape, s->aig, s->values.at, &survives);
     BN_PUSH(s->survives, survives);
@@ -102,7 +121,7 @@ static bool add_consistency(search *s, size_t index)
         for (size_t i = 0; i < width; i++)
             same[i >= inputs] =
                 bn_and(s->aig, same[i >= inputs], bn_iff(s->aig, u->rows.at[row + i], u->rows.at[first + i]));
-        bn_sat_require(s->sat, bn_implies(s->aig, same[0], same[1]));
+        constrain(s, bn_implies(s->aig, same[0], same[1]));
         added = true;
     }
     s->problem->work->other_steps += u->rows.count / 8;
@@ -121,20 +140,35 @@ static bn_answer solve_consistently(search *s, const bn_lits *assumptions)
     }
 }
 
+/* Gives each control the function that its table suggests, or its definition. */
+static void learn_functions(search *s)
+{
+    bn_aig *aig = s->problem->aig;
+    bn_substitution learnt = {.aig = aig};
+    for (size_t index = 0; index < s->design->count; index++) {
+        const bn_synthesised_controller *controller = &s->design->at[index];
+        for (size_t i = 0; i < controller->controls.count; i++)
+            bn_bind(&learnt, controller->controls.at[i],
+                    bn_learn_decision_tree(&s->controllers[index].table, controller->inputs.count + i, aig,
+                                           &controller->inputs));
+        s->problem->work->other_steps += s->controllers[index].rows.count;
+    }
+    size_t next = s->externals;
+    BN_EACH (controller, *s->design) {
+        controller->functions.count = 0;
+        for (size_t i = 0; i < controller->controls.count; i++)
+            BN_PUSH(controller->functions, bn_substitute(&learnt, s->definitions.at[next++]));
+    }
+    bn_substitution_free(&learnt);
+}
+
 /* Learns functions from the tables, and looks for a scenario that they lose. */
 static bn_answer find_counterexample(search *s, bn_lits *lost)
 {
     bn_aig *aig = s->problem->aig;
     bn_substitution loop = {.aig = aig};
-    for (size_t index = 0; index < s->design->count; index++) {
-        bn_synthesised_controller *controller = &s->design->at[index];
-        controller->functions.count = 0;
-        for (size_t i = controller->inputs.count; i < s->controllers[index].table.width; i++)
-            BN_PUSH(controller->functions,
-                    bn_learn_decision_tree(&s->controllers[index].table, i, aig, &controller->inputs));
-        bn_controller_close_loop(s->problem->network, controller, &loop);
-        s->problem->work->other_steps += s->controllers[index].rows.count;
-    }
+    learn_functions(s);
+    BN_EACH (controller, *s->design) bn_controller_close_loop(s->problem->network, controller, &loop);
     lost->count = 0;
     bn_answer answer =
         bn_satisfiable(aig, bn_not(bn_substitute(&loop, s->specification)), lost, s->problem->work);
@@ -185,30 +219,81 @@ static void instantiate_goals(search *s, bn_lits *instances)
     BN_RELEASE(goals);
 }
 
-/* Lists the samples and, in order, each instance of a goal that they and the earlier ones allow. False if the
- * work stopped. */
-static bool commit_to_goals(search *s, const bn_lits *instances, bn_lits *committed)
+/* Whether the formula is one of those that hold, or a disjunction with one, as most goals on feeders are. */
+static bool plainly_holds(const bn_aig *aig, const bn_map *holding, bn_lit formula)
+{
+    bn_gate gate = bn_gate_of(aig, formula);
+    return bn_map_has(holding, formula) ||
+           (bn_negated(formula) && bn_is_gate(aig, formula) &&
+            (bn_map_has(holding, bn_not(gate.left)) || bn_map_has(holding, bn_not(gate.right))));
+}
+
+/* Commits to each instance in order that the earlier ones allow, and gives it to the solver for good. A yes
+ * costs a whole model and a no is quick, so while the answer is yes, ever more instances are tried at once.
+ */
+static bool commit_in_order(search *s, const bn_lits *instances, bn_lits *committed)
 {
     bn_tape check;
     bn_tape_record(&check, s->aig, instances->at, instances->count, NULL);
     bn_answer answer = BN_YES;
+    bn_map holding = {0};
+    bn_lits trial = {0};
     bool has_model = false;
-    committed->count = 0;
-    bn_indices_append(committed, &s->survives);
-    for (size_t i = 0; i < instances->count && answer != BN_UNDECIDED; i++) {
-        if (bn_is_constant(instances->at[i])) continue;
-        BN_PUSH(*committed, instances->at[i]);
-        if (has_model && bn_tape_get(&check, i)) continue;
-        answer = solve_consistently(s, committed);
-        if (answer != BN_YES) {
-            committed->count--;
+    for (size_t next = 0, batch = 1; next < instances->count && answer != BN_UNDECIDED;) {
+        bn_lit instance = instances->at[next];
+        bool plain = plainly_holds(s->aig, &holding, instance);
+        if (plain || (has_model && bn_tape_get(&check, next))) {
+            if (!plain) {
+                BN_PUSH(*committed, instance);
+                bn_sat_require_whole(s->sat, instance);
+            }
+            bn_map_add(&holding, instance);
+            next++;
             continue;
         }
-        bn_sat_evaluate(s->sat, &check);
-        has_model = true;
+        trial.count = 0;
+        for (size_t i = next; i < next + batch && i < instances->count; i++)
+            if (!plainly_holds(s->aig, &holding, instances->at[i])) BN_PUSH(trial, instances->at[i]);
+        answer = solve_consistently(s, &trial);
+        if (answer == BN_YES) {
+            bn_sat_evaluate(s->sat, &check);
+            has_model = true;
+            batch = 2 * trial.count;
+        } else if (trial.count > 1) {
+            batch = trial.count / 2;
+        } else {
+            bn_sat_require_whole(s->sat, bn_not(instances->at[next++]));
+            batch = 2;
+        }
     }
     bn_tape_free(&check);
+    bn_map_free(&holding);
+    BN_RELEASE(trial);
     return answer != BN_UNDECIDED;
+}
+
+/* Lists the samples and, in order, each instance of a goal that they and the earlier ones allow. False if the
+ * work stopped. A further sample may undo the choice, so it is made in a solver of its own. */
+static bool commit_to_goals(search *s, const bn_lits *instances, bn_lits *committed)
+{
+    bn_lits distinct = {0};
+    bn_map seen = {0};
+    BN_EACH (instance, *instances)
+        if (!bn_is_constant(*instance) && bn_map_add(&seen, *instance)) BN_PUSH(distinct, *instance);
+    committed->count = 0;
+    bn_indices_append(committed, &s->survives);
+    bn_sat *lasting = s->sat;
+    size_t known = s->constraints.count;
+    s->sat = bn_sat_new(s->aig, s->problem->work);
+    BN_EACH (constraint, s->constraints) bn_sat_require(s->sat, *constraint);
+    BN_EACH (survives, s->survives) bn_sat_require(s->sat, *survives);
+    bool done = commit_in_order(s, &distinct, committed);
+    bn_sat_free(s->sat);
+    s->sat = lasting;
+    for (size_t i = known; i < s->constraints.count; i++) bn_sat_require(s->sat, s->constraints.at[i]);
+    bn_map_free(&seen);
+    BN_RELEASE(distinct);
+    return done;
 }
 
 /* Meets the goals in the probes. If a choice of them loses another scenario, that becomes a sample and the
@@ -261,6 +346,16 @@ static void find_witnesses(search *s, bn_scenarios *out)
     BN_RELEASE(trial);
 }
 
+static void record_definitions(search *s)
+{
+    bn_substitution definitions = {.aig = s->problem->aig};
+    bn_find_definitions(s->problem, s->design, &definitions);
+    BN_EACH (variable, s->variables) BN_PUSH(s->definitions, bn_substitute(&definitions, *variable));
+    bn_tape_record(&s->definitions_tape, s->problem->aig, s->definitions.at, s->definitions.count,
+                   &s->variables);
+    bn_substitution_free(&definitions);
+}
+
 bn_answer bn_solve_exactly(const bn_problem *problem, bn_design *design, bn_exact_options *options)
 {
     bn_network *network = problem->network;
@@ -272,7 +367,12 @@ bn_answer bn_solve_exactly(const bn_problem *problem, bn_design *design, bn_exac
     s.sat = bn_sat_new(s.aig, problem->work);
     bn_network_list(network, BN_EXTERNAL, &s.variables);
     s.externals = s.variables.count;
-    BN_EACH (controller, *design) bn_indices_append(&s.variables, &controller->controls);
+    BN_EACH (controller, *design) {
+        s.controllers[controller - design->at].first_control = s.variables.count;
+        bn_indices_append(&s.variables, &controller->controls);
+    }
+    uint64_t budget = bn_work_allow(problem->work, options->steps ? options->steps : UINT64_MAX);
+    record_definitions(&s);
     bn_tape_record(&s.specification_tape, network->aig, &s.specification, 1, &s.variables);
     for (size_t i = 0; design->at && i < design->count; i++) {
         s.values.count = 0;
@@ -286,6 +386,7 @@ bn_answer bn_solve_exactly(const bn_problem *problem, bn_design *design, bn_exac
         add_sample(&s, &options->seeds->at[i]);
 
     bn_answer answer = sample_until_proved(&s, NULL);
+    problem->work->budget_end = budget;
     if (answer == BN_NO && options->witnesses) find_witnesses(&s, options->witnesses);
     options->goals = options->goals && answer == BN_YES && meet_goals(&s);
 
@@ -299,6 +400,9 @@ bn_answer bn_solve_exactly(const bn_problem *problem, bn_design *design, bn_exac
     free(s.controllers);
     bn_scenarios_free(&s.samples);
     bn_tape_free(&s.specification_tape);
+    bn_tape_free(&s.definitions_tape);
+    BN_RELEASE(s.definitions);
+    BN_RELEASE(s.constraints);
     bn_sat_free(s.sat);
     bn_aig_free(s.aig);
     BN_RELEASE(s.variables);

@@ -94,7 +94,7 @@ static void print_counterexample(FILE *to, const cli_run *run)
     const bn_result *result = run->result;
     cli_print(to, "\nNo setting of the controls survives this scenario%s:\n",
               result->smallest ? ", and none smaller is lost"
-                               : " (time ran out in the search for a smaller one)");
+                               : " (the search for a smaller one was not finished)");
     cli_print_scenario(to, run, "  scenario", &result->counterexample);
     if (result->conflict.count)
         cli_print(to, result->conflict.count == 1 ? "\nThis cannot hold in it:\n"
