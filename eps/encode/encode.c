@@ -1,11 +1,13 @@
 /* A diagram's rules and contracts, and the encoder's life. */
-#include "eps/encode/encoder.h"
+#include "eps/encode/demands.h"
 #include "eps/encode/switching.h"
 
 static void release(void *encoder)
 {
     eps_encoder *e = encoder;
     for (size_t i = 0; i < e->topology->regions.count; i++) eps_flow_free(&e->plants[i].flow);
+    for (size_t i = 0; i < e->diagram->parts.count; i++) free(e->parts[i].carried);
+    eps_forget_demands(e);
     bn_map_free(&e->atoms);
     bn_map_free(&e->paralleling);
     free(e->parts);
@@ -72,6 +74,20 @@ static void forbid_backfeeds(eps_encoder *e)
     }
 }
 
+static void forbid_overloads(eps_encoder *e)
+{
+    for (uint32_t i = 0; i < e->diagram->parts.count; i++) {
+        if (e->parts[i].fits == BN_TRUE) continue;
+        char *atom = eps_atom_spell(e->diagram, (eps_atom){.kind = EPS_OVERLOADED, .subject = i});
+        char *text = bn_format("not %s", atom);
+        bn_rules_add(&e->network->safety, text, e->diagram->parts.at[i].note.line, e->parts[i].fits);
+        BN_LAST(e->network->safety).budget = e->parts[i].budget;
+        BN_LAST(e->network->safety).rated = i;
+        free(atom);
+        free(text);
+    }
+}
+
 /* Over the external inputs, and so without the outputs of any sensors. */
 static bn_lit assumption_formula(eps_encoder *e, const eps_expression *assume)
 {
@@ -89,6 +105,7 @@ static void add_contracts(eps_encoder *e)
     bn_map_free(&members);
     add_rules(e, &e->network->safety, &e->diagram->always);
     forbid_backfeeds(e);
+    forbid_overloads(e);
     BN_EACH (source, e->diagram->contracts) {
         bn_contract contract = {
             .name = bn_copy(source->name), .line = source->note.line, .assumption = BN_TRUE};
@@ -114,6 +131,7 @@ bn_network *eps_encode(const eps_diagram *diagram, eps_reach_method method)
     network->front_end =
         (bn_front_end){e, resolve, eps_add_goals, eps_rank_variables, release, eps_list_switching_rules};
     eps_add_subsystems(e);
+    eps_encode_ratings(e);
     add_contracts(e);
     return network;
 }

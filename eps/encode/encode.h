@@ -10,7 +10,8 @@ typedef enum { EPS_REACH_CHEAPER, EPS_REACH_PATHS, EPS_REACH_ELIMINATION } eps_r
 
 /* The network borrows the diagram. Its first variables are the external inputs, one for each of the
  * first events of the table. Its contracts are the diagram's, in order. Its safety rules are: nothing
- * paralleled, by subsystem; each isolated member; each `always`; each `backfeed`. The caller owns it. */
+ * paralleled, by subsystem; each isolated member; each `always`; each `backfeed`; each rating that could be
+ * passed. The caller owns it. */
 bn_network *eps_encode(const eps_diagram *diagram, eps_reach_method method);
 
 /* These take a network from eps_encode. */

@@ -7,9 +7,11 @@
 
 typedef struct {
     bn_lit own_fault, stuck_open, stuck_closed; /* external inputs or constants */
-    bn_lit failed;  /* its own fault, or for a member of a cause, a sensor's output */
-    bn_lit command; /* of a contactor: the control */
-    bn_lit order;   /* and that command as its plant receives it */
+    bn_lit failed;       /* its own fault, or for a member of a cause, a sensor's output */
+    bn_lit command;      /* of a contactor: the control */
+    bn_lit order;        /* and that command as its plant receives it */
+    bn_lit fits, budget; /* it is not overloaded; and what its own subsystem keeps to for that */
+    bn_lit *carried;     /* on demand, by direction and vertex: it carries the loads there */
 } eps_encoded_part;
 
 /* The electrical side of one region. */
@@ -29,8 +31,9 @@ typedef struct eps_encoder {
     eps_plant *plants;   /* by region */
     uint32_t *vertex_of; /* by terminal */
     bn_lit *signals;
-    bn_map atoms;       /* by key */
-    bn_map paralleling; /* outputs, by their definition */
+    struct eps_region_demands *demands; /* by region, on demand */
+    bn_map atoms;                       /* by key */
+    bn_map paralleling;                 /* outputs, by their definition */
 } eps_encoder;
 
 /* architecture.c: the external inputs, subsystems and controls, with each region's plant. */
@@ -45,6 +48,9 @@ bn_lit eps_add_pair_output(eps_encoder *encoder, eps_atom atom, bn_lit definitio
 /* supply.c */
 bn_lit eps_supply_formula(eps_encoder *encoder, eps_atom atom); /* of EPS_SUPPLIES or EPS_REACHES */
 bn_lit eps_origin_formula(eps_encoder *encoder, eps_atom atom);
+
+/* ratings.c */
+void eps_encode_ratings(eps_encoder *encoder); /* sets each part's `fits` and `budget` */
 
 /* goals.c and order.c: a bn_front_end's callbacks. */
 void eps_add_goals(void *encoder);

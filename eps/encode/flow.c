@@ -161,7 +161,12 @@ void eps_flow_build(eps_flow *flow, eps_encoder *encoder, uint32_t region, uint3
         bn_lit *seed = &flow->live[vertex_at(flow, *part)];
         *seed = bn_or(encoder->network->aig, *seed, eps_flow_emits(flow, *part));
     }
-    eps_reach_spread(through(flow, false), flow->live);
+    eps_flow_spread(flow, flow->live);
+}
+
+void eps_flow_spread(eps_flow *flow, bn_lit *values)
+{
+    eps_reach_spread(through(flow, false), values);
 }
 
 void eps_flow_free(eps_flow *flow)

@@ -30,6 +30,10 @@ bn_lit eps_flow_drives(const eps_flow *flow, uint32_t feeder); /* it emits, or w
 /* Where power at one terminal gets to the other, through islands and converters that can emit. */
 bn_lit eps_flow_reaches(eps_flow *flow, uint32_t terminal, uint32_t other, bool diodes_alone);
 
+/* The same for many at once: values[v] says on entry where vertex v has power, and on return where that gets
+ * to. */
+void eps_flow_spread(eps_flow *flow, bn_lit *values);
+
 /* The flow's islands with its inner one-way converters as arcs, each where `passes` says. The caller frees
  * it. */
 typedef bn_lit (*eps_passage)(const eps_flow *judge, uint32_t converter);

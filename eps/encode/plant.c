@@ -1,5 +1,5 @@
 /* The atoms of a diagram as outputs of its subsystems, each made when something first names it. */
-#include "eps/encode/encoder.h"
+#include "eps/encode/carry.h"
 
 static eps_flow *flow_at(eps_encoder *e, uint32_t part)
 {
@@ -139,10 +139,13 @@ static bn_lit make_formula(eps_encoder *e, eps_atom atom)
                     .id = e->diagram->parts.at[atom.subject].id};
     uint32_t terminal = eps_input_terminal(e->diagram, atom.subject);
     switch (atom.kind) {
-    case EPS_FEEDS: return eps_add_pair_output(e, atom, feeds(e, atom.subject, atom.target));
+    case EPS_FEEDS:
+    case EPS_ALONGSIDE: return eps_add_pair_output(e, atom, feeds(e, atom.subject, atom.target));
     case EPS_SUPPLIES:
     case EPS_REACHES: return eps_supply_formula(e, atom);
     case EPS_ORIGIN: return eps_origin_formula(e, atom);
+    case EPS_CARRIES:
+    case EPS_CARRIES_BACK: return eps_carry_formula(e, atom);
     case EPS_BACKFED: return add_output(e, terminal, name, backfed(e, atom.subject));
     default:
         return add_output(e, terminal, name,
@@ -164,6 +167,7 @@ bn_lit eps_atom_formula(void *encoder, eps_atom atom)
     case EPS_STUCK_CLOSED: return e->parts[atom.subject].stuck_closed;
     case EPS_CLOSED: return position(e, atom.subject);
     case EPS_ISOLATED: return isolated(e, atom.subject);
+    case EPS_OVERLOADED: return bn_not(e->parts[atom.subject].fits);
     case EPS_PARALLELED: return paralleled(e, atom.among);
     default: break;
     }

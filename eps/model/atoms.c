@@ -17,13 +17,20 @@ static bool can_be_origin(const eps_part *part)
     return eps_is_feeder(part) && part->kind != EPS_DIODE;
 }
 
+static bool can_carry(const eps_part *part)
+{
+    return eps_is_source(part) || eps_has_two_terminals(part) || eps_is_contactor(part);
+}
+
 static const eps_operand component = {eps_is_component, "a component"},
                          contactor = {eps_is_contactor, "a contactor"},
                          point = {has_one_terminal, "a bus or a junction"},
                          converter = {eps_has_two_terminals, "a converter"},
                          terminal = {can_be_reached, "a bus, a junction or a converter"},
                          feeder = {eps_is_feeder, "a source or a one-way converter first"},
-                         origin = {can_be_origin, "a source, a rectifier or an inverter first"};
+                         origin = {can_be_origin, "a source, a rectifier or an inverter first"},
+                         carrier = {can_carry, "a source, a converter or a contactor first"},
+                         partner = {eps_is_feeder, "sources or one-way converters"};
 
 static const eps_function functions[] = {
     {"healthy", EPS_HEALTHY, EPS_OF_FAULTS, .reading = true},
@@ -41,7 +48,11 @@ static const eps_function functions[] = {
     {"supplies", EPS_SUPPLIES, EPS_OF_STATE, &feeder, &terminal, .reading = false},
     {"reaches", EPS_REACHES, EPS_OF_STATE, &feeder, &terminal, .reading = false},
     {"origin", EPS_ORIGIN, EPS_OF_STATE, &origin, &point, .reading = false},
-    {"backfed", EPS_BACKFED, EPS_OF_STATE, &contactor, .reading = false}};
+    {"backfed", EPS_BACKFED, EPS_OF_STATE, &contactor, .reading = false},
+    {"carries", EPS_CARRIES, EPS_OF_STATE, &carrier, &terminal, .reading = false},
+    {"carries_back", EPS_CARRIES_BACK, EPS_OF_STATE, &carrier, &terminal, .reading = false},
+    {"alongside", EPS_ALONGSIDE, EPS_OF_STATE, &partner, &partner, .reading = false},
+    {"overloaded", EPS_OVERLOADED, EPS_OF_STATE, &component, .reading = false}};
 
 const eps_function *eps_function_of(eps_atom_kind kind)
 {

@@ -21,6 +21,10 @@ typedef enum {
     EPS_REACHES, /* through islands and diodes alone */
     EPS_ORIGIN,
     EPS_BACKFED,
+    EPS_CARRIES,      /* the target's loads; a transformer or contactor, from its first end to its second */
+    EPS_CARRIES_BACK, /* and the other way */
+    EPS_ALONGSIDE,    /* it emits into the island of the target's output */
+    EPS_OVERLOADED,
     EPS_OFF /* a source's `when` does not hold; no function spells it */
 } eps_atom_kind;
 

@@ -37,6 +37,10 @@ static inline double eps_in_base_units(eps_quantity quantity)
 /* Power is summed in whole thousandths of a watt or a volt-ampere. Demands round up and ratings down, but the
  * error of binary fractions does neither. */
 typedef int64_t eps_power;
+static inline const char *eps_power_symbol(eps_base_unit summed)
+{
+    return summed == EPS_WATTS ? "W" : "VA";
+}
 #define EPS_MOST_WATTS 1e9
 eps_power eps_power_at_least(double watts);
 eps_power eps_power_at_most(double watts);

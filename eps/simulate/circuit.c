@@ -1,5 +1,7 @@
 #include "eps/simulate/circuit.h"
 
+#include "eps/simulate/loads.h"
+
 #include <string.h>
 
 static void mark_stale(eps_circuit *c, uint32_t part)
@@ -22,7 +24,8 @@ eps_circuit *eps_circuit_new(const eps_diagram *diagram)
                        .first_feeder = BN_NEW(uint32_t, terminals),
                        .shorted = BN_NEW(bool, terminals),
                        .without = BN_NONE,
-                       .twin = BN_NEW(eps_circuit *, 1)};
+                       .twin = BN_NEW(eps_circuit *, 1),
+                       .meter = eps_meter_new(diagram)};
     c->is_stale = BN_NEW(bool, c->topology->regions.count);
     for (uint32_t i = 0; i < diagram->parts.count; i++) {
         const eps_part *part = &diagram->parts.at[i];
@@ -47,6 +50,7 @@ void eps_circuit_free(eps_circuit *circuit)
     BN_RELEASE(circuit->converters);
     eps_circuit_free(*circuit->twin);
     free(circuit->twin);
+    eps_meter_free(circuit->meter);
     free(circuit->shorted);
     free(circuit->is_stale);
     free(circuit->parts);
@@ -353,6 +357,7 @@ bool eps_circuit_holds(const eps_circuit *circuit, eps_atom atom)
     case EPS_FED:
         return eps_circuit_feeder(circuit, eps_input_terminal(circuit->diagram, subject)) != BN_NONE;
     case EPS_FEEDS:
+    case EPS_ALONGSIDE:
         return parts[subject].emits && circuit->island[eps_output_terminal(subject)] ==
                                            circuit->island[eps_output_terminal(atom.target)];
     case EPS_OWN_FAULT:
@@ -361,6 +366,9 @@ bool eps_circuit_holds(const eps_circuit *circuit, eps_atom atom)
     case EPS_SUPPLIES:
     case EPS_REACHES:
     case EPS_ORIGIN: return parts[subject].emits && gets_there(circuit, atom);
+    case EPS_CARRIES:
+    case EPS_CARRIES_BACK:
+    case EPS_OVERLOADED: return eps_circuit_holds_of_loads(circuit, atom);
     case EPS_BACKFED: return is_backfed(circuit, subject);
     case EPS_PARALLELED: return atom.among && any_paralleled(circuit, atom.among);
     }

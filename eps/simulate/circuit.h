@@ -31,6 +31,7 @@ typedef struct eps_circuit {
     bool *is_stale;
     bn_indices reached, converters; /* room for solving */
     struct eps_circuit **twin;      /* for eps_circuit_lacking, made on demand */
+    struct eps_meter *meter;        /* for loads.h */
 } eps_circuit;
 
 /* With no fault but what is inoperative, and every command open. */

@@ -130,6 +130,15 @@ static void add_rule(bn_strings *out, const char *before, const eps_part *a, con
     BN_PUSH(*out, text.at);
 }
 
+/* Adds the rule "not ATOM" if it is broken. */
+static void forbid(bn_strings *out, const eps_circuit *circuit, eps_atom atom)
+{
+    if (!eps_circuit_holds(circuit, atom)) return;
+    char *spelt = eps_atom_spell(circuit->diagram, atom);
+    BN_PUSH(*out, bn_format("not %s", spelt));
+    free(spelt);
+}
+
 void eps_rules_list_unsafe(eps_rules *rules, bn_strings *out)
 {
     const eps_circuit *c = rules->circuit;
@@ -141,12 +150,10 @@ void eps_rules_list_unsafe(eps_rules *rules, bn_strings *out)
         if (parts[i].isolate && !eps_circuit_is(c, EPS_HEALTHY, i) && !eps_circuit_is(c, EPS_ISOLATED, i))
             add_rule(out, "failed(", &parts[i], ") implies isolated(", &parts[i]);
     evaluate(&rules->always, c, out);
-    for (uint32_t i = 0; i < c->diagram->parts.count; i++) {
-        if (!parts[i].no_backfeed || !eps_circuit_is(c, EPS_BACKFED, i)) continue;
-        char *atom = eps_atom_spell(c->diagram, (eps_atom){.kind = EPS_BACKFED, .subject = i});
-        BN_PUSH(*out, bn_format("not %s", atom));
-        free(atom);
-    }
+    for (uint32_t i = 0; i < c->diagram->parts.count; i++)
+        if (parts[i].no_backfeed) forbid(out, c, (eps_atom){.kind = EPS_BACKFED, .subject = i});
+    for (uint32_t i = 0; i < c->diagram->parts.count; i++)
+        forbid(out, c, (eps_atom){.kind = EPS_OVERLOADED, .subject = i});
 }
 
 void eps_rules_list_unmet(eps_rules *rules, size_t contract, bn_strings *out)

@@ -1,6 +1,7 @@
 /* From a user's scenario to a state with names. */
 #include "eps/model/model.h"
 #include "eps/simulate/controllers.h"
+#include "eps/simulate/loads.h"
 #include "eps/simulate/rules.h"
 #include <epsynth/simulation.h>
 
@@ -104,6 +105,9 @@ static void describe_part(eps_state *state, uint32_t index)
         BN_EACH (origin, origins) bn_strings_add(&BN_LAST(state->origins), parts[*origin].id);
         BN_RELEASE(origins);
     }
+    if (part->rating.unit)
+        BN_PUSH(state->loads, {bn_copy(part->id), (double)eps_circuit_carries(c, index) / 1000,
+                               (double)eps_circuit_limit(c, index) / 1000, eps_power_symbol(part->summed)});
     for (uint32_t other = index; (other = eps_circuit_next_paralleled(c, index, other)) != BN_NONE;) {
         BN_PUSH(state->paralleled, {bn_copy(part->id), bn_copy(parts[other].id), {0}});
         eps_circuit_path(c, eps_output_terminal(index), eps_output_terminal(other),
@@ -176,6 +180,8 @@ void eps_state_free(eps_state *state)
     bn_strings_free(&state->broken);
     BN_EACH (closed, state->cycle) bn_strings_free(closed);
     BN_EACH (origins, state->origins) bn_strings_free(origins);
+    BN_EACH (loading, state->loads) free(loading->id);
+    BN_RELEASE(state->loads);
     BN_RELEASE(state->cycle);
     BN_RELEASE(state->origins);
     eps_circuit_free(state->detail);

@@ -25,6 +25,13 @@ typedef struct {
     bn_strings contactors; /* on a shortest path from the first to the second */
 } eps_paralleling;
 
+/* What a rated part carries. Its limit is its rating, with those of the partners that share with it. */
+typedef struct {
+    char *id;
+    double carries, limit;
+    const char *unit; /* "W" or "VA"; static */
+} eps_loading;
+
 typedef struct eps_state {
     bn_strings closed;
     BN_LIST(eps_bus_state) buses;
@@ -35,6 +42,7 @@ typedef struct eps_state {
     struct eps_circuit *detail; /* private */
     bn_string_lists cycle;      /* if it oscillates: the contactors commanded closed after each round */
     bn_string_lists origins;    /* by bus: the sources, rectifiers and inverters behind any diodes */
+    BN_LIST(eps_loading) loads; /* for each rated part, in file order */
 } eps_state;
 
 /* Logic settles from cold, with every contactor commanded open. `protocol` may be NULL. On BN_OK the caller

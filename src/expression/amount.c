@@ -61,9 +61,11 @@ void bn_text_add_amount(bn_text *text, uint64_t thousandths, const char *unit)
     int prefix = 0;
     /* A unit such as MX, written kMX, would lose its M if it stood alone. */
     bool needs_prefix = *unit == 'M' && is_capital(unit[1]);
-    for (; is_capital(*unit) && prefix < 2 && (thousandths / one >= 1000 || (needs_prefix && !prefix));
-         prefix++)
-        one *= 1000;
+    for (; is_capital(*unit) && prefix < 2; prefix++, one *= 1000) {
+        bool reads_better =
+            thousandths >= 1000 * one && thousandths % (10 * one) == 0; /* two decimals at most */
+        if (!reads_better && (prefix || !needs_prefix)) break;
+    }
     bn_text_format(text, "%" PRIu64 "%s", thousandths / one, thousandths % one ? "." : "");
     for (uint64_t rest = thousandths % one; rest; rest %= one) {
         one /= 10;

@@ -162,7 +162,7 @@ void bn_network_add_alias(bn_network *network, bn_lit gate, bn_name name)
 
 void bn_rules_add(bn_rules *rules, const char *text, unsigned line, bn_lit formula)
 {
-    BN_PUSH(*rules, {bn_copy(text), line, formula});
+    BN_PUSH(*rules, {bn_copy(text), line, formula, formula, BN_NONE});
 }
 
 void bn_network_list(const bn_network *network, bn_role role, bn_lits *out)

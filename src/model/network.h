@@ -47,6 +47,11 @@ typedef struct {
     char *text;
     unsigned line;
     bn_lit formula;
+    /* Of a safety rule: a formula that one subsystem can keep alone, and that implies this rule together with
+     * the budgets of the others. Mostly the rule's own formula. */
+    bn_lit budget;
+    uint32_t
+        rated; /* the front end's number for what the rule rates, or BN_NONE; such a rule is shown whole */
 } bn_rule;
 typedef BN_LIST(bn_rule) bn_rules;
 

@@ -95,8 +95,8 @@ static bool is_remnant(bn_network *network, const bn_rule *rule, bn_lit part)
 
 char *bn_spell_part(bn_network *network, const bn_rule *rule, bn_lit part)
 {
-    bool whole =
-        (part == rule->formula && !bn_is_variable(network->aig, part)) || is_remnant(network, rule, part);
+    bool whole = rule->rated != BN_NONE || (part == rule->formula && !bn_is_variable(network->aig, part)) ||
+                 is_remnant(network, rule, part);
     char *text = whole ? NULL : bn_print_formula(network, part, MAX_PART_LENGTH);
     return text ? text : bn_copy(rule->text);
 }

@@ -16,7 +16,7 @@ def network(guarantee, count=3, assume="true"):
 
 class Sums(TestCase):
     def test_a_sum_is_printed_as_it_was_written(self):
-        for text in ("atmost(5.6 kW, 4 kW if y0, 1.6005 kW if y1 or y2, 1 W if not y2)",
+        for text in ("atmost(5.6 kW, 4 kW if y0, 1600.5 W if y1 or y2, 1 W if not y2)",
                      "atleast(2.5, 2 if y0, 0.25 if y1, 0.5 if y2)", "not atmost(1.2 MVA, 1 MVA if y0, 900 kVA if y1)"):
             with self.subTest(text):
                 model = self.write("n.xml", network(text, assume="not any(e0, e1, e2)"))

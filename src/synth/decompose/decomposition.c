@@ -1,5 +1,7 @@
 #include "src/synth/decompose/decomposition.h"
 
+#include "src/synth/decompose/budgets.h"
+
 bool bn_decomposition_start(bn_decomposition *d, const bn_problem *problem, const bn_steps *steps)
 {
     bn_network *network = problem->network;
@@ -11,7 +13,7 @@ bool bn_decomposition_start(bn_decomposition *d, const bn_problem *problem, cons
                             .leaves = BN_NEW(bn_leaf, count),
                             .local_pairs = BN_NEW(bn_local_pair, count * pairs),
                             .assumptions = BN_NEW(bn_factors, pairs),
-                            .exhaustive = true};
+                            .exhaustive = !bn_has_budgets(network)};
     for (uint32_t i = 0; i < count; i++)
         d->leaves[i] = (bn_leaf){
             .index = i, .subsystem = &network->subsystems.at[i], .pairs = &d->local_pairs[i * pairs]};
@@ -20,7 +22,7 @@ bool bn_decomposition_start(bn_decomposition *d, const bn_problem *problem, cons
         bn_factors_find(&d->assumptions[pair], problem->aig,
                         bn_and(problem->aig, problem->pairs.at[pair].assumption, network->domain));
     for (size_t pair = 0; pair < pairs; pair++)
-        if (!bn_decomposition_require(d, pair, problem->pairs.at[pair].guarantee, count)) return false;
+        if (!bn_decomposition_require(d, pair, bn_budgeted_guarantee(problem, pair), count)) return false;
     return true;
 }
 

@@ -1,12 +1,13 @@
 #include "print/json.h"
 #include "print/layout.h"
+#include "results/loads.h"
 #include "results/scenario.h"
 #include "run/messages.h"
 #include "run/options.h"
 #include "steps/load.h"
-#include <string.h>
 
 #include <stdlib.h>
+#include <string.h>
 
 static void print_json(const cli_run *run, const eps_state *state, const bn_strings *breaches)
 {
@@ -17,11 +18,12 @@ static void print_json(const cli_run *run, const eps_state *state, const bn_stri
     }
     CLI_EACH (pair, state->paralleled)
         json_array_append_new(paralleled, json_pack("[ss]", pair->first, pair->second));
-    cli_print_json(json_pack("{so so so so so so so sb so so}", "closed", cli_json_strings(&state->closed),
-                             "buses", buses, "origins", origins, "paralleled", paralleled, "assumed",
-                             cli_json_strings(&state->assumed), "broken", cli_json_strings(&state->broken),
-                             "breaches", cli_json_strings(breaches), "steady", state->steady, "cycle",
-                             cli_json_lists(&state->cycle), "warnings", cli_json_warnings(run)));
+    cli_print_json(json_pack("{so so so so so so so so sb so so}", "closed", cli_json_strings(&state->closed),
+                             "buses", buses, "origins", origins, "loads", cli_json_loads(state), "paralleled",
+                             paralleled, "assumed", cli_json_strings(&state->assumed), "broken",
+                             cli_json_strings(&state->broken), "breaches", cli_json_strings(breaches),
+                             "steady", state->steady, "cycle", cli_json_lists(&state->cycle), "warnings",
+                             cli_json_warnings(run)));
 }
 
 static void print_list(const char *label, const bn_strings *list)
@@ -49,6 +51,7 @@ static void print_state(const eps_state *state, const bn_strings *breaches)
     }
     cli_table_print(stdout, &table, 0);
     cli_print(stdout, "\n");
+    cli_print_loads(state);
     print_list("Closed:", &state->closed);
     print_list("Assumed:", &state->assumed);
     CLI_EACH (pair, state->paralleled) {

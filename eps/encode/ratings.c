@@ -1,0 +1,266 @@
+/* The rule that a part is not overloaded, and its budget: a stronger rule that its own subsystem can keep. */
+#include "eps/encode/ratings.h"
+
+#include "eps/encode/carry.h"
+#include "eps/encode/demands.h"
+#include "src/formula/sum.h"
+#include <stdio.h>
+
+/* One rated part, in one direction and one phase. */
+typedef struct {
+    eps_encoder *e;
+    bn_aig *aig;
+    uint32_t part, region;
+    eps_base_unit unit;
+    eps_atom_kind carries;
+    eps_demands demands; /* that can be on in the phase, with their conditions as they are there */
+} judged;
+
+static judged judge(eps_encoder *e, uint32_t part, bool backwards, bn_lit phase)
+{
+    judged j = {e,
+                e->network->aig,
+                part,
+                eps_region_of(e->diagram, part),
+                e->diagram->parts.at[part].summed,
+                backwards ? EPS_CARRIES_BACK : EPS_CARRIES,
+                {0}};
+    bn_substitution in_phase = {.aig = j.aig};
+    BN_EACH (mode, e->network->modes)
+        if (phase != BN_TRUE) bn_bind(&in_phase, *mode, bn_constant(*mode == phase));
+    eps_list_demands(&j.demands, e, j.region);
+    size_t kept = 0;
+    BN_EACH (demand, j.demands) {
+        demand->when = bn_substitute(&in_phase, demand->when);
+        if (demand->when != BN_FALSE && demand->draws[j.unit]) j.demands.at[kept++] = *demand;
+    }
+    j.demands.count = kept;
+    bn_substitution_free(&in_phase);
+    return j;
+}
+
+static void add_burden(bn_addends *out, const judged *j)
+{
+    BN_EACH (demand, j->demands) {
+        bn_lit carried = eps_atom_formula(j->e, (eps_atom){j->carries, j->part, demand->target, NULL});
+        if (carried != BN_FALSE)
+            BN_PUSH(*out, {demand->draws[j->unit], bn_and(j->aig, demand->when, carried)});
+    }
+}
+
+typedef bn_lit sharing_test(eps_encoder *encoder, uint32_t partner, uint32_t part);
+
+static void add_limit(bn_addends *out, eps_encoder *e, uint32_t part, sharing_test *shares)
+{
+    bn_indices partners = {0};
+    eps_list_partners(&partners, e->diagram, part);
+    BN_PUSH(*out, {(uint64_t)e->diagram->parts.at[part].limit, BN_TRUE});
+    BN_EACH (partner, partners)
+        BN_PUSH(*out, {(uint64_t)e->diagram->parts.at[*partner].limit, shares(e, *partner, part)});
+    BN_RELEASE(partners);
+}
+
+void eps_encoded_rating(eps_rating_terms *out, bn_network *network, uint32_t part)
+{
+    *out = (eps_rating_terms){0};
+    for (size_t backwards = 0; backwards < BN_COUNT(out->burdens); backwards++) {
+        judged j = judge(network->front_end.context, part, backwards, BN_TRUE);
+        add_burden(&out->burdens[backwards], &j);
+        BN_RELEASE(j.demands);
+    }
+    add_limit(&out->limit, network->front_end.context, part, eps_shares);
+}
+
+void eps_rating_terms_free(eps_rating_terms *terms)
+{
+    BN_RELEASE(terms->burdens[0]);
+    BN_RELEASE(terms->burdens[1]);
+    BN_RELEASE(terms->limit);
+}
+
+/* The burden is within the limit. A partner's rating is in the bound, and is a term where it does not share.
+ * Releases the burden. */
+static bn_lit fits(const judged *j, bn_addends *burden, sharing_test *shares)
+{
+    bn_sum sum = {.terms = *burden};
+    bn_addends limit = {0};
+    add_limit(&limit, j->e, j->part, shares);
+    BN_EACH (term, limit) {
+        sum.bound += term->amount;
+        BN_PUSH(sum.terms, {term->amount, bn_not(term->when)});
+    }
+    snprintf(sum.unit, sizeof sum.unit, "%s", eps_power_symbol(j->unit));
+    bn_lit formula = bn_sum_formula(j->aig, &sum);
+    BN_RELEASE(sum.terms);
+    BN_RELEASE(limit);
+    return formula;
+}
+
+static bool is_at_home(const judged *j, const eps_demand *demand)
+{
+    return j->e->topology->region_of[eps_input_terminal(j->e->diagram, demand->target)] == j->region;
+}
+
+static bool can_supply(const judged *j, uint32_t converter, const eps_demand *demand)
+{
+    return eps_atom_formula(j->e, (eps_atom){EPS_SUPPLIES, converter, demand->target, NULL}) != BN_FALSE;
+}
+
+/* The converter's health if the part's subsystem can tell it; otherwise true. */
+static bn_lit may_be_healthy(const judged *j, uint32_t converter)
+{
+    bn_lit healthy = eps_healthy(j->e, converter);
+    bool known = bn_is_constant(healthy) ||
+                 bn_reads(j->e->network, j->e->plants[j->region].subsystem, bn_positive(healthy));
+    return known ? healthy : BN_TRUE;
+}
+
+static bn_lit may_draw_through(const judged *j, uint32_t converter)
+{
+    bn_lit carried = eps_may_carry(j->e, (eps_atom){j->carries, j->part, converter, NULL});
+    return bn_and(j->aig, carried, may_be_healthy(j, converter));
+}
+
+/* The demands at home as they are, and each one downstream as carried once any of these converters may lead
+ * to it. */
+static void add_possible_burden(bn_addends *out, const judged *j, const bn_indices *converters)
+{
+    BN_EACH (demand, j->demands) {
+        bn_lit when = demand->when, carried = BN_FALSE;
+        bool at_home = is_at_home(j, demand);
+        if (eps_is_one_way(&j->e->diagram->parts.at[demand->target]))
+            when = may_be_healthy(j, demand->target);
+        if (at_home) carried = eps_may_carry(j->e, (eps_atom){j->carries, j->part, demand->target, NULL});
+        BN_EACH (converter, *converters)
+            if (!at_home && can_supply(j, *converter, demand))
+                carried = bn_or(j->aig, carried, may_draw_through(j, *converter));
+        BN_PUSH(*out, {demand->draws[j->unit], bn_and(j->aig, when, carried)});
+    }
+}
+
+/* The most that the converter passes on while it is not overloaded, or 0 if its rating is no tighter a bound
+ * than the demands behind it. A rating in watts bounds volt-amperes only where the two are the same. */
+static uint64_t cap_of(const judged *j, uint32_t converter)
+{
+    const eps_part *part = &j->e->diagram->parts.at[converter];
+    if (!part->rating.unit) return 0;
+    bn_addends limit = {0};
+    uint64_t cap = 0, behind = 0;
+    bool bounds = true;
+    add_limit(&limit, j->e, converter, eps_shares);
+    BN_EACH (term, limit) cap += term->amount;
+    BN_RELEASE(limit);
+    BN_EACH (demand, j->demands) {
+        if (is_at_home(j, demand) || !can_supply(j, converter, demand)) continue;
+        behind += demand->draws[j->unit];
+        bounds = bounds && demand->draws[j->unit] <= demand->draws[part->summed];
+    }
+    return bounds && cap < behind ? cap : 0;
+}
+
+/* A budget implies the real sum, so as an alternative in the rule it changes no meaning. It is there to spare
+ * the proof of composition from comparing two sums. */
+typedef struct {
+    bn_lit rule, budget;
+} rating_rule;
+
+static rating_rule rule_in_phase(const judged *j)
+{
+    const bn_indices *leaving = &j->e->topology->regions.at[j->region].leaving;
+    bn_addends burden = {0}, by_loads = {0}, by_ratings = {0};
+    bn_indices uncapped = {0};
+    bn_lit relied_on = BN_TRUE;
+    add_burden(&burden, j);
+    bn_lit real = fits(j, &burden, eps_shares);
+    if (real == BN_TRUE) return (rating_rule){BN_TRUE, BN_TRUE};
+    add_possible_burden(&by_loads, j, leaving);
+    bn_lit budget = fits(j, &by_loads, eps_surely_shares), rule = bn_or(j->aig, real, budget);
+    BN_EACH (converter, *leaving) {
+        uint64_t cap = cap_of(j, *converter);
+        if (cap) {
+            BN_PUSH(by_ratings, {cap, may_draw_through(j, *converter)});
+            relied_on = bn_and(j->aig, relied_on, j->e->parts[*converter].fits);
+        } else {
+            BN_PUSH(uncapped, *converter);
+        }
+    }
+    if (by_ratings.count) {
+        add_possible_burden(&by_ratings, j, &uncapped);
+        bn_lit capped = fits(j, &by_ratings, eps_surely_shares);
+        budget = bn_or(j->aig, budget, capped);
+        rule = bn_or(j->aig, rule, bn_and(j->aig, capped, relied_on));
+    }
+    BN_RELEASE(uncapped);
+    return (rating_rule){rule, budget};
+}
+
+/* The conjunction of "in this phase, this formula", with the phases of one formula together. */
+static bn_lit by_phase(bn_aig *aig, const bn_lits *phases, const bn_lits *formulas)
+{
+    bn_lit all = BN_TRUE;
+    bn_map done = {0};
+    BN_EACH (formula, *formulas) {
+        if (!bn_map_add(&done, *formula)) continue;
+        bn_lit where = BN_FALSE;
+        size_t alike = 0;
+        for (size_t i = 0; i < phases->count; i++) {
+            if (formulas->at[i] != *formula) continue;
+            where = bn_or(aig, where, phases->at[i]);
+            alike++;
+        }
+        all = bn_and(aig, all, alike == phases->count ? *formula : bn_implies(aig, where, *formula));
+    }
+    bn_map_free(&done);
+    return all;
+}
+
+/* Each phase gets a sum of its own, which then has about one term for each bus. */
+static void encode_rating(eps_encoder *e, uint32_t part)
+{
+    bn_aig *aig = e->network->aig;
+    eps_encoded_part *p = &e->parts[part];
+    bn_lits phases = {0}, rules = {0}, budgets = {0};
+    bn_indices_append(&phases, &e->network->modes);
+    if (!phases.count) BN_PUSH(phases, BN_TRUE);
+    for (int backwards = 0; backwards <= !eps_is_feeder(&e->diagram->parts.at[part]); backwards++) {
+        rules.count = budgets.count = 0;
+        BN_EACH (phase, phases) {
+            judged j = judge(e, part, backwards, *phase);
+            rating_rule found = rule_in_phase(&j);
+            BN_PUSH(rules, found.rule);
+            BN_PUSH(budgets, found.budget);
+            BN_RELEASE(j.demands);
+        }
+        p->fits = bn_and(aig, p->fits, by_phase(aig, &phases, &rules));
+        p->budget = bn_and(aig, p->budget, by_phase(aig, &phases, &budgets));
+    }
+    BN_RELEASE(phases);
+    BN_RELEASE(rules);
+    BN_RELEASE(budgets);
+}
+
+/* A rule that needs no budget becomes the output overloaded(X), which keeps local contracts short. That of a
+ * converter from upstream keeps its figures, for they say what its subsystem may draw. */
+static void name_rule(eps_encoder *e, uint32_t part)
+{
+    eps_encoded_part *p = &e->parts[part];
+    if (p->fits == BN_TRUE || p->fits != p->budget ||
+        (eps_is_one_way(&e->diagram->parts.at[part]) && eps_joins_regions(e->diagram, part)))
+        return;
+    uint32_t subsystem = e->plants[eps_region_of(e->diagram, part)].subsystem;
+    bn_name name = {.function = eps_function_of(EPS_OVERLOADED)->name, .id = e->diagram->parts.at[part].id};
+    bn_lit overloaded = bn_not(bn_network_expand(e->network, subsystem, p->fits));
+    p->fits = p->budget = bn_not(bn_network_add_output(e->network, subsystem, name, overloaded));
+}
+
+/* Downstream first, since a budget may rely on the rules of the converters that leave its region. */
+void eps_encode_ratings(eps_encoder *e)
+{
+    for (size_t i = 0; i < e->diagram->parts.count; i++) e->parts[i].fits = e->parts[i].budget = BN_TRUE;
+    for (size_t region = e->topology->regions.count; region-- > 0;)
+        BN_EACH (part, e->topology->regions.at[region].parts) {
+            if (!e->diagram->parts.at[*part].rating.unit) continue;
+            encode_rating(e, *part);
+            name_rule(e, *part);
+        }
+}
