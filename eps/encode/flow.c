@@ -35,6 +35,20 @@ bn_lit eps_link_conducts(const eps_encoder *encoder, const eps_link *link)
     return link->contactor == BN_NONE ? on : bn_and(aig, on, eps_closed(encoder, link->contactor));
 }
 
+void eps_list_conductors(const eps_encoder *encoder, uint32_t region, eps_conductors *out)
+{
+    const eps_diagram *diagram = encoder->diagram;
+    BN_EACH (at, encoder->topology->regions.at[region].links) {
+        const eps_link *link = &diagram->links.at[*at];
+        BN_PUSH(*out, {eps_output_terminal(link->from), eps_input_terminal(diagram, link->to),
+                       link->contactor, eps_link_conducts(encoder, link)});
+    }
+    BN_EACH (part, encoder->topology->regions.at[region].parts)
+        if (diagram->parts.at[*part].kind == EPS_TRANSFORMER)
+            BN_PUSH(*out, {eps_input_terminal(diagram, *part), eps_output_terminal(*part), *part,
+                           eps_healthy(encoder, *part)});
+}
+
 void eps_number_vertices(eps_encoder *e)
 {
     const eps_diagram *diagram = e->diagram;

@@ -44,6 +44,15 @@ bn_lit eps_healthy(const struct eps_encoder *encoder, uint32_t part);
 bn_lit eps_off(struct eps_encoder *encoder, uint32_t part);
 bn_lit eps_closed(const struct eps_encoder *encoder, uint32_t contactor);
 bn_lit eps_link_conducts(const struct eps_encoder *encoder, const eps_link *link);
+/* What joins two terminals both ways: a wire, a contactor or a transformer. */
+typedef struct {
+    uint32_t from, to;
+    uint32_t part; /* BN_NONE for a wire */
+    bn_lit conducts;
+} eps_conductor;
+typedef BN_LIST(eps_conductor) eps_conductors;
+void eps_list_conductors(const struct eps_encoder *encoder, uint32_t region,
+                         eps_conductors *out); /* appends */
 void eps_number_vertices(struct eps_encoder *encoder);
 
 #endif

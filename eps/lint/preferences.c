@@ -1,6 +1,7 @@
 /* The goals that the chosen setting meets, and the preferences that it never can. */
 #include "eps/lint/choice.h"
 
+#include "eps/model/priorities.h"
 #include "src/solve/bdd.h"
 
 #define MAX_BDD_NODES 300000
@@ -32,9 +33,11 @@ static void list_goals(eps_choice *c, bool with_buses)
     bn_network *network = c->lint->network;
     BN_EACH (rule, network->safety) add_goal(c, rule->formula, BN_NONE);
     BN_EACH (wish, diagram->prefer) add_wish(c, wish);
-    for (uint32_t part = 0; with_buses && part < diagram->parts.count; part++)
-        if (diagram->parts.at[part].kind == EPS_BUS)
-            add_goal(c, eps_encoded_atom(network, (eps_atom){.kind = EPS_POWERED, .subject = part}), part);
+    bn_indices buses = {0};
+    if (with_buses) eps_list_buses(diagram, &buses);
+    BN_EACH (bus, buses)
+        add_goal(c, eps_encoded_atom(network, (eps_atom){.kind = EPS_POWERED, .subject = *bus}), *bus);
+    BN_RELEASE(buses);
     c->wishes = c->goals.at + network->safety.count;
     c->buses = c->wishes + diagram->prefer.count;
     c->end = c->goals.at + c->goals.count;

@@ -65,7 +65,11 @@ typedef struct {
 typedef struct {
     bn_lit formula;
     unsigned line; /* of the user's own wish, which earns a warning if no controller can judge it; else 0 */
+    /* The formula is a literal of a control, and is wanted in the normal scenario: no fault, and the first
+     * mode. Elsewhere the control is wanted as it is there. Such goals come last. */
+    bool as_normal;
 } bn_goal;
+typedef BN_LIST(bn_goal) bn_goal_list;
 
 struct bn_switching_rules;
 
@@ -91,8 +95,8 @@ struct bn_network {
     /* Safety rules hold wherever any contract is assumed, and wherever safety_scope holds. */
     bn_rules safety;
     bn_lit safety_scope;
-    BN_LIST(bn_goal) goals; /* most important first */
-    bool goals_cut;         /* the front end left some out, for there were too many */
+    bn_goal_list goals; /* most important first */
+    bool goals_cut;     /* the front end left some out, for there were too many */
     bn_front_end front_end;
     /* A front end's own model. The network that it hands to users is empty but for these, and its names. */
     const void *model;

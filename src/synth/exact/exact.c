@@ -196,6 +196,23 @@ static bn_answer sample_until_proved(search *s, const bn_lits *committed)
     return answer;
 }
 
+/* Rewrites the instances of the goals that follow the normal state: first each in the normal scenario, which
+ * is the first probe, and then that each other probe agrees with that one. */
+static void tie_to_normal_state(search *s, size_t probes, bn_lits *instances)
+{
+    const bn_goal_list *goals = &s->problem->network->goals;
+    size_t first = goals->count;
+    while (first && goals->at[first - 1].as_normal) first--;
+    bn_lits tied = {0};
+    for (size_t i = first; i < goals->count; i++) BN_PUSH(tied, instances->at[i * probes]);
+    for (size_t i = first; i < goals->count; i++)
+        for (size_t p = 1; p < probes; p++)
+            BN_PUSH(tied, bn_iff(s->aig, instances->at[i * probes], instances->at[i * probes + p]));
+    instances->count = first * probes;
+    bn_indices_append(instances, &tied);
+    BN_RELEASE(tied);
+}
+
 /* Makes each probe a sample, and lists each goal in each probe as a formula over the unknowns, goal by goal.
  */
 static void instantiate_goals(search *s, bn_lits *instances)
@@ -214,6 +231,7 @@ static void instantiate_goals(search *s, bn_lits *instances)
         bn_tape_instantiate(&tape, s->aig, s->values.at, goals.at);
         for (size_t i = 0; i < goals.count; i++) instances->at[i * probes.count + p] = goals.at[i];
     }
+    tie_to_normal_state(s, probes.count, instances);
     bn_tape_free(&tape);
     bn_scenarios_free(&probes);
     BN_RELEASE(goals);

@@ -25,33 +25,80 @@ static step step_for(const bn_aig *aig, const bn_map *step_of, bn_lit goal)
     return (step){goal, BN_NONE};
 }
 
-/* Appends a step for each goal, apart from those that the contract or an earlier goal settles by their form.
- */
-static void list_steps(bn_aig *aig, bn_lit contract, const bn_lits *goals, steps *out)
+/* The steps, apart from those that the contract or an earlier goal settles by their form. */
+typedef struct {
+    steps list;
+    bn_map required, step_of;
+} listing;
+
+static void add_steps(listing *l, const bn_aig *aig, const bn_lits *goals)
 {
-    bn_lits parts = {0};
-    bn_map required = {0}, step_of = {0};
-    bn_conjuncts(aig, contract, &parts);
-    BN_EACH (part, parts) bn_map_add(&required, *part);
     BN_EACH (goal, *goals) {
-        if (bn_is_constant(*goal) || bn_map_has(&required, *goal) || bn_map_has(&step_of, *goal) ||
-            bn_map_has(&step_of, bn_not(*goal)))
+        if (bn_is_constant(*goal) || bn_map_has(&l->required, *goal) || bn_map_has(&l->step_of, *goal) ||
+            bn_map_has(&l->step_of, bn_not(*goal)))
             continue;
-        BN_PUSH(*out, step_for(aig, &step_of, *goal));
-        bn_map_put(&step_of, *goal, (uint32_t)out->count - 1);
+        BN_PUSH(l->list, step_for(aig, &l->step_of, *goal));
+        bn_map_put(&l->step_of, *goal, (uint32_t)l->list.count - 1);
     }
-    bn_map_free(&required);
-    bn_map_free(&step_of);
-    BN_RELEASE(parts);
 }
 
 typedef struct {
     bn_bdds *bdds;
     steps list;
+    size_t first_as_normal, end_as_normal;
     size_t tail;   /* from here on each goal is a literal of a control that nothing later needs */
     bn_bdd *built; /* by step: its formula, and once it is taken, the inputs at which its goal is met */
-    bn_bdd relation, controls;
+    bn_bdd relation, controls, care, normal;
 } narrowing;
+
+static bool is_control_literal(const bn_network *network, step s)
+{
+    return s.earlier == BN_NONE && bn_is_variable(network->aig, s.formula) &&
+           bn_var_of(network, s.formula)->role == BN_CONTROL;
+}
+
+static void list_steps(narrowing *n, const bn_network *network, const bn_lits *controls, bn_lit contract,
+                       const bn_local_goals *goals)
+{
+    listing l = {0};
+    bn_lits lits = {0};
+    bn_conjuncts(network->aig, contract, &lits);
+    BN_EACH (part, lits) bn_map_add(&l.required, *part);
+    add_steps(&l, network->aig, &goals->formulas);
+    n->first_as_normal = l.list.count;
+    add_steps(&l, network->aig, &goals->as_normal);
+    n->end_as_normal = l.list.count;
+    lits.count = 0;
+    BN_EACH (control, *controls) BN_PUSH(lits, bn_not(*control)); /* so that one setting is left */
+    add_steps(&l, network->aig, &lits);
+    n->list = l.list;
+    n->tail = n->list.count;
+    while (n->tail && is_control_literal(network, n->list.at[n->tail - 1])) n->tail--;
+    bn_map_free(&l.required);
+    bn_map_free(&l.step_of);
+    BN_RELEASE(lits);
+}
+
+/* Opens the session, and builds each step's formula and the first relation. */
+static void build_steps(narrowing *n, const bn_problem *problem, const bn_synthesised_controller *controller,
+                        bn_lit contract, const bn_lits *normal)
+{
+    bn_lits all = {0};
+    BN_EACH (next, n->list) BN_PUSH(all, next->formula);
+    BN_PUSH(all, contract);
+    BN_PUSH(all, bn_network_domain_of(problem->network, &controller->inputs));
+    BN_PUSH(all, bn_all(problem->aig, &controller->controls));
+    BN_PUSH(all, bn_all(problem->aig, normal));
+    n->bdds = bn_problem_bdds(problem, all.at, all.count);
+    n->built = BN_NEW(bn_bdd, all.count);
+    bn_bdd_build(n->bdds, all.at, all.count, n->built);
+    const bn_bdd *others = n->built + n->list.count;
+    n->care = others[1];
+    n->controls = others[2];
+    n->normal = others[3];
+    n->relation = bn_bdd_and(n->bdds, others[0], n->care);
+    BN_RELEASE(all);
+}
 
 /* Combines the parts by one operation, as a balanced tree, so that many small diagrams do not cost their
  * square. */
@@ -88,15 +135,14 @@ static bool take_steps(narrowing *n, size_t first, size_t count)
     return true;
 }
 
-/* Takes every step. Similar parts have similar goals, so after a batch that is met at the same inputs, as
- * many more are tried at once. */
-static void narrow(narrowing *n)
+/* Takes the steps from `next` up to `end`. Similar parts have similar goals, so after a batch that is met at
+ * the same inputs, as many more are tried at once. */
+static void narrow(narrowing *n, size_t next, size_t end)
 {
     size_t mark = bn_bdd_mark(n->bdds), batch = 0;
-    for (size_t next = 0; next < n->list.count;) {
+    while (next < end) {
         size_t count = 0;
-        while (count < batch && next + count < n->list.count && n->list.at[next + count].earlier == BN_NONE)
-            count++;
+        while (count < batch && next + count < end && n->list.at[next + count].earlier == BN_NONE) count++;
         if (count < LEAST_BATCH) count = 1;
         if (take_steps(n, next, count)) {
             batch = next && n->built[next] == n->built[next - 1] ? batch + count : count;
@@ -108,59 +154,62 @@ static void narrow(narrowing *n)
     }
 }
 
-bool bn_meet_by_bdds(const bn_problem *problem, bn_synthesised_controller *controller, bn_lit contract,
-                     const bn_lits *goals, size_t most_nodes)
+/* Negates each literal that is wanted as in the normal scenario, if it cannot be met there. */
+static void follow_normal_state(narrowing *n)
 {
-    bn_lits all = {0};
-    steps list = {0};
-    bn_map place_of = {0};
-    bn_indices_append(&all, goals);
-    for (uint32_t i = 0; i < controller->controls.count; i++) {
-        BN_PUSH(all, bn_not(controller->controls.at[i])); /* so that one setting is left */
-        bn_map_put(&place_of, controller->controls.at[i], i);
+    bn_bdd settings = bn_bdd_restrict(n->bdds, n->relation, n->normal);
+    for (size_t i = n->first_as_normal; i < n->end_as_normal; i++) {
+        bn_bdd rest = bn_bdd_restrict(n->bdds, settings, n->built[i]);
+        if (rest == BN_BDD_FALSE) {
+            n->list.at[i].formula = bn_not(n->list.at[i].formula);
+            n->built[i] = bn_bdd_not(n->bdds, n->built[i]);
+        } else if (rest != settings) {
+            settings = bn_bdd_and(n->bdds, rest, n->built[i]);
+        }
     }
-    list_steps(problem->aig, contract, &all, &list);
-    size_t tail = list.count;
-    while (tail && list.at[tail - 1].earlier == BN_NONE &&
-           bn_map_has(&place_of, bn_positive(list.at[tail - 1].formula)))
-        tail--;
+}
 
-    all.count = 0;
-    BN_EACH (next, list) BN_PUSH(all, next->formula);
-    BN_PUSH(all, contract);
-    BN_PUSH(all, bn_network_domain_of(problem->network, &controller->inputs));
-    BN_PUSH(all, bn_all(problem->aig, &controller->controls));
-    bn_bdds *bdds = bn_problem_bdds(problem, all.at, all.count);
-    bn_bdd *built = BN_NEW(bn_bdd, all.count), *functions = BN_NEW(bn_bdd, controller->controls.count);
-    bn_bdd_build(bdds, all.at, all.count, built);
-    bn_bdd care = built[list.count + 1];
-    narrowing n = {bdds, list, tail, built, bn_bdd_and(bdds, built[list.count], care), built[list.count + 2]};
-    narrow(&n);
-
-    bool *known = BN_NEW(bool, controller->controls.count);
-    for (size_t i = tail; i < list.count; i++) {
-        bn_lit literal = list.at[i].formula;
-        uint32_t place = bn_map_get(&place_of, bn_positive(literal));
-        functions[place] = bn_negated(literal) ? bn_bdd_and_not(bdds, care, built[i]) : built[i];
-        known[place] = true;
+/* Once every step is taken, each control's function. The caller frees them. */
+static bn_bdd *read_functions(const narrowing *n, const bn_lits *controls)
+{
+    bn_bdd *functions = BN_NEW(bn_bdd, controls->count);
+    bn_map step_of = {0};
+    for (size_t i = n->tail; i < n->list.count; i++)
+        bn_map_put(&step_of, bn_positive(n->list.at[i].formula), (uint32_t)i);
+    for (size_t i = 0; i < controls->count; i++) {
+        uint32_t own = bn_map_get(&step_of, controls->at[i]);
+        if (own == BN_NONE)
+            functions[i] = bn_bdd_exists_and(n->bdds, n->relation, bn_bdd_literal(n->bdds, controls->at[i]),
+                                             n->controls);
+        else if (bn_negated(n->list.at[own].formula))
+            functions[i] = bn_bdd_and_not(n->bdds, n->care, n->built[own]);
+        else
+            functions[i] = n->built[own];
     }
-    for (size_t i = 0; i < controller->controls.count; i++)
-        if (!known[i])
-            functions[i] = bn_bdd_exists_and(bdds, n.relation,
-                                             bn_bdd_literal(bdds, controller->controls.at[i]), n.controls);
-    bool done =
-        !bn_bdd_failed(bdds) && bn_bdd_size(bdds, functions, controller->controls.count) <= most_nodes;
+    bn_map_free(&step_of);
+    return functions;
+}
+
+bool bn_meet_by_bdds(const bn_problem *problem, bn_synthesised_controller *controller, bn_lit contract,
+                     const bn_local_goals *goals, size_t most_nodes)
+{
+    narrowing n = {0};
+    size_t count = controller->controls.count;
+    list_steps(&n, problem->network, &controller->controls, contract, goals);
+    build_steps(&n, problem, controller, contract, &goals->normal);
+    narrow(&n, 0, n.first_as_normal);
+    follow_normal_state(&n);
+    narrow(&n, n.first_as_normal, n.list.count);
+    bn_bdd *functions = read_functions(&n, &controller->controls);
+    bool done = !bn_bdd_failed(n.bdds) && bn_bdd_size(n.bdds, functions, count) <= most_nodes;
     if (done) {
         bn_stage stage = bn_work_enter(problem->work, BN_STAGE_PRINT);
-        bn_minimise(bdds, functions, controller->controls.count, care, controller->functions.at);
+        bn_minimise(n.bdds, functions, count, n.care, controller->functions.at);
         bn_work_enter(problem->work, stage);
     }
-    bn_bdd_close(bdds);
-    bn_map_free(&place_of);
-    free(known);
-    free(built);
+    bn_bdd_close(n.bdds);
     free(functions);
-    BN_RELEASE(list);
-    BN_RELEASE(all);
+    free(n.built);
+    BN_RELEASE(n.list);
     return done;
 }

@@ -4,10 +4,17 @@
 
 #include "src/synth/problem/problem.h"
 
+/* A controller's goals, over its inputs and controls, most important first. */
+typedef struct {
+    bn_lits formulas;
+    bn_lits as_normal; /* then these literals of controls, as bn_goal describes */
+    bn_lits normal;    /* if there are any: a literal for each input, as it is in the normal scenario */
+} bn_local_goals;
+
 /* Replaces the controller's functions by those that meet the contract and, in every scenario, each goal that
  * the earlier ones allow. Both are over its inputs and controls. False, and no change, if the BDD session
  * fails or the functions take more than `most_nodes`. */
 bool bn_meet_by_bdds(const bn_problem *problem, bn_synthesised_controller *controller, bn_lit contract,
-                     const bn_lits *goals, size_t most_nodes);
+                     const bn_local_goals *goals, size_t most_nodes);
 
 #endif

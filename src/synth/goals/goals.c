@@ -19,7 +19,7 @@ static bool can_judge(const bn_network *network, uint32_t subsystem, const bn_li
 
 /* Splits a goal's conjuncts among the controllers, and appends each one's part to its list. False if a
  * conjunct is on a shared plant, which no one controller can judge. */
-static bool split_goal(bn_network *network, bn_goal goal, bn_lits *by_subsystem, bn_messages *messages)
+static bool split_goal(bn_network *network, bn_goal goal, bn_goal_list *by_subsystem, bn_messages *messages)
 {
     bn_lits parts = {0}, support = {0}, conditions = {0};
     bn_indices judges = {0};
@@ -32,6 +32,7 @@ static bool split_goal(bn_network *network, bn_goal goal, bn_lits *by_subsystem,
         bn_support(network->aig, part, 1, &support);
         BN_EACH (lit, support) {
             uint32_t owner = bn_var_of(network, *lit)->subsystem;
+            if (owner != BN_NONE && network->subsystems.at[owner].is_sensors) continue;
             if (owner != BN_NONE && (judge == BN_NONE || owner > judge)) judge = owner;
         }
         if (judge == BN_NONE) {
@@ -53,7 +54,7 @@ static bool split_goal(bn_network *network, bn_goal goal, bn_lits *by_subsystem,
             bn_support(network->aig, condition, 1, &support);
             if (can_judge(network, *judge, &support)) own = bn_and(network->aig, own, *condition);
         }
-        BN_PUSH(by_subsystem[*judge], own);
+        BN_PUSH(by_subsystem[*judge], {.formula = own, .as_normal = goal.as_normal});
     }
     if (!judged && goal.line)
         bn_warn(messages, (bn_place){network->file, goal.line},
@@ -67,12 +68,18 @@ static bool split_goal(bn_network *network, bn_goal goal, bn_lits *by_subsystem,
     return none_hidden;
 }
 
+static void add_formula(bn_local_goals *out, const bn_goal *goal, bn_lit formula)
+{
+    bn_lits *list = goal->as_normal ? &out->as_normal : &out->formulas;
+    BN_PUSH(*list, formula);
+}
+
 /* Returns the controller's contract and appends its goals, all over its inputs and controls. */
 static bn_lit list_formulas(bn_network *network, const bn_synthesised_controller *controller,
-                            const bn_lits *by_subsystem, bn_lits *out)
+                            const bn_goal_list *by_subsystem, bn_local_goals *out)
 {
     if (!by_subsystem) {
-        BN_EACH (goal, network->goals) BN_PUSH(*out, bn_network_flatten(network, goal->formula));
+        BN_EACH (goal, network->goals) add_formula(out, goal, bn_network_flatten(network, goal->formula));
         return bn_network_specification(network);
     }
     uint32_t index = bn_var_of(network, controller->controls.at[0])->subsystem;
@@ -83,17 +90,78 @@ static bn_lit list_formulas(bn_network *network, const bn_synthesised_controller
     BN_EACH (pair, controller->contract)
         met = bn_and(network->aig, met, bn_implies(network->aig, pair->assumption, pair->guarantee));
     met = bn_substitute(&own, met);
-    BN_EACH (goal, by_subsystem[index]) BN_PUSH(*out, bn_substitute(&own, *goal));
+    BN_EACH (goal, by_subsystem[index]) add_formula(out, goal, bn_substitute(&own, goal->formula));
     bn_substitution_free(&own);
     return met;
+}
+
+/* The closed loop of the controllers that have met their goals. Each is put in only when it is needed. */
+typedef struct {
+    bn_network *network;
+    bn_substitution commands;
+    const bn_synthesised_controller *next; /* the first that is not in it */
+    bn_substitution normal; /* of the external inputs, by their values in the normal scenario */
+} upstream;
+
+static void start_upstream(upstream *u, bn_network *network, const bn_design *design)
+{
+    *u = (upstream){network, {.aig = network->aig}, design->at, {.aig = network->aig}};
+    BN_EACH (variable, network->variables)
+        if (variable->role == BN_EXTERNAL)
+            bn_bind(&u->normal, variable->lit,
+                    bn_constant(network->modes.count && variable->lit == network->modes.at[0]));
+}
+
+/* Appends what each of the controller's inputs is, over the external inputs. */
+static void list_readings(upstream *u, const bn_synthesised_controller *controller, bn_lits *out)
+{
+    for (; u->next < controller; u->next++) bn_controller_close_loop(u->network, u->next, &u->commands);
+    BN_EACH (input, controller->inputs)
+        BN_PUSH(*out, bn_substitute(&u->commands, bn_network_flatten(u->network, *input)));
+}
+
+static void list_normal_inputs(upstream *u, const bn_synthesised_controller *controller, bn_lits *out)
+{
+    list_readings(u, controller, out);
+    for (size_t i = 0; i < out->count; i++)
+        out->at[i] = bn_not_if(controller->inputs.at[i], bn_substitute(&u->normal, out->at[i]) != BN_TRUE);
+}
+
+/* False, with a note, if the goals are met only in some scenarios. */
+static bool meet_locally(const bn_problem *problem, bn_synthesised_controller *controller,
+                         const bn_goal_list *by_subsystem, upstream *u, uint64_t steps, bn_strings *notes)
+{
+    bn_work *work = problem->work;
+    bn_local_goals goals = {0};
+    bn_lit contract = list_formulas(problem->network, controller, by_subsystem, &goals);
+    if (goals.as_normal.count) list_normal_inputs(u, controller, &goals.normal);
+    uint64_t budget = bn_work_allow(work, steps);
+    bool everywhere = bn_meet_by_bdds(problem, controller, contract, &goals, MAX_LOGIC_NODES);
+    work->budget_end = budget;
+    if (!everywhere) {
+        bn_lits readings = {0};
+        list_readings(u, controller, &readings);
+        bn_work_allow(work, PROBE_BUDGET);
+        bool whole = bn_meet_in_probes(problem, controller, contract, &goals, &readings);
+        work->budget_end = budget;
+        BN_PUSH(*notes, bn_format("Controller %s meets the goals %s: all scenarios %s.", controller->id,
+                                  whole ? "with no fault and with each single fault"
+                                        : "only in the first few scenarios",
+                                  work->host_has_buddy ? "need BuDDy, which the host program is using"
+                                                       : "would cost too much"));
+        BN_RELEASE(readings);
+    }
+    BN_RELEASE(goals.formulas);
+    BN_RELEASE(goals.as_normal);
+    BN_RELEASE(goals.normal);
+    return everywhere;
 }
 
 bn_goals bn_meet_goals(const bn_problem *problem, bn_design *design, bool central, bn_strings *notes,
                        bn_messages *messages)
 {
     bn_network *network = problem->network;
-    bn_work *work = problem->work;
-    bn_lits *by_subsystem = BN_NEW(bn_lits, network->subsystems.count), formulas = {0};
+    bn_goal_list *by_subsystem = BN_NEW(bn_goal_list, network->subsystems.count);
     bool all = true;
     BN_EACH (goal, network->goals)
         if (!central && !split_goal(network, *goal, by_subsystem, messages)) all = false;
@@ -103,33 +171,18 @@ bn_goals bn_meet_goals(const bn_problem *problem, bn_design *design, bool centra
     if (network->goals_cut)
         bn_strings_add(notes, "The model is so large that only the first goals of each kind are met.");
 
-    bn_substitution loop = {.aig = network->aig};
-    const bn_synthesised_controller *closed =
-        design->at; /* the controllers before this one are in the loop */
-    uint64_t started = bn_work_spent(work);
+    upstream u;
+    start_upstream(&u, network, design);
+    uint64_t started = bn_work_spent(problem->work);
     BN_EACH (controller, *design) {
-        formulas.count = 0;
-        bn_lit contract = list_formulas(network, controller, central ? NULL : by_subsystem, &formulas);
-        uint64_t budget =
-            bn_work_allow(work, bn_work_spent(work) - started < DESIGN_BUDGET ? CONTROLLER_BUDGET
-                                                                              : CONTROLLER_BUDGET / 100);
-        bool everywhere = bn_meet_by_bdds(problem, controller, contract, &formulas, MAX_LOGIC_NODES);
-        work->budget_end = budget;
-        if (everywhere) continue;
-        for (; closed < controller; closed++) bn_controller_close_loop(network, closed, &loop);
-        bn_work_allow(work, PROBE_BUDGET);
-        bool whole = bn_meet_in_probes(problem, controller, contract, &formulas, &loop);
-        work->budget_end = budget;
-        BN_PUSH(*notes, bn_format("Controller %s meets the goals %s: all scenarios %s.", controller->id,
-                                  whole ? "with no fault and with each single fault"
-                                        : "only in the first few scenarios",
-                                  work->host_has_buddy ? "need BuDDy, which the host program is using"
-                                                       : "would cost too much"));
-        all = false;
+        bool spent = bn_work_spent(problem->work) - started >= DESIGN_BUDGET;
+        if (!meet_locally(problem, controller, central ? NULL : by_subsystem, &u,
+                          spent ? CONTROLLER_BUDGET / 100 : CONTROLLER_BUDGET, notes))
+            all = false;
     }
     for (size_t i = 0; i < network->subsystems.count; i++) BN_RELEASE(by_subsystem[i]);
     free(by_subsystem);
-    BN_RELEASE(formulas);
-    bn_substitution_free(&loop);
+    bn_substitution_free(&u.commands);
+    bn_substitution_free(&u.normal);
     return all && !network->goals_cut ? BN_GOALS_ALL : BN_GOALS_PARTIAL;
 }

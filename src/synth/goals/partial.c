@@ -35,19 +35,29 @@ static bool choose_setting(bn_tape *formulas, bn_lits *values, size_t controls, 
     return answer != BN_UNDECIDED;
 }
 
+/* Negates each of the last formulas, which are wanted as in the normal scenario, that is false there. */
+static void follow_normal_state(bn_tape *formulas, const bn_local_goals *goals,
+                                const bn_synthesised_controller *controller, const bn_lits *setting)
+{
+    uint32_t *roots = formulas->roots.at + formulas->roots.count - goals->as_normal.count;
+    for (size_t i = 0; i < goals->as_normal.count; i++) {
+        size_t control = roots[i] / 2 - 1 - controller->inputs.count;
+        roots[i] = bn_not_if(bn_positive(roots[i]), setting->at[control] == BN_FALSE);
+    }
+}
+
 bool bn_meet_in_probes(const bn_problem *problem, bn_synthesised_controller *controller, bn_lit contract,
-                       const bn_lits *goals, bn_substitution *loop)
+                       const bn_local_goals *goals, const bn_lits *readings)
 {
     bn_aig *aig = problem->aig;
-    bn_lits seen = {0}, values = {0}, formulas = {0};
+    bn_lits values = {0}, formulas = {0};
     BN_PUSH(formulas, contract);
-    bn_indices_append(&formulas, goals);
-    BN_EACH (input, controller->inputs)
-        BN_PUSH(seen, bn_substitute(loop, bn_network_flatten(problem->network, *input)));
+    bn_indices_append(&formulas, &goals->formulas);
+    bn_indices_append(&formulas, &goals->as_normal);
     bn_indices_append(&values, &controller->inputs);
     bn_indices_append(&values, &controller->controls);
     bn_tape sensors, contract_and_goals;
-    bn_tape_record(&sensors, aig, seen.at, seen.count, NULL);
+    bn_tape_record(&sensors, aig, readings->at, readings->count, NULL);
     bn_tape_record(&contract_and_goals, aig, formulas.at, formulas.count, &values);
     bn_scenarios probes = {0};
     bn_decisions rules = {0};
@@ -68,6 +78,7 @@ bool bn_meet_in_probes(const bn_problem *problem, bn_synthesised_controller *con
         if (!bn_map_add(&known, rule.guard)) continue;
         whole = choose_setting(&contract_and_goals, &values, controller->controls.count, problem->work,
                                &rule.setting);
+        if (whole && p == 0) follow_normal_state(&contract_and_goals, goals, controller, &rule.setting);
         if (whole)
             BN_PUSH(rules, rule);
         else
@@ -80,7 +91,6 @@ bool bn_meet_in_probes(const bn_problem *problem, bn_synthesised_controller *con
     bn_tape_free(&sensors);
     bn_tape_free(&contract_and_goals);
     BN_RELEASE(formulas);
-    BN_RELEASE(seen);
     BN_RELEASE(values);
     return whole;
 }
