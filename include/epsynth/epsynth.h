@@ -9,5 +9,6 @@
 #include <epsynth/hazards.h>
 #include <epsynth/model.h>
 #include <epsynth/simulation.h>
+#include <epsynth/transfers.h>
 
 #endif

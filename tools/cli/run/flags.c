@@ -26,6 +26,8 @@ static const struct {
     {"options.switching", "--switching"},
     {"options.controller", "--controller"},
     {"options.order", "--order"},
+    {"step.from", "--from"},
+    {"step.to", "--to"},
 };
 enum { FLAG_COUNT = sizeof flags / sizeof *flags };
 
