@@ -10,7 +10,7 @@
 static bool find_example(bn_scenario *out, const eps_study *study, bn_bdd f)
 {
     bn_cuts cuts = {.order = SIZE_MAX, .most = 1};
-    bn_cuts_list(&cuts, study->bdds, f);
+    bn_cuts_list(&cuts, study->projector.bdds, f);
     BN_EACH (set, cuts.sets) bn_spell_scenario(study->network, set, out);
     bn_cuts_free(&cuts);
     return f != BN_BDD_FALSE;
@@ -19,8 +19,8 @@ static bool find_example(bn_scenario *out, const eps_study *study, bn_bdd f)
 void eps_assumption_compare(eps_finding *finding, eps_study *study, size_t contract)
 {
     bn_network *network = study->network;
-    bn_bdd survivable = eps_study_survivable(study, eps_study_guarantee(study, contract), NULL);
-    bn_bdds *bdds = study->bdds;
+    bn_bdd survivable = eps_study_survivable(study, eps_study_guarantee(study, contract));
+    bn_bdds *bdds = study->projector.bdds;
     bn_bdd domain = bn_bdd_of(bdds, network->domain);
     bn_bdd assumed = bn_bdd_of(bdds, network->contracts.at[contract].assumption);
     bn_bdd lost = bn_bdd_and(bdds, domain, bn_bdd_and_not(bdds, assumed, survivable));
@@ -95,6 +95,7 @@ void eps_assumptions_warn_of_ties(eps_study *study, bn_messages *messages)
 {
     if (!study->signals.count) return;
     BN_EACH (contract, study->network->contracts) {
+        if (bn_work_stopped(&study->work)) return;
         bn_text tied = {0};
         uint64_t budget_end = bn_work_allow(&study->work, TIE_EFFORT);
         spell_tied_signals(&tied, study, assumed_scenarios(study->network, contract));

@@ -2,58 +2,30 @@
 #include "eps/analyse/study.h"
 
 #include "eps/encode/encode.h"
-#include "src/model/loop.h"
-#include "src/prove/scenario.h"
 
 #define CONTRACT_EFFORT 200000000
 #define EFFORT_FOR_ALL_BUSES 100000000
-#define SETTLING_EFFORT 200000000
-
-static void warn_of_oscillation(eps_study *study, bn_lit settles, bn_messages *messages)
-{
-    bn_network *network = study->network;
-    bn_lit oscillates = bn_and(network->aig, network->domain, bn_not(settles));
-    bn_lits smallest = {0};
-    if (bn_find_smallest(network, oscillates, &smallest, &study->work) == BN_YES) {
-        bn_text example = {0};
-        bn_indices_sort_unique(&smallest);
-        BN_EACH (variable, smallest) {
-            if (example.count) bn_text_add(&example, ", ");
-            bn_text_add_spelling(&example, network, *variable);
-        }
-        bn_warn(messages, (bn_place){study->options.protocol->file, 0},
-                "the protocol is not steady: from cold it oscillates with %s; every scenario in which it "
-                "oscillates counts as lost",
-                example.count ? example.at : "no fault");
-        bn_text_free(&example);
-    }
-    BN_RELEASE(smallest);
-}
-
-static bn_status close_loop(eps_loop *loop, bool *feedback, eps_study *study, bn_messages *messages)
-{
-    bn_logic *logic = NULL;
-    bn_status status = bn_logic_bind(&logic, study->network, study->options.protocol, true, messages);
-    if (status != BN_OK) return status;
-    uint64_t budget_end = bn_work_allow(&study->work, SETTLING_EFFORT);
-    *feedback = bn_logic_has_feedback(logic);
-    loop->settles = bn_loop_settle_from_cold(logic, &loop->commands, &study->work);
-    if (loop->settles == BN_NONE)
-        bn_warn(messages, (bn_place){study->options.protocol->file, 0},
-                "a limit was reached before the protocol was seen to settle, so its results are unknown");
-    else if (*feedback)
-        warn_of_oscillation(study, loop->settles, messages);
-    study->work.budget_end = budget_end;
-    bn_logic_free(logic);
-    return BN_OK;
-}
 
 static eps_finding examine(eps_study *study, const char *name, bn_lit guarantee, eps_loop *loop,
                            uint64_t effort)
 {
     eps_finding finding = {.name = bn_copy(name)};
-    eps_survival_find(&finding.best, study, guarantee, NULL, effort);
-    if (study->options.protocol) eps_survival_find(&finding.protocol, study, guarantee, loop, effort);
+    eps_survival_find(&finding.best, &finding.best_risk, study, guarantee, NULL, effort);
+    if (study->options.protocol)
+        eps_survival_find(&finding.protocol, &finding.protocol_risk, study, guarantee, loop, effort);
+    return finding;
+}
+
+static eps_finding examine_contract(eps_study *study, size_t index, eps_loop *loop)
+{
+    const eps_contract *contract = &study->diagram->contracts.at[index];
+    eps_finding finding =
+        examine(study, contract->name, eps_study_guarantee(study, index), loop, CONTRACT_EFFORT);
+    eps_target_judge(&finding.best_risk, &finding.best, contract->severity, &study->options);
+    if (study->options.assumptions && finding.best.survivable) eps_assumption_compare(&finding, study, index);
+    if (!study->options.protocol) return finding;
+    eps_target_judge(&finding.protocol_risk, &finding.protocol, contract->severity, &study->options);
+    eps_assumption_judge_protocol(&finding, study, index, loop);
     return finding;
 }
 
@@ -77,25 +49,21 @@ bn_status eps_explore(eps_exploration **out, eps_model *model, const eps_explore
 {
     eps_study study;
     eps_loop loop = {0};
-    bool feedback = false;
     *out = NULL;
     bn_status status = eps_study_begin(&study, model, options, messages);
-    if (status == BN_OK && study.options.protocol) status = close_loop(&loop, &feedback, &study, messages);
+    if (status == BN_OK && study.options.protocol) status = eps_loop_close(&loop, &study, messages);
     if (status != BN_OK) goto done;
     if (study.options.has_hours) eps_study_warn_of_rates(&study, messages);
     if (study.options.assumptions) eps_assumptions_warn_of_ties(&study, messages);
 
     eps_exploration *exploration = *out = BN_NEW(eps_exploration, 1);
-    exploration->feedback = feedback;
+    exploration->feedback = loop.feedback;
+    exploration->has_signals = study.signals.count;
+    eps_study_spell_signals(&study, &exploration->signals);
     exploration->faults = study.faults;
     exploration->scenarios = bn_count_scenarios(&study.hazards);
-    for (size_t i = 0; i < study.network->contracts.count; i++) {
-        eps_finding finding = examine(&study, study.network->contracts.at[i].name,
-                                      eps_study_guarantee(&study, i), &loop, CONTRACT_EFFORT);
-        if (study.options.assumptions && finding.best.survivable) eps_assumption_compare(&finding, &study, i);
-        if (study.options.protocol) eps_assumption_judge_protocol(&finding, &study, i, &loop);
-        BN_PUSH(exploration->contracts, finding);
-    }
+    for (size_t i = 0; i < study.network->contracts.count; i++)
+        BN_PUSH(exploration->contracts, examine_contract(&study, i, &loop));
     if (study.options.buses) examine_buses(exploration, &study, &loop);
 done:
     bn_substitution_free(&loop.commands);
@@ -106,8 +74,8 @@ done:
 static void free_finding(eps_finding *finding)
 {
     free(finding->name);
-    eps_survival_free(&finding->best);
-    eps_survival_free(&finding->protocol);
+    eps_survival_free(&finding->best, &finding->best_risk);
+    eps_survival_free(&finding->protocol, &finding->protocol_risk);
     free(finding->weakest);
     bn_strings_free(&finding->lost);
     bn_strings_free(&finding->spare);
@@ -121,6 +89,7 @@ void eps_exploration_free(eps_exploration *exploration)
     BN_EACH (finding, exploration->buses) free_finding(finding);
     BN_RELEASE(exploration->contracts);
     BN_RELEASE(exploration->buses);
+    bn_strings_free(&exploration->signals);
     free(exploration->scenarios);
     free(exploration);
 }

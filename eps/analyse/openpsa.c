@@ -12,6 +12,7 @@ typedef struct {
     char **events;    /* the name of each fault, by its variable's index */
     size_t contract;  /* from 1 */
     bn_map number_of; /* gates by node */
+    bool negates;     /* the tree under way has a `not` */
 } writer;
 
 static bool is_plain(const char *id)
@@ -47,13 +48,22 @@ static void write_label(writer *w, const char *text)
     if (*text) bn_xml_leaf(w->xml, "label", NULL, text);
 }
 
-static void write_rates_missing(writer *w, const char *ids)
+static void write_attribute(writer *w, const char *name, const char *value)
 {
-    bn_xml_open(w->xml, "attributes");
     bn_xml_open(w->xml, "attribute");
-    bn_xml_attribute(w->xml, "name", "rates_missing");
-    bn_xml_attribute(w->xml, "value", ids);
+    bn_xml_attribute(w->xml, "name", name);
+    bn_xml_attribute(w->xml, "value", value);
     bn_xml_close(w->xml);
+}
+
+/* The ids whose rates are missing, and one more attribute. Either value may be NULL or empty. */
+static void write_attributes(writer *w, const char *rates_missing, const char *name, const char *value)
+{
+    bool marked = rates_missing && *rates_missing, more = value && *value;
+    if (!marked && !more) return;
+    bn_xml_open(w->xml, "attributes");
+    if (marked) write_attribute(w, "rates_missing", rates_missing);
+    if (more) write_attribute(w, name, value);
     bn_xml_close(w->xml);
 }
 
@@ -75,6 +85,7 @@ static void refer_to_gate(writer *w, bn_bdd node, const char *suffix)
 
 static void refer_to_fault(writer *w, bn_lit literal)
 {
+    w->negates = w->negates || bn_negated(literal);
     if (bn_negated(literal)) bn_xml_open(w->xml, "not");
     open_named(w, "basic-event", event_name(w, literal));
     bn_xml_close(w->xml);
@@ -95,14 +106,14 @@ static void write_branch(writer *w, bn_bdd node, const char *suffix, bn_lit lite
 
 static void write_node(writer *w, bn_bdd node)
 {
-    bn_bdds *bdds = w->study->bdds;
+    bn_bdds *bdds = w->study->projector.bdds;
     bn_lit fault = bn_bdd_order(bdds)->at[bn_bdd_level(bdds, node)];
     bn_bdd low = bn_bdd_low(bdds, node), high = bn_bdd_high(bdds, node);
     if (low == BN_BDD_FALSE || high == BN_BDD_FALSE) {
         write_branch(w, node, "", bn_not_if(fault, high == BN_BDD_FALSE), low == BN_BDD_FALSE ? high : low);
         return;
     }
-    bool helps = bn_bdd_and_not(bdds, low, high) != BN_BDD_FALSE;
+    bool helps = bn_bdd_exceeds(bdds, low, high);
     open_named(w, "define-gate", gate_name(w, node, ""));
     bn_xml_open(w->xml, "or");
     refer_to_gate(w, node, "-with");
@@ -116,7 +127,7 @@ static void write_node(writer *w, bn_bdd node)
 /* Basic events are independent, so where a contactor is stuck open its other event must not matter. */
 static bn_bdd make_independent(eps_study *study, bn_bdd lost)
 {
-    bn_bdds *bdds = study->bdds;
+    bn_bdds *bdds = study->projector.bdds;
     size_t mark = bn_bdd_mark(bdds);
     BN_EACH (hazard, study->hazards) {
         if (hazard->way_count < 2) continue;
@@ -135,15 +146,16 @@ static void find_missing_rates(bn_strings *out, eps_study *study)
         all_rated = all_rated && study->diagram->parts.at[hazard->owner].rate.given;
     for (size_t i = 0; i < study->network->contracts.count; i++) {
         eps_survival survival = {0};
+        eps_risk risk = {0};
         bn_text ids = {0};
         if (!all_rated)
-            eps_survival_find(&survival, study, eps_study_guarantee(study, i), NULL, SEARCH_EFFORT);
-        BN_EACH (id, survival.rates_missing) {
+            eps_survival_find(&survival, &risk, study, eps_study_guarantee(study, i), NULL, SEARCH_EFFORT);
+        BN_EACH (id, risk.rates_missing) {
             if (ids.count) bn_text_add(&ids, ", ");
             bn_text_add_id(&ids, *id);
         }
         BN_PUSH(*out, bn_text_take(&ids));
-        eps_survival_free(&survival);
+        eps_survival_free(&survival, &risk);
     }
     study->failures = 0; /* a tree may fit where its cut sets did not */
 }
@@ -151,11 +163,10 @@ static void find_missing_rates(bn_strings *out, eps_study *study)
 static bool write_tree(writer *w, size_t contract, const char *rates_missing)
 {
     eps_study *study = w->study;
-    bn_bdd survivable = eps_study_survivable(study, eps_study_guarantee(study, contract), NULL);
-    bn_bdd lost = make_independent(study, eps_study_lost(study, survivable));
-    if (bn_bdd_failed(study->bdds)) return false;
+    bn_bdd lost = make_independent(study, eps_study_lost(study, eps_study_guarantee(study, contract), NULL));
+    if (bn_bdd_failed(study->projector.bdds)) return false;
     bn_indices nodes = {0};
-    bn_bdd_nodes(study->bdds, &lost, 1, &nodes);
+    bn_bdd_nodes(study->projector.bdds, &lost, 1, &nodes);
     for (uint32_t i = 0; i < nodes.count; i++) bn_map_put(&w->number_of, nodes.at[i], i + 1);
     w->contract = contract + 1;
 
@@ -168,7 +179,8 @@ static bool write_tree(writer *w, size_t contract, const char *rates_missing)
     }
     open_named(w, "define-gate", bn_format("loss-%zu", w->contract));
     write_label(w, study->network->contracts.at[contract].name);
-    if (*rates_missing) write_rates_missing(w, rates_missing);
+    write_attributes(w, rates_missing, "severity",
+                     eps_severity_name(study->diagram->contracts.at[contract].severity));
     if (nodes.count) {
         refer_to_gate(w, lost, "");
     } else {
@@ -177,12 +189,24 @@ static bool write_tree(writer *w, size_t contract, const char *rates_missing)
         bn_xml_close(w->xml);
     }
     bn_xml_close(w->xml);
-    BN_EACH (node, nodes)
-        if (!bn_bdd_failed(study->bdds)) write_node(w, (bn_bdd)*node);
+    size_t written = 0;
+    while (written < nodes.count && !bn_bdd_failed(study->projector.bdds) && !bn_work_stopped(&study->work))
+        write_node(w, (bn_bdd)nodes.at[written++]);
+    bool whole = written == nodes.count && !bn_bdd_failed(study->projector.bdds);
     bn_xml_close(w->xml);
     BN_RELEASE(nodes);
     bn_map_free(&w->number_of);
-    return !bn_bdd_failed(study->bdds);
+    return whole;
+}
+
+static void warn_of_negation(const eps_contract *contract, const char *file, bn_messages *messages)
+{
+    bn_warn(
+        messages, (bn_place){file, contract->note.line},
+        "the tree of '%s' has negations, since a further fault can mend a loss or a contactor sticks both "
+        "ways; only an exact method, such as SCRAM's --bdd, gives its chance, and a sum over cut sets does "
+        "not",
+        contract->name);
 }
 
 static void write_number(writer *w, double value)
@@ -192,26 +216,30 @@ static void write_number(writer *w, double value)
     bn_xml_close(w->xml);
 }
 
-static void write_exponential(writer *w, double rate)
+static void write_exponential(writer *w, const eps_part *part)
 {
     bn_xml_open(w->xml, "exponential");
-    write_number(w, rate);
-    bn_xml_open(w->xml, "system-mission-time");
-    bn_xml_close(w->xml);
+    write_number(w, part->rate.value);
+    if (eps_is_latent(part)) {
+        write_number(w, eps_in_base_units(part->exposure));
+    } else {
+        bn_xml_open(w->xml, "system-mission-time");
+        bn_xml_close(w->xml);
+    }
     bn_xml_close(w->xml);
 }
 
 /* Of two ways, the first has chance p / 2. The second counts only without the first, so it has p / (2 - p).
  */
-static void write_chance(writer *w, double rate, uint32_t way, uint32_t way_count)
+static void write_chance(writer *w, const eps_part *part, uint32_t way, uint32_t way_count)
 {
     if (way_count == 2) bn_xml_open(w->xml, "div");
-    write_exponential(w, rate);
+    write_exponential(w, part);
     if (way_count < 2) return;
     if (way == 1) bn_xml_open(w->xml, "sub");
     write_number(w, 2);
     if (way == 1) {
-        write_exponential(w, rate);
+        write_exponential(w, part);
         bn_xml_close(w->xml);
     }
     bn_xml_close(w->xml);
@@ -222,15 +250,21 @@ static void write_events(writer *w)
     bn_xml_open(w->xml, "model-data");
     BN_EACH (hazard, w->study->hazards) {
         const eps_part *part = &w->study->diagram->parts.at[hazard->owner];
+        bn_text members = {0};
+        BN_EACH (member, part->members) {
+            if (members.count) bn_text_add(&members, ", ");
+            bn_text_add_id(&members, w->study->diagram->parts.at[*member].id);
+        }
         for (uint32_t way = 0; way < hazard->way_count; way++) {
-            char *label = bn_spell(w->study->network, hazard->ways[way]);
+            char *label = bn_spell_fact(w->study->network, hazard->ways[way]);
             open_named(w, "define-basic-event", event_name(w, hazard->ways[way]));
             write_label(w, label);
-            if (!part->rate.given) write_rates_missing(w, part->id);
-            write_chance(w, part->rate.value, way, hazard->way_count);
+            write_attributes(w, part->rate.given ? NULL : part->id, "members", members.at);
+            write_chance(w, part, way, hazard->way_count);
             bn_xml_close(w->xml);
             free(label);
         }
+        bn_text_free(&members);
     }
     bn_xml_close(w->xml);
 }
@@ -245,8 +279,12 @@ static bn_status write_model(bn_text *out, eps_study *study, bn_messages *messag
     name_events(&w);
     bn_xml_open(w.xml, "opsa-mef");
     write_label(&w, study->diagram->name);
-    for (size_t i = 0; i < study->network->contracts.count && whole; i++)
+    for (size_t i = 0; i < study->network->contracts.count && whole; i++) {
+        w.negates = false;
         whole = write_tree(&w, i, rates_missing.at[i]);
+        if (whole && w.negates)
+            warn_of_negation(&study->diagram->contracts.at[i], study->diagram->file, messages);
+    }
     write_events(&w);
     bn_xml_close(w.xml);
     for (size_t i = 0; i < variables; i++) free(w.events[i]);

@@ -1,4 +1,4 @@
-/* The components that a study varies one at a time. */
+/* The components that a study varies one at a time, and the contracts that it judges. */
 #include "eps/model/model.h"
 
 #include <epsynth/explore.h>
@@ -19,4 +19,10 @@ void eps_model_select(bn_strings *ids, bn_strings *spelt, const eps_model *model
         bn_strings_add(ids, part->id);
         BN_PUSH(*spelt, bn_text_take(&text));
     }
+}
+
+void eps_model_contracts(bn_strings *names, const eps_model *model)
+{
+    if (!model->diagram) return;
+    BN_EACH (contract, model->diagram->contracts) bn_strings_add(names, contract->name);
 }

@@ -2,7 +2,7 @@
 
 #include "eps/encode/encode.h"
 #include "eps/model/model.h"
-#include "src/analyse/project.h"
+#include "src/analyse/variables.h"
 
 #include <math.h>
 
@@ -19,12 +19,15 @@ static void find_hazards(eps_study *study)
     study->faults = events->faults;
     for (uint32_t i = 0; i < events->faults; i++) {
         const eps_event *fault = &events->rows.at[i];
-        double expected = fault->rate.value * study->options.hours;
+        double expected = fault->rate.value *
+                          eps_hours_at_risk(&study->diagram->parts.at[fault->owner], study->options.hours);
         if (!i || events->rows.at[i - 1].owner != fault->owner)
             BN_PUSH(study->hazards,
                     {.owner = fault->owner, .sound = exp(-expected), .fails = -expm1(-expected)});
         bn_hazard *hazard = &BN_LAST(study->hazards);
         hazard->ways[hazard->way_count++] = eps_encoded_event(study->network, i);
+        bn_map_put(&study->hazard_of, eps_encoded_event(study->network, i),
+                   (uint32_t)study->hazards.count - 1);
     }
 }
 
@@ -71,10 +74,18 @@ void eps_study_end(eps_study *study, bn_messages *messages)
 {
     if (study->work.host_has_buddy)
         bn_warn(messages, (bn_place){study->diagram->file, 0}, "%s", BN_HOST_HAS_BUDDY_NOTE);
-    bn_bdd_close(study->bdds);
+    bn_projector_close(&study->projector);
+    bn_map_free(&study->hazard_of);
+    BN_RELEASE(study->order);
     bn_network_free(study->network);
     BN_RELEASE(study->hazards);
     BN_RELEASE(study->signals);
+}
+
+void eps_study_spell_signals(const eps_study *study, bn_strings *out)
+{
+    BN_EACH (signal, study->signals)
+        if (!bn_negated(*signal)) BN_PUSH(*out, bn_spell_fact(study->network, *signal));
 }
 
 void eps_study_warn_of_rates(const eps_study *study, bn_messages *messages)
@@ -104,25 +115,65 @@ bn_lit eps_study_met(eps_study *study, bn_lit guarantee, eps_loop *loop)
     return bn_and(aig, loop->settles, bn_substitute(&loop->commands, bn_and(aig, study->safety, guarantee)));
 }
 
-bn_bdd eps_study_survivable(eps_study *study, bn_lit guarantee, eps_loop *loop)
+static void find_order(eps_study *study)
 {
-    if (study->bdds && bn_bdd_failed(study->bdds)) {
-        if (study->work.timed_out || ++study->failures >= MOST_FAILURES) return BN_BDD_FALSE;
-        bn_bdd_close(study->bdds);
-        study->bdds = NULL;
-    }
-    if (!study->bdds) {
-        study->bdds = bn_project_open(study->network, MAX_NODES, &study->work);
-        study->safe = bn_bdd_of(study->bdds, study->safety);
-        if (bn_bdd_failed(study->bdds)) study->failures = MOST_FAILURES;
-    }
-    bn_bdd_release(study->bdds, 0, &study->safe, 1);
-    if (!loop) return bn_project_controls(study->bdds, study->network, study->safe, guarantee);
-    return bn_bdd_of(study->bdds, eps_study_met(study, guarantee, loop));
+    bn_lit everything = study->safety;
+    for (size_t i = 0; i < study->network->contracts.count; i++)
+        everything = bn_and(study->network->aig, everything, eps_study_guarantee(study, i));
+    bn_order_for_analysis(&study->order, study->network, everything);
 }
 
-bn_bdd eps_study_lost(eps_study *study, bn_bdd survivable)
+/* A session with no results in it. It is a failed one if no more are to be tried. */
+static bn_bdds *clear_session(eps_study *study)
 {
-    bn_bdds *bdds = study->bdds;
-    return bn_bdd_not(bdds, bn_bdd_restrict(bdds, survivable, bn_bdd_cube(bdds, &study->signals)));
+    bn_projector *projector = &study->projector;
+    if (projector->bdds && bn_bdd_failed(projector->bdds)) {
+        if (study->work.timed_out || ++study->failures >= MOST_FAILURES) return projector->bdds;
+        bn_projector_close(projector);
+    }
+    if (!projector->bdds) {
+        if (!study->order.count) find_order(study);
+        bn_projector_open(projector, study->network, &study->order, study->safety, MAX_NODES, &study->work);
+        if (bn_bdd_failed(projector->bdds)) study->failures = MOST_FAILURES;
+        study->projected = BN_NONE;
+        study->projection = BN_BDD_FALSE;
+    }
+    bn_bdd_release(projector->bdds, 0, &study->projection, 1);
+    return projector->bdds;
+}
+
+/* The signals are fixed before the controls go, so that they cost nothing. */
+static bn_bdd survivable_as_given(eps_study *study, bn_lit guarantee)
+{
+    bn_bdds *bdds = clear_session(study);
+    if (study->projected != guarantee)
+        study->projection =
+            bn_project_controls(&study->projector, guarantee, bn_bdd_cube(bdds, &study->signals));
+    study->projected = guarantee;
+    return study->projection;
+}
+
+bn_bdd eps_study_survivable(eps_study *study, bn_lit guarantee)
+{
+    if (!study->signals.count) return survivable_as_given(study, guarantee);
+    clear_session(study);
+    return bn_project_controls(&study->projector, guarantee, BN_BDD_TRUE);
+}
+
+bn_lit eps_study_fix_signals(const eps_study *study, bn_lit formula)
+{
+    bn_substitution signals = {.aig = study->network->aig};
+    BN_EACH (signal, study->signals) bn_bind(&signals, *signal, BN_TRUE);
+    if (study->signals.count) formula = bn_substitute(&signals, formula);
+    bn_substitution_free(&signals);
+    return formula;
+}
+
+bn_bdd eps_study_lost(eps_study *study, bn_lit guarantee, eps_loop *loop)
+{
+    if (loop)
+        return bn_bdd_of(clear_session(study),
+                         bn_not(eps_study_fix_signals(study, eps_study_met(study, guarantee, loop))));
+    bn_bdd survivable = survivable_as_given(study, guarantee);
+    return bn_bdd_not(study->projector.bdds, survivable);
 }

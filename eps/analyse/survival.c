@@ -4,10 +4,18 @@
 #include <math.h>
 
 #define BDD_EFFORT 40000000
+#define LAST_SEARCH_SHARE 0.1 /* of the time limit, if the BDDs took it all */
+#define LAST_SEARCH_SECONDS 0.3
+
+typedef struct {
+    const char *id;
+    double share;
+    eps_importance importance;
+} contributor;
 
 static int by_share(const void *left, const void *right)
 {
-    const eps_share *a = left, *b = right;
+    const contributor *a = left, *b = right;
     if (a->share != b->share) return a->share > b->share ? -1 : 1;
     return strcmp(a->id, b->id);
 }
@@ -20,63 +28,76 @@ static double rounded(double value)
     return ldexp(round(ldexp(fraction, 44)), exponent - 44);
 }
 
-static void find_chance(eps_survival *out, const eps_study *study, bn_bdd lost)
+static void find_chance(eps_survival *out, eps_risk *risk, const eps_study *study, bn_bdd lost)
 {
-    double *joint = BN_NEW(double, study->hazards.count);
-    double chance = bn_chance(study->bdds, lost, &study->hazards, joint);
+    bn_influence *influences = BN_NEW(bn_influence, study->hazards.count);
+    BN_LIST(contributor) contributors = {0};
+    double chance = bn_chance(study->projector.bdds, lost, &study->hazards, influences);
     out->probability_low = out->probability_high = fmin(chance, 1);
     for (size_t h = 0; h < study->hazards.count && chance > 0; h++) {
-        const char *id = study->diagram->parts.at[study->hazards.at[h].owner].id;
-        if (joint[h] > 0) BN_PUSH(out->shares, (eps_share){bn_copy(id), rounded(joint[h] / chance)});
+        const bn_hazard *hazard = &study->hazards.at[h];
+        eps_importance importance = {.fussell_vesely = rounded(hazard->fails * influences[h].rise / chance),
+                                     .birnbaum = rounded(influences[h].rise)};
+        if (influences[h].joint > 0)
+            BN_PUSH(contributors, (contributor){study->diagram->parts.at[hazard->owner].id,
+                                                rounded(influences[h].joint / chance), importance});
     }
-    if (out->shares.at) qsort(out->shares.at, out->shares.count, sizeof *out->shares.at, by_share);
-    free(joint);
+    if (contributors.at) qsort(contributors.at, contributors.count, sizeof *contributors.at, by_share);
+    BN_EACH (each, contributors) {
+        BN_PUSH(out->shares, (eps_share){bn_copy(each->id), each->share});
+        BN_PUSH(risk->importance, each->importance);
+    }
+    BN_RELEASE(contributors);
+    free(influences);
+}
+
+static eps_cut_risk assess_cut(const eps_study *study, const bn_lits *set)
+{
+    eps_cut_risk cut = {.has_chance = study->options.has_hours, .chance = 1};
+    size_t evident = 0;
+    BN_EACH (fault, *set) {
+        const bn_hazard *hazard = eps_study_hazard(study, *fault);
+        const eps_part *part = &study->diagram->parts.at[hazard->owner];
+        cut.has_chance = cut.has_chance && part->rate.given;
+        cut.chance *= hazard->fails / hazard->way_count;
+        evident += !eps_is_latent(part);
+    }
+    if (!cut.has_chance) cut.chance = 0;
+    cut.latent = set->count > 1 && evident <= 1;
+    return cut;
 }
 
 /* A cut set with nothing else failed is a loss. Every loss holds a cut set, listed or larger. */
-static void bound_chance(eps_survival *out, const eps_study *study, const bn_cuts *cuts)
+static void bound_chance(eps_survival *out, const eps_risk *risk, const eps_study *study, const bn_cuts *cuts)
 {
-    bn_map hazard_of = {0};
-    double all_sound = 1, low = 0;
-    double high = cuts->unlisted == SIZE_MAX ? 0 : bn_chance_of_at_least(cuts->unlisted, &study->hazards);
-    for (uint32_t h = 0; h < study->hazards.count; h++) {
-        const bn_hazard *hazard = &study->hazards.at[h];
-        all_sound *= hazard->sound;
-        for (uint32_t way = 0; way < hazard->way_count; way++) bn_map_put(&hazard_of, hazard->ways[way], h);
-    }
-    BN_EACH (set, cuts->sets) {
-        double together = 1;
-        BN_EACH (fault, *set) {
-            const bn_hazard *hazard = &study->hazards.at[bn_map_get(&hazard_of, *fault)];
-            together *= hazard->fails / hazard->way_count;
-        }
-        low += together * all_sound;
-        high += together;
-    }
-    out->probability_low = low;
-    out->probability_high = out->rates_missing.count ? 1 : fmin(high, 1);
-    bn_map_free(&hazard_of);
+    double all_sound = 1, listed = 0;
+    double unlisted = cuts->unlisted == SIZE_MAX ? 0 : bn_chance_of_at_least(cuts->unlisted, &study->hazards);
+    BN_EACH (hazard, study->hazards) all_sound *= hazard->sound;
+    BN_EACH (cut, risk->cut_sets) listed += cut->chance;
+    out->probability_low = listed * all_sound;
+    out->probability_high = risk->rates_missing.count ? 1 : fmin(listed + unlisted, 1);
 }
 
 /* `in_cuts` holds the faults that are in some cut set. It is NULL where any may be. */
-static void find_missing_rates(eps_survival *out, const eps_study *study, const bn_map *in_cuts)
+static void find_missing_rates(eps_risk *risk, const eps_study *study, const bn_map *in_cuts)
 {
     BN_EACH (hazard, study->hazards) {
         const eps_part *part = &study->diagram->parts.at[hazard->owner];
         bool matters = !in_cuts;
         for (uint32_t way = 0; way < hazard->way_count; way++)
             matters = matters || bn_map_has(in_cuts, hazard->ways[way]);
-        if (matters && !part->rate.given) bn_strings_add(&out->rates_missing, part->id);
+        if (matters && !part->rate.given) bn_strings_add(&risk->rates_missing, part->id);
     }
 }
 
-static void report_cuts(eps_survival *out, const eps_study *study, bn_cuts *cuts)
+static void report_cuts(eps_survival *out, eps_risk *risk, const eps_study *study, bn_cuts *cuts)
 {
     bn_sets_sort(cuts->sets.at, cuts->sets.count);
     BN_EACH (set, cuts->sets) {
         bn_scenario scenario = {0};
         bn_spell_scenario(study->network, set, &scenario);
         BN_PUSH(out->cut_sets, scenario);
+        BN_PUSH(risk->cut_sets, assess_cut(study, set));
     }
     out->complete = cuts->unlisted == SIZE_MAX;
     out->cut_short = cuts->unlisted <= cuts->order;
@@ -86,16 +107,15 @@ static void report_cuts(eps_survival *out, const eps_study *study, bn_cuts *cuts
 }
 
 /* Whether the cut sets were found too. */
-static bool find_exactly(eps_survival *out, bn_cuts *cuts, bn_map *in_cuts, eps_study *study,
-                         bn_lit guarantee, eps_loop *loop)
+static bool find_exactly(eps_survival *out, eps_risk *risk, bn_cuts *cuts, bn_map *in_cuts, eps_study *study,
+                         bn_bdd lost)
 {
-    bn_bdd lost = eps_study_lost(study, eps_study_survivable(study, guarantee, loop));
-    bn_bdds *bdds = study->bdds;
+    bn_bdds *bdds = study->projector.bdds;
     bn_bdd kept = bn_bdd_not(bdds, lost);
     if (bn_bdd_failed(bdds)) return false;
     out->survivable = bn_count(bdds, kept, &study->hazards);
-    if (out->survivable && study->options.has_hours) find_chance(out, study, lost);
-    lost = bn_bdd_and(bdds, lost, bn_bdd_of(bdds, study->network->domain));
+    if (out->survivable && study->options.has_hours) find_chance(out, risk, study, lost);
+    if (bn_work_stopped(&study->work)) return false;
     bn_bdd minimal = bn_minimal_sets(bdds, study->network, lost);
     if (bn_bdd_failed(bdds)) return false;
     bn_cuts_list(cuts, bdds, minimal);
@@ -103,45 +123,51 @@ static bool find_exactly(eps_survival *out, bn_cuts *cuts, bn_map *in_cuts, eps_
     return true;
 }
 
-static void search(bn_cuts *cuts, eps_study *study, bn_lit guarantee, eps_loop *loop)
+/* BDDs that run out of time leave nothing, so the search then gets a moment for the smallest cut sets. */
+static void search(bn_cuts *cuts, eps_study *study, bn_lit guarantee, eps_loop *loop, uint64_t effort)
 {
-    bn_substitution signals = {.aig = study->network->aig};
     bn_lit formula =
-        loop ? eps_study_met(study, guarantee, loop) : bn_and(signals.aig, study->safety, guarantee);
-    BN_EACH (signal, study->signals) bn_bind(&signals, *signal, BN_TRUE);
-    bn_cuts_search(cuts, study->network, bn_substitute(&signals, formula), &study->work);
-    bn_substitution_free(&signals);
+        loop ? eps_study_met(study, guarantee, loop) : bn_and(study->network->aig, study->safety, guarantee);
+    bn_limits moment = {.timeout =
+                            fmin(LAST_SEARCH_SHARE * study->options.limits.timeout, LAST_SEARCH_SECONDS)};
+    bn_work overtime, *work = study->work.timed_out && moment.timeout > 0 ? &overtime : &study->work;
+    bn_work_start(&overtime, &moment);
+    uint64_t budget_end = bn_work_allow(work, effort);
+    bn_cuts_search(cuts, study->network, eps_study_fix_signals(study, formula), work);
+    work->budget_end = budget_end;
 }
 
-void eps_survival_find(eps_survival *out, eps_study *study, bn_lit guarantee, eps_loop *loop, uint64_t effort)
+void eps_survival_find(eps_survival *out, eps_risk *risk, eps_study *study, bn_lit guarantee, eps_loop *loop,
+                       uint64_t effort)
 {
     bn_cuts cuts = {.order = study->options.order, .most = study->options.most_cut_sets};
     bn_map in_cuts = {0};
     uint64_t budget_end = bn_work_allow(&study->work, BDD_EFFORT);
     bool can_start = !bn_work_stopped(&study->work) && !(loop && loop->settles == BN_NONE);
-    bool exact = can_start && find_exactly(out, &cuts, &in_cuts, study, guarantee, loop);
+    bool exact =
+        can_start && find_exactly(out, risk, &cuts, &in_cuts, study, eps_study_lost(study, guarantee, loop));
     study->work.budget_end = budget_end;
     if (can_start && !exact) {
-        bn_work_allow(&study->work, effort);
-        search(&cuts, study, guarantee, loop);
-        study->work.budget_end = budget_end;
+        search(&cuts, study, guarantee, loop, effort);
         BN_EACH (set, cuts.sets)
             BN_EACH (fault, *set) bn_map_add(&in_cuts, *fault);
     }
+    report_cuts(out, risk, study, &cuts);
     if (study->options.has_hours)
-        find_missing_rates(out, study, exact || cuts.unlisted == SIZE_MAX ? &in_cuts : NULL);
-    if (!out->survivable && study->options.has_hours) bound_chance(out, study, &cuts);
-    report_cuts(out, study, &cuts);
+        find_missing_rates(risk, study, exact || cuts.unlisted == SIZE_MAX ? &in_cuts : NULL);
+    if (!out->survivable && study->options.has_hours) bound_chance(out, risk, study, &cuts);
     bn_cuts_free(&cuts);
     bn_map_free(&in_cuts);
 }
 
-void eps_survival_free(eps_survival *survival)
+void eps_survival_free(eps_survival *survival, eps_risk *risk)
 {
     BN_EACH (set, survival->cut_sets) bn_strings_free(set);
     BN_EACH (share, survival->shares) free(share->id);
     BN_RELEASE(survival->cut_sets);
     BN_RELEASE(survival->shares);
-    bn_strings_free(&survival->rates_missing);
     free(survival->survivable);
+    bn_strings_free(&risk->rates_missing);
+    BN_RELEASE(risk->cut_sets);
+    BN_RELEASE(risk->importance);
 }

@@ -6,6 +6,7 @@
 #include <epsynth/diagram.h>
 #include <epsynth/drawing.h>
 #include <epsynth/explore.h>
+#include <epsynth/fmea.h>
 #include <epsynth/hazards.h>
 #include <epsynth/model.h>
 #include <epsynth/simulation.h>

@@ -4,20 +4,24 @@
 
 static bool avoids(bn_bdds *bdds, const bn_lits *cube, bn_bdd f)
 {
-    return bn_bdd_restrict(bdds, f, bn_bdd_cube(bdds, cube)) == BN_BDD_FALSE;
+    return !bn_bdd_intersects(bdds, f, bn_bdd_cube(bdds, cube));
 }
 
-/* From the true variables of a scenario outside `kept` to a prime cube round it. Where f is monotone, a
- * smallest scenario is such a cube already. */
-static void widen(bn_bdds *bdds, bn_lits *cube, bn_bdd kept, const bn_lits *variables)
+/* Makes the true variables of a scenario into a cube that holds that scenario alone. */
+static void add_absent(bn_lits *cube, const bn_lits *variables)
 {
-    if (avoids(bdds, cube, kept)) return;
-    const bn_lits present = {cube->at, cube->count, cube->count};
     bn_lits absent = {0};
     BN_EACH (variable, *variables)
-        if (!bn_indices_contain(&present, *variable)) BN_PUSH(absent, bn_not(*variable));
+        if (!bn_indices_contain(cube, *variable)) BN_PUSH(absent, bn_not(*variable));
     bn_indices_append(cube, &absent);
     BN_RELEASE(absent);
+}
+
+/* From the true variables of a scenario outside `kept` to a prime cube round it. Where f is monotone, they
+ * avoid `kept` already. */
+static void widen(bn_bdds *bdds, bn_lits *cube, bn_bdd kept, const bn_lits *variables)
+{
+    if (!avoids(bdds, cube, kept)) add_absent(cube, variables);
     for (size_t i = cube->count; i-- > 0 && !bn_bdd_failed(bdds);) {
         bn_lit dropped = cube->at[i];
         cube->at[i] = cube->at[cube->count - 1];

@@ -1,13 +1,35 @@
 #include "src/analyse/cuts.h"
 
+#include "src/analyse/variables.h"
 #include "src/base/heap.h"
 
-/* f, with every fault from level `from` to just above level `to` false. */
-static bn_bdd without_faults(bn_bdds *bdds, const bn_network *network, bn_bdd f, size_t from, size_t to)
+/* The faults that a loss depends on. */
+typedef struct {
+    bn_indices levels;
+    bn_map place; /* of a level among them; that of the constants comes last */
+} support;
+
+/* Returns the loss within the domain. */
+static bn_bdd find_support(support *faults, bn_bdds *bdds, bn_network *network, bn_bdd lost)
 {
-    for (size_t level = to; level-- > from;)
-        if (f != BN_BDD_FALSE && bn_var_of(network, bn_bdd_order(bdds)->at[level])->is_fault)
-            f = bn_bdd_and_not(bdds, f, bn_bdd_at_level(bdds, level));
+    bn_lits variables = {0};
+    bn_levels_tested(bdds, lost, &faults->levels);
+    for (uint32_t i = 0; i < faults->levels.count; i++) {
+        bn_map_put(&faults->place, faults->levels.at[i], i);
+        BN_PUSH(variables, bn_bdd_order(bdds)->at[faults->levels.at[i]]);
+    }
+    bn_map_put(&faults->place, bn_bdd_order(bdds)->count, (uint32_t)faults->levels.count);
+    bn_lit domain = bn_network_domain_of(network, &variables);
+    BN_RELEASE(variables);
+    return bn_bdd_and(bdds, lost, bn_bdd_of(bdds, domain));
+}
+
+/* f, with every fault from the one at place `from` to just above the node `below` false. */
+static bn_bdd without_faults(bn_bdds *bdds, const support *faults, bn_bdd f, size_t from, bn_bdd below)
+{
+    size_t place = bn_map_get(&faults->place, bn_bdd_level(bdds, below));
+    while (f != BN_BDD_FALSE && place-- > from)
+        f = bn_bdd_and_not(bdds, f, bn_bdd_at_level(bdds, faults->levels.at[place]));
     return f;
 }
 
@@ -18,10 +40,12 @@ typedef struct {
 
 /* A set with the top fault is minimal if the rest is minimal given that fault, and no subset of the rest is
  * lost without it. */
-bn_bdd bn_minimal_sets(bn_bdds *bdds, const bn_network *network, bn_bdd lost)
+bn_bdd bn_minimal_sets(bn_bdds *bdds, bn_network *network, bn_bdd lost)
 {
+    support faults = {0};
     bn_indices nodes = {0};
     bn_map place = {0};
+    lost = find_support(&faults, bdds, network, lost);
     bn_bdd_nodes(bdds, &lost, 1, &nodes);
     closure *of = BN_NEW(closure, nodes.count + 2);
     of[BN_BDD_TRUE] = (closure){BN_BDD_TRUE, BN_BDD_TRUE};
@@ -32,8 +56,8 @@ bn_bdd bn_minimal_sets(bn_bdds *bdds, const bn_network *network, bn_bdd lost)
         closure side[2];
         for (size_t c = 0; c < 2; c++) {
             side[c] = of[bn_map_get(&place, (uint64_t)children[c])];
-            side[c].minimal =
-                without_faults(bdds, network, side[c].minimal, level + 1, bn_bdd_level(bdds, children[c]));
+            side[c].minimal = without_faults(bdds, &faults, side[c].minimal,
+                                             bn_map_get(&faults.place, level) + 1, children[c]);
         }
         bn_bdd fault = bn_bdd_at_level(bdds, level), made[2];
         made[0] =
@@ -45,15 +69,16 @@ bn_bdd bn_minimal_sets(bn_bdds *bdds, const bn_network *network, bn_bdd lost)
     }
     bn_bdd minimal = BN_BDD_FALSE;
     if (!bn_bdd_failed(bdds))
-        minimal = without_faults(bdds, network, of[bn_map_get(&place, (uint64_t)lost)].minimal, 0,
-                                 bn_bdd_level(bdds, lost));
+        minimal = without_faults(bdds, &faults, of[bn_map_get(&place, (uint64_t)lost)].minimal, 0, lost);
+    BN_RELEASE(faults.levels);
+    bn_map_free(&faults.place);
     free(of);
     BN_RELEASE(nodes);
     bn_map_free(&place);
     return minimal;
 }
 
-/* No minimal set holds another, so every path tests every fault. */
+/* No minimal set holds another, so every path tests every fault that any path does. */
 void bn_minimal_members(bn_map *members, const bn_bdds *bdds, bn_bdd minimal)
 {
     bn_indices nodes = {0};

@@ -13,8 +13,9 @@ typedef struct {
     bool attained;         /* some set that is left out has just that size */
 } bn_cuts;
 
-/* The minimal sets among those where `lost`, a function of faults alone, holds. */
-bn_bdd bn_minimal_sets(bn_bdds *bdds, const bn_network *network, bn_bdd lost);
+/* The minimal sets among those in the network's domain where `lost`, a function of faults alone, holds. The
+ * result tests only the faults that `lost` does, since no other is in a minimal set. */
+bn_bdd bn_minimal_sets(bn_bdds *bdds, bn_network *network, bn_bdd lost);
 /* Adds to `members` each fault that is in one of those minimal sets. */
 void bn_minimal_members(bn_map *members, const bn_bdds *bdds, bn_bdd minimal);
 /* Lists the true variables along each of the paths of f. */

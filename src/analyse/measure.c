@@ -2,6 +2,10 @@
 
 #include "src/analyse/natural.h"
 
+#include <float.h>
+#include <math.h>
+
+#define ROUNDING (64 * LDBL_EPSILON) /* relative */
 #define MOST_DIGITS ((size_t)1 << 26)
 #define HAZARDS_PER_DIGIT 18 /* 3^18 < 10^9 */
 
@@ -92,43 +96,57 @@ char *bn_count(const bn_bdds *bdds, bn_bdd f, const bn_hazards *hazards)
     return text;
 }
 
-static double chance_of_state(const bn_hazard *hazard, uint32_t state)
+/* The larger of the two chances is taken from the smaller, so that they sum to 1 at this precision too. */
+static long double chance_of_state(const bn_hazard *hazard, uint32_t state)
 {
-    return state ? hazard->fails / hazard->way_count : hazard->sound;
+    bool rare = hazard->fails < hazard->sound;
+    if (!state) return rare ? 1.0L - hazard->fails : hazard->sound;
+    return (rare ? hazard->fails : 1.0L - hazard->sound) / hazard->way_count;
+}
+
+/* What failing adds at one branch. The difference of two close chances is all rounding error, and is 0. */
+static long double rise_at(const branch *at, const bn_hazard *hazard, const long double *below)
+{
+    long double sound = below[at->next[0]], rise = 0;
+    for (uint32_t way = 1; way <= hazard->way_count; way++) rise += below[at->next[way]] - sound;
+    return fabsl(rise) > ROUNDING * sound ? rise / hazard->way_count : 0;
 }
 
 /* The chance is a sum of products, with no subtraction, so it keeps its precision however small it is. */
-double bn_chance(const bn_bdds *bdds, bn_bdd f, const bn_hazards *hazards, double *joint)
+double bn_chance(const bn_bdds *bdds, bn_bdd f, const bn_hazards *hazards, bn_influence *influences)
 {
     branches tree = {0};
     size_t root = regroup(&tree, bdds, f, hazards);
-    double *below = BN_NEW(double, tree.count), *above = BN_NEW(double, tree.count);
-    double *tested = BN_NEW(double, hazards->count);
+    long double *below = BN_NEW(long double, tree.count), *above = BN_NEW(long double, tree.count);
+    long double *tested = BN_NEW(long double, hazards->count);
     below[BN_BDD_TRUE] = above[root] = 1;
     for (size_t i = 2; i < tree.count; i++) {
         const bn_hazard *hazard = &hazards->at[tree.at[i].hazard];
         for (uint32_t state = 0; state <= hazard->way_count; state++)
             below[i] += chance_of_state(hazard, state) * below[tree.at[i].next[state]];
     }
-    for (size_t h = 0; h < hazards->count; h++) joint[h] = 0;
+    for (size_t h = 0; h < hazards->count; h++) influences[h] = (bn_influence){0};
     for (size_t i = tree.count; i-- > 2;) {
         const branch *at = &tree.at[i];
+        const bn_hazard *hazard = &hazards->at[at->hazard];
         tested[at->hazard] += above[i] * below[i];
-        for (uint32_t state = 0; state <= hazards->at[at->hazard].way_count; state++) {
-            double flow = above[i] * chance_of_state(&hazards->at[at->hazard], state);
+        influences[at->hazard].rise += (double)(above[i] * rise_at(at, hazard, below));
+        for (uint32_t state = 0; state <= hazard->way_count; state++) {
+            long double flow = above[i] * chance_of_state(hazard, state);
             above[at->next[state]] += flow;
-            if (state) joint[at->hazard] += flow * below[at->next[state]];
+            if (state) influences[at->hazard].joint += (double)(flow * below[at->next[state]]);
         }
     }
     /* On the paths that do not test a hazard, it fails with its own chance. */
-    double chance = below[root];
+    long double chance = below[root];
     for (size_t h = 0; h < hazards->count; h++)
-        if (chance > tested[h]) joint[h] += hazards->at[h].fails * (chance - tested[h]);
+        if (chance - tested[h] > ROUNDING * chance)
+            influences[h].joint += (double)(hazards->at[h].fails * (chance - tested[h]));
     free(below);
     free(above);
     free(tested);
     BN_RELEASE(tree);
-    return chance;
+    return (double)chance;
 }
 
 double bn_chance_of_at_least(size_t least, const bn_hazards *hazards)

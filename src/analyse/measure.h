@@ -16,8 +16,13 @@ typedef BN_LIST(bn_hazard) bn_hazards;
 /* Counts are in decimal, and the caller frees them. Functions depend on the hazards' variables alone. */
 char *bn_count_scenarios(const bn_hazards *hazards);
 char *bn_count(const bn_bdds *bdds, bn_bdd f, const bn_hazards *hazards); /* NULL if it needs over 256 MB */
-/* The chance of f. joint[i] gets the chance that f holds and hazard i has failed. */
-double bn_chance(const bn_bdds *bdds, bn_bdd f, const bn_hazards *hazards, double *joint);
+/* How one hazard bears on the chance of a function. */
+typedef struct {
+    double joint; /* the chance that the function holds and the hazard has failed */
+    double rise;  /* the function's chance if the hazard has failed, less that if it is sound */
+} bn_influence;
+/* The chance of f. Fills influences[i] for hazard i. */
+double bn_chance(const bn_bdds *bdds, bn_bdd f, const bn_hazards *hazards, bn_influence *influences);
 /* The chance that at least so many hazards fail. */
 double bn_chance_of_at_least(size_t least, const bn_hazards *hazards);
 

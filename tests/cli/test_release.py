@@ -1,6 +1,4 @@
 """What was built on the first release, or stored with it, still works."""
-import unittest
-
 from installed import HOSTS, InstalledTestCase
 from support import DATA
 
@@ -31,13 +29,8 @@ class FirstRelease(InstalledTestCase):
         released = self.interface(RELEASE / "include")
         self.assertLessEqual({("bn_result", "statistics"), ("eps_state", "steady")}, set(released.members))
         self.assertIn("BN_EXACT", released.enumerators)
-        offsets = [f"offsetof({struct}, {member})" for struct, member in released.members if struct != "eps_finding"]
+        offsets = [f"offsetof({struct}, {member})" for struct, member in released.members]
         self.check_unchanged(offsets + [name for name in released.enumerators if not name.endswith("_COUNT")])
-
-    @unittest.expectedFailure  # eps_survival has grown, and eps_finding holds two of them ahead of other members.
-    def test_the_members_of_eps_finding_keep_their_places(self):
-        members = self.interface(RELEASE / "include").members
-        self.check_unchanged([f"offsetof({struct}, {member})" for struct, member in members if struct == "eps_finding"])
 
     def test_its_protocols_open_whole_and_hold(self):
         self.program("c++", HOSTS / "rewrite_protocol.cpp", "-o", "rewrite", *self.flags("epsynth"))

@@ -5,12 +5,14 @@
 
 #include "tests/unit/random.h"
 
+#include <math.h>
+
 /* Faults 0 and 1 are the two ways of one hazard, and so are 2 and 3. */
-enum { FAULTS = 7, CONTROLS = 2, VARIABLES = FAULTS + CONTROLS, SCENARIOS = 1 << FAULTS, TERMS = 6 };
+enum { FAULTS = 7, CONTROLS = 3, VARIABLES = FAULTS + CONTROLS, SCENARIOS = 1 << FAULTS, TERMS = 10 };
 
 typedef struct {
     bn_network *network;
-    bn_lit variables[VARIABLES], formula;
+    bn_lit variables[VARIABLES], rules, formula;
     bn_hazards hazards;
     bool lost[SCENARIOS];
 } problem;
@@ -41,11 +43,11 @@ static void add_variables(problem *p)
     }
 }
 
-/* The formula rules out a few random cubes. */
+/* The rules and the formula each forbid a few random cubes. */
 static void add_formula(problem *p, uint64_t *seed)
 {
     unsigned masks[TERMS], values[TERMS];
-    p->formula = BN_TRUE;
+    p->rules = p->formula = BN_TRUE;
     for (size_t t = 0; t < TERMS; t++) {
         bn_lit cube = BN_TRUE;
         masks[t] = draw(seed, 1U << VARIABLES);
@@ -54,7 +56,8 @@ static void add_formula(problem *p, uint64_t *seed)
         for (unsigned i = 0; i < VARIABLES; i++)
             if (masks[t] >> i & 1)
                 cube = bn_and(p->network->aig, cube, bn_not_if(p->variables[i], !(values[t] >> i & 1)));
-        p->formula = bn_and(p->network->aig, p->formula, bn_not(cube));
+        bn_lit *whole = t % 2 ? &p->rules : &p->formula;
+        *whole = bn_and(p->network->aig, *whole, bn_not(cube));
     }
     for (unsigned scenario = 0; scenario < SCENARIOS; scenario++) {
         p->lost[scenario] = is_possible(scenario);
@@ -94,7 +97,8 @@ static unsigned state_of(const bn_hazard *hazard, unsigned scenario)
 
 static void check_measures(const problem *p, const bn_bdds *bdds, bn_bdd lost)
 {
-    double chance = 0, expected[FAULTS] = {0}, joint[FAULTS];
+    double chance = 0, expected[FAULTS] = {0};
+    bn_influence found[FAULTS];
     unsigned count = 0;
     for (unsigned scenario = 0; scenario < SCENARIOS; scenario++) {
         double weight = p->lost[scenario];
@@ -108,10 +112,13 @@ static void check_measures(const problem *p, const bn_bdds *bdds, bn_bdd lost)
     char *text = bn_count(bdds, lost, &p->hazards);
     assert_int_equal(strtoul(text, NULL, 10), count);
     free(text);
-    double error = bn_chance(bdds, lost, &p->hazards, joint) - chance;
+    double error = bn_chance(bdds, lost, &p->hazards, found) - chance;
     assert_true(error * error < 1e-26);
-    for (size_t h = 0; h < p->hazards.count; h++)
-        assert_true((joint[h] - expected[h]) * (joint[h] - expected[h]) < 1e-26);
+    for (size_t h = 0; h < p->hazards.count; h++) {
+        double rise = expected[h] / p->hazards.at[h].fails - (chance - expected[h]) / p->hazards.at[h].sound;
+        assert_true(fabs(found[h].joint - expected[h]) < 1e-13);
+        assert_true(fabs(found[h].rise - rise) < 1e-13);
+    }
 }
 
 static void random_formulas_agree_with_their_tables(void **state)
@@ -125,15 +132,17 @@ static void random_formulas_agree_with_their_tables(void **state)
         add_variables(&p);
         add_formula(&p, &seed);
         bn_cuts listed = {.order = round % (FAULTS + 1), .most = SCENARIOS}, searched = listed;
-        bn_bdds *bdds = bn_project_open(p.network, 100000, &work);
-        bn_bdd lost = bn_bdd_not(bdds, bn_project_controls(bdds, p.network, BN_BDD_TRUE, p.formula));
+        bn_projector projector;
+        bn_projector_open(&projector, p.network, &(bn_lits){p.variables, VARIABLES, VARIABLES}, p.rules,
+                          100000, &work);
+        bn_bdds *bdds = projector.bdds;
+        bn_bdd lost = bn_bdd_not(bdds, bn_project_controls(&projector, p.formula, BN_BDD_TRUE));
         check_measures(&p, bdds, lost);
-        lost = bn_bdd_and(bdds, lost, bn_bdd_of(bdds, p.network->domain));
         bn_cuts_list(&listed, bdds, bn_minimal_sets(bdds, p.network, lost));
         check_cuts(&p, &listed);
-        bn_cuts_search(&searched, p.network, p.formula, &work);
+        bn_cuts_search(&searched, p.network, bn_and(p.network->aig, p.rules, p.formula), &work);
         check_cuts(&p, &searched);
-        bn_bdd_close(bdds);
+        bn_projector_close(&projector);
         BN_RELEASE(p.hazards);
         bn_network_free(p.network);
     }

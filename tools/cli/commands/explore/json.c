@@ -1,25 +1,49 @@
 #include "json.h"
 
 #include "print/json.h"
+#include "results/risk.h"
 #include "run/messages.h"
 
-static void add_chance(json_t *object, const eps_survival *survival)
+static json_t *shares_json(const eps_survival *survival, const eps_risk *risk)
 {
     json_t *shares = survival->survivable ? json_array() : json_null();
-    CLI_EACH (share, survival->shares)
-        json_array_append_new(
-            shares, json_pack("{s:o,s:f}", "id", cli_json_string(share->id), "share", share->share));
-    json_object_set_new(object, "shares", shares);
-    json_object_set_new(object, "rates_missing", cli_json_strings(&survival->rates_missing));
-    if (survival->survivable)
-        json_object_set_new(object, "probability", json_real(survival->probability_low));
-    else
-        json_object_set_new(object, "probability_bounds",
-                            json_pack("[f,f]", survival->probability_low, survival->probability_high));
+    for (size_t i = 0; i < survival->shares.count; i++)
+        json_array_append_new(shares,
+                              json_pack("{s:o,s:f,s:f,s:f}", "id", cli_json_string(survival->shares.at[i].id),
+                                        "share", survival->shares.at[i].share, "fussell_vesely",
+                                        risk->importance.at[i].fussell_vesely, "birnbaum",
+                                        risk->importance.at[i].birnbaum));
+    return shares;
+}
+
+static json_t *single_points_json(const eps_survival *survival)
+{
+    json_t *points = survival->complete || survival->complete_to >= 1 ? json_array() : json_null();
+    CLI_EACH (set, survival->cut_sets)
+        if (set->count == 1) json_array_append_new(points, cli_json_string(set->at[0]));
+    return points;
+}
+
+static void add_risk(json_t *object, const cli_run *run, const eps_survival *survival, const eps_risk *risk)
+{
+    json_t *latent = json_array();
+    for (size_t i = 0; i < risk->cut_sets.count; i++)
+        if (risk->cut_sets.at[i].latent)
+            json_array_append_new(latent, cli_json_strings(&survival->cut_sets.at[i]));
+    json_object_set_new(object, "single_points", single_points_json(survival));
+    json_object_set_new(object, "latent_cut_sets", latent);
+    cli_json_add_target(object, &risk->target);
+    if (!cli_given(run, "hours")) return;
+    json_t *chances = json_array();
+    CLI_EACH (cut, risk->cut_sets)
+        json_array_append_new(chances, cut->has_chance ? json_real(cut->chance) : json_null());
+    json_object_set_new(object, "cut_set_chances", chances);
+    json_object_set_new(object, "shares", shares_json(survival, risk));
+    cli_json_add_chance(object, survival, risk);
 }
 
 static json_t *survival_json(const cli_run *run, const char *name, const eps_exploration *exploration,
-                             const eps_survival *survival)
+                             const eps_survival *survival, const eps_risk *risk)
 {
     json_t *cut_sets = json_array();
     CLI_EACH (set, survival->cut_sets) json_array_append_new(cut_sets, cli_json_strings(set));
@@ -29,16 +53,17 @@ static json_t *survival_json(const cli_run *run, const char *name, const eps_exp
         cli_json_string(survival->survivable), "scenarios", exploration->scenarios, "probability");
     json_object_set_new(object, survival->tolerates_exact ? "tolerates" : "tolerates_at_least",
                         json_integer(survival->tolerates));
-    if (cli_given(run, "hours")) add_chance(object, survival);
+    add_risk(object, run, survival, risk);
     return object;
 }
 
 static json_t *finding_json(const cli_run *run, const eps_exploration *exploration,
                             const eps_finding *finding)
 {
-    json_t *best = survival_json(run, finding->name, exploration, &finding->best);
+    json_t *best = survival_json(run, finding->name, exploration, &finding->best, &finding->best_risk);
     if (!run->protocol) return best;
-    json_t *object = survival_json(run, finding->name, exploration, &finding->protocol);
+    json_t *object =
+        survival_json(run, finding->name, exploration, &finding->protocol, &finding->protocol_risk);
     json_object_set_new(object, "best", best);
     return object;
 }
@@ -75,6 +100,7 @@ json_t *cli_json_exploration(const cli_run *run, const eps_exploration *explorat
     json_t *object = json_pack("{s:I,s:b,s:o,s:o,s:o}", "faults", (json_int_t)exploration->faults,
                                "default_contract", eps_model_has_default_contract(run->model), "contracts",
                                contracts, "buses", buses, "warnings", cli_json_warnings(run));
+    json_object_set_new(object, "signals", cli_json_strings(&exploration->signals));
     if (run->protocol) {
         json_object_set_new(object, "starts_cold", json_true());
         json_object_set_new(object, "feedback", json_boolean(exploration->feedback));

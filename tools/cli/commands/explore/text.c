@@ -1,11 +1,12 @@
 #include "text.h"
 
 #include "print/layout.h"
+#include "results/risk.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { CUT_SETS_SHOWN = 200, SHARES_SHOWN = 20, MISSING_RATES_SHOWN = 20 };
+enum { CUT_SETS_SHOWN = 200, SHARES_SHOWN = 20, IDS_SHOWN = 20 };
 
 static void print_scenario(const char *before, const bn_scenario *scenario)
 {
@@ -23,23 +24,16 @@ static void add_heading(cli_table *table, const cli_run *run, const char *first)
     if (cli_given(run, "hours")) cli_table_add(table, "chance of loss in %g h", cli_number(run, "hours", 0));
 }
 
-static void add_chance(cli_table *table, const eps_survival *survival)
+static void add_chance(cli_table *table, const eps_survival *survival, const eps_risk *risk)
 {
-    double low = survival->probability_low;
-    if (survival->rates_missing.count && low > 0)
-        cli_table_add(table, "at least %.11e (rates missing)", low);
-    else if (survival->rates_missing.count)
-        cli_table_add(table, "unknown (rates missing)");
-    else if (survival->survivable)
-        cli_table_add(table, "%.11e", low);
-    else if (low > 0)
-        cli_table_add(table, "between %.11e and %.11e", low, survival->probability_high);
-    else
-        cli_table_add(table, "between 0 and %.11e", survival->probability_high);
+    char *text = cli_chance_text(survival->probability_low, survival->probability_high, survival->survivable,
+                                 risk->rates_missing.count);
+    cli_table_add(table, "%s", text);
+    free(text);
 }
 
 static void add_row(cli_table *table, const cli_run *run, const char *name, const char *note,
-                    const eps_survival *survival)
+                    const eps_survival *survival, const eps_risk *risk)
 {
     cli_table_add(table, "%s%s", name, note);
     cli_table_add(table, "%s%ld", survival->tolerates_exact ? "" : "at least ", survival->tolerates);
@@ -50,7 +44,7 @@ static void add_row(cli_table *table, const cli_run *run, const char *name, cons
     else
         cli_table_add(table, "%zu to order %ld", survival->cut_sets.count, survival->complete_to);
     cli_table_add(table, "%s", survival->survivable ? survival->survivable : "unknown");
-    if (cli_given(run, "hours")) add_chance(table, survival);
+    if (cli_given(run, "hours")) add_chance(table, survival, risk);
 }
 
 static void print_table(const cli_run *run, const char *heading, const eps_finding *findings, size_t count)
@@ -59,13 +53,74 @@ static void print_table(const cli_run *run, const char *heading, const eps_findi
     cli_print(stdout, "\n");
     add_heading(&table, run, heading);
     for (size_t i = 0; i < count; i++) {
-        if (run->protocol) add_row(&table, run, findings[i].name, ", protocol", &findings[i].protocol);
-        add_row(&table, run, findings[i].name, run->protocol ? ", best possible" : "", &findings[i].best);
+        if (run->protocol)
+            add_row(&table, run, findings[i].name, ", protocol", &findings[i].protocol,
+                    &findings[i].protocol_risk);
+        add_row(&table, run, findings[i].name, run->protocol ? ", best possible" : "", &findings[i].best,
+                &findings[i].best_risk);
     }
     cli_table_print(stdout, &table, 0);
 }
 
-static void print_cut_sets(const char *whose, const eps_survival *survival)
+/* The chance per hour, and how it stands to the target. */
+static void print_margin(const eps_target *target, bool rates_missing)
+{
+    const char *least = target->exact ? "" : "at least ";
+    if (target->low > target->per_hour)
+        cli_print(stdout, "    The chance is %s%.3g per hour, %s%.3g times the target.\n", least, target->low,
+                  least, target->low / target->per_hour);
+    else if (rates_missing)
+        cli_print(stdout, "    A chance that lacks a rate meets no target.\n");
+    else if (target->high > target->per_hour)
+        cli_print(stdout, "    The chance is between %.3g and %.3g per hour (a limit was reached).\n",
+                  target->low, target->high);
+    else if (target->high > 0)
+        cli_print(stdout, "    The chance is %s%.3g per hour, a margin of %s%.3g times.\n",
+                  target->exact ? "" : "at most ", target->high, least, target->per_hour / target->high);
+    else
+        cli_print(stdout, "    The chance is 0.\n");
+}
+
+static void print_target(const char *whose, const eps_risk *risk)
+{
+    const eps_target *target = &risk->target;
+    if (!target->severity) return;
+    cli_print(stdout, "  Target%s (%s, %g per hour): %s\n", whose, target->severity, target->per_hour,
+              eps_target_verdict_name(target->verdict));
+    if (target->single_point) cli_print(stdout, "    A catastrophic loss must take two faults or more.\n");
+    if (target->has_chance)
+        print_margin(target, risk->rates_missing.count);
+    else
+        cli_print(stdout, "    Give --hours, above 0, to judge the chance.\n");
+}
+
+static void print_single_points(const char *whose, const eps_survival *survival)
+{
+    size_t count = 0;
+    while (count < survival->cut_sets.count && survival->cut_sets.at[count].count == 1) count++;
+    if (!count) return;
+    cli_print(stdout, "  Single points of failure%s: ", whose);
+    for (size_t i = 0; i < count && i < IDS_SHOWN; i++)
+        cli_print(stdout, "%s%s", i ? ", " : "", survival->cut_sets.at[i].at[0]);
+    if (count > IDS_SHOWN) cli_print(stdout, " and %zu more", count - IDS_SHOWN);
+    cli_print(stdout, "\n");
+}
+
+static void print_cut_set(const cli_run *run, const bn_scenario *set, const eps_cut_risk *cut)
+{
+    char *faults = cli_join(set, ", ");
+    cli_print(stdout, "    ");
+    if (cut->has_chance)
+        cli_print(stdout, "%.3e  ", cut->chance);
+    else if (cli_given(run, "hours"))
+        cli_print(stdout, "  no rate  ");
+    cli_print(stdout, "%s%s\n", set->count ? faults : "no fault",
+              cut->latent ? "  (latent: all but one can lie hidden)" : "");
+    free(faults);
+}
+
+static void print_cut_sets(const cli_run *run, const char *whose, const eps_survival *survival,
+                           const eps_risk *risk)
 {
     size_t count = survival->cut_sets.count;
     cli_print(stdout, "  Cut sets%s, ", whose);
@@ -77,49 +132,58 @@ static void print_cut_sets(const char *whose, const eps_survival *survival)
         cli_print(stdout, "complete to order %ld", survival->complete_to);
     cli_print(stdout, "%s:%s\n", survival->cut_short ? " (a limit was reached)" : "", count ? "" : " none");
     for (size_t i = 0; i < count && i < CUT_SETS_SHOWN; i++)
-        print_scenario("    ", &survival->cut_sets.at[i]);
+        print_cut_set(run, &survival->cut_sets.at[i], &risk->cut_sets.at[i]);
     if (count > CUT_SETS_SHOWN)
         cli_print(stdout, "    and %zu more, which --json lists\n", count - CUT_SETS_SHOWN);
 }
 
-static void print_missing_rates(const char *whose, const eps_survival *survival)
+static void print_missing_rates(const char *whose, const eps_survival *survival, const eps_risk *risk)
 {
-    size_t count = survival->rates_missing.count;
+    size_t count = risk->rates_missing.count;
     if (!count) return;
     cli_print(stdout, "  The chance%s is %s, for want of rates: ", whose,
               survival->probability_low > 0 ? "only a lower bound" : "unknown");
-    for (size_t i = 0; i < count && i < MISSING_RATES_SHOWN; i++)
-        cli_print(stdout, "%s%s", i ? ", " : "", survival->rates_missing.at[i]);
-    if (count > MISSING_RATES_SHOWN)
-        cli_print(stdout, " and %zu more, which --json lists", count - MISSING_RATES_SHOWN);
+    for (size_t i = 0; i < count && i < IDS_SHOWN; i++)
+        cli_print(stdout, "%s%s", i ? ", " : "", risk->rates_missing.at[i]);
+    if (count > IDS_SHOWN) cli_print(stdout, " and %zu more, which --json lists", count - IDS_SHOWN);
     cli_print(stdout, "\n");
 }
 
-static void print_shares(const char *whose, const eps_survival *survival)
+static void print_shares(const char *whose, const eps_survival *survival, const eps_risk *risk)
 {
     size_t count = survival->shares.count;
     if (!count) return;
-    cli_table table = {.align = "lr"};
-    if (survival->rates_missing.count)
+    cli_table table = {.align = "lrrr"};
+    if (risk->rates_missing.count)
         cli_print(stdout,
                   "  Share%s of that lower bound alone (the missing rates could change every figure):\n",
                   whose);
     else
-        cli_print(stdout, "  Share%s (the chance that it has failed, given the loss):\n", whose);
+        cli_print(stdout, "  Share%s (the chance that it has failed, given the loss) and importance:\n",
+                  whose);
+    cli_table_add(&table, "%s", "");
+    cli_table_add(&table, "share");
+    cli_table_add(&table, "Fussell-Vesely");
+    cli_table_add(&table, "Birnbaum");
     for (size_t i = 0; i < count && i < SHARES_SHOWN; i++) {
         cli_table_add(&table, "%s", survival->shares.at[i].id);
         cli_table_add(&table, "%.4f%%", 100 * survival->shares.at[i].share);
+        cli_table_add(&table, "%.3e", risk->importance.at[i].fussell_vesely);
+        cli_table_add(&table, "%.3e", risk->importance.at[i].birnbaum);
     }
     cli_table_print(stdout, &table, 4);
     if (count > SHARES_SHOWN)
         cli_print(stdout, "    and %zu more, which --json lists\n", count - SHARES_SHOWN);
 }
 
-static void print_details(const char *whose, const eps_survival *survival)
+static void print_details(const cli_run *run, const char *whose, const eps_survival *survival,
+                          const eps_risk *risk)
 {
-    print_cut_sets(whose, survival);
-    print_missing_rates(whose, survival);
-    print_shares(whose, survival);
+    print_target(whose, risk);
+    print_single_points(whose, survival);
+    print_cut_sets(run, whose, survival, risk);
+    print_missing_rates(whose, survival, risk);
+    print_shares(whose, survival, risk);
 }
 
 static void print_assumed_loss(const eps_finding *contract, bool feedback)
@@ -167,12 +231,21 @@ static void print_assumption(const eps_finding *contract)
         cli_print(stdout, "  The present one is equivalent to it.\n");
 }
 
+static void print_signals(const bn_strings *signals)
+{
+    char *text = cli_join(signals, ", ");
+    cli_print(stdout, "The figures are for %s%s signal false; --signal changes that.\n", text,
+              signals->count ? ", with every other" : "every");
+    free(text);
+}
+
 void cli_print_exploration(const cli_run *run, const eps_exploration *exploration)
 {
     cli_print(stdout, "%s: %zu fault%s, %s scenario%s\n", eps_model_name(run->model), exploration->faults,
               cli_plural(exploration->faults), exploration->scenarios, exploration->faults ? "s" : "");
     if (eps_model_has_default_contract(run->model))
         cli_print(stdout, "It states no contract, so it has the default one.\n");
+    if (exploration->has_signals) print_signals(&exploration->signals);
     if (exploration->feedback)
         cli_print(stdout, "The protocol has feedback. Here it starts cold in each scenario; verify covers "
                           "every history.\n");
@@ -181,9 +254,9 @@ void cli_print_exploration(const cli_run *run, const eps_exploration *exploratio
         cli_print(stdout, "\n%s\n", contract->name);
         if (run->protocol) {
             print_assumed_loss(contract, exploration->feedback);
-            print_details(" under the protocol", &contract->protocol);
+            print_details(run, " under the protocol", &contract->protocol, &contract->protocol_risk);
         }
-        print_details(run->protocol ? " at best" : "", &contract->best);
+        print_details(run, run->protocol ? " at best" : "", &contract->best, &contract->best_risk);
         print_assumption(contract);
     }
     if (exploration->buses.count)

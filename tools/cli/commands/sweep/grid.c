@@ -126,6 +126,29 @@ static unsigned fallible(const cli_axis *sticking)
     return sticking->values.count ? EPS_FALLIBLE : EPS_FALLIBLE | EPS_STICKING;
 }
 
+/* A mistake in --signal shows in a scenario, with no need to explore. */
+static cli_exit read_assessed(cli_grid *grid, cli_run *run)
+{
+    if (!cli_given(run, "hours"))
+        return cli_given(run, "signal") ? cli_refuse(run, "--signal has no effect on a sweep without --hours")
+                                        : CLI_YES;
+    if (!eps_model_is_diagram(run->model))
+        return cli_refuse(run, "%s is a Boolean network, and --hours needs a diagram or a netlist",
+                          run->arguments.operands[0]);
+    eps_model *varied = NULL;
+    eps_state *state = NULL;
+    bn_status status =
+        eps_model_derive(&varied, run->model, &(eps_variation){.contract = grid->contract}, NULL);
+    if (status == BN_OK) {
+        eps_model_contracts(&grid->assessed, varied);
+        status = eps_simulate(&state, varied, NULL, &(eps_scenario){.signal = cli_text(run, "signal")},
+                              &run->messages);
+    }
+    eps_state_free(state);
+    eps_model_free(varied);
+    return cli_exit_for(status);
+}
+
 cli_exit cli_grid_read(cli_grid *grid, cli_run *run)
 {
     cli_axis *axes = grid->axes;
@@ -146,6 +169,7 @@ cli_exit cli_grid_read(cli_grid *grid, cli_run *run)
     if (!code)
         code = read_components(&axes[CLI_INOPERATIVE], run, "inoperative", fallible(&axes[CLI_STICKING]));
     if (!code) code = read_components(&axes[CLI_WITHOUT], run, "without", EPS_CONTACTORS);
+    if (!code) code = read_assessed(grid, run);
     grid->points = 1;
     for (size_t a = 0; a < CLI_AXES && !code; a++) {
         if (axes[a].values.count > MOST_POINTS / grid->points)
@@ -157,6 +181,7 @@ cli_exit cli_grid_read(cli_grid *grid, cli_run *run)
 
 void cli_grid_free(cli_grid *grid)
 {
+    bn_strings_free(&grid->assessed);
     for (size_t a = 0; a < CLI_AXES; a++) {
         bn_strings_free(&grid->axes[a].shown);
         bn_strings_free(&grid->axes[a].values);

@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     cli_axis axes[CLI_AXES];
     const char *contract;
+    bn_strings assessed; /* with --hours: the contracts of every row */
     size_t points;
 } cli_grid;
 

@@ -16,7 +16,7 @@
 #include <unistd.h>
 
 enum { LEAD = 4096 /* rows that may finish ahead of a slow one */, WAKE_MILLISECONDS = 250 };
-#define GRACE_SECONDS 5.0 /* past the timeout, before a child is ended */
+#define GRACE_SECONDS 0.7 /* past the timeout, before a child is ended */
 
 typedef struct {
     pid_t child;

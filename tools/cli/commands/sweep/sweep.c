@@ -43,8 +43,12 @@ static const cli_option options[] = {
     {"assumptions", CLI_INPUT, "FILE",
      .help = "Assume each line in turn. A line that starts with # is skipped."},
     {"inoperative", CLI_IDS, "each|IDS",
-     .help = "Dispatch with each component that can fail in turn, or with these in every row."},
+     .help =
+         "Dispatch with each cause, and each component that can fail, in turn, or with these in every row."},
     {"without", CLI_IDS, "each|IDS", .help = "Leave out each contactor in turn, or these in every row."},
+    {"hours", CLI_NUMBER, "H",
+     .help = "Add each contract's chance of loss within H hours, and whether its target is met."},
+    {"signal", CLI_IDS, "IDS", .help = "In those chances, these signals are true; the others are false."},
     {"jobs", CLI_COUNT, "N", .help = "Run N variations at once. Default 1."},
     {"shard", CLI_TEXT, "I/N", .help = "Take only rows I, I + N, I + 2N and so on."},
     {"timeout", CLI_NUMBER, "SECONDS", .help = "The limit for each variation. Default 300; 0 for none."},
