@@ -204,7 +204,7 @@ static void warn_of_negation(const eps_contract *contract, const char *file, bn_
     bn_warn(
         messages, (bn_place){file, contract->note.line},
         "the tree of '%s' has negations, since a further fault can mend a loss or a contactor sticks both "
-        "ways; only an exact method, such as SCRAM's --bdd, gives its chance, and a sum over cut sets does "
+        "ways; only an exact method, such as one by BDDs, gives its chance, and a sum over cut sets does "
         "not",
         contract->name);
 }
