@@ -84,6 +84,17 @@ eps_model *eps_model_copy(const eps_model *model)
     return copy;
 }
 
+void eps_model_replace(eps_model *model, eps_model *copy)
+{
+    eps_model old = *model;
+    bn_network_swap(old.network, copy->network);
+    *model = *copy;
+    model->network = old.network;
+    old.network = copy->network;
+    *copy = old;
+    eps_model_free(copy);
+}
+
 void eps_model_free(eps_model *model)
 {
     if (!model) return;

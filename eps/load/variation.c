@@ -8,6 +8,7 @@
 #include "eps/read/read.h"
 #include "src/base/unicode.h"
 #include "src/read/network.h"
+#include <epsynth/files.h>
 
 /* Keeps the contract of that name alone. Diagrams and networks hold theirs in lists of different types. */
 #define KEEP_CONTRACT(list, wanted, release, status, messages)                                               \
@@ -147,6 +148,13 @@ static char *list_taken_out(const eps_diagram *diagram, bool absent)
     return ids.at;
 }
 
+/* Without its folder, so that a protocol is the same wherever it is made. */
+static char *name_of_file(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return bn_file_name_as_text(slash ? slash + 1 : path);
+}
+
 /* The options that ask for all the model's variations, in one order and with names resolved, so that two
  * ways of asking for the same compare equal. NULL if there are none. */
 static char *spell_variation(const eps_model *model)
@@ -161,7 +169,15 @@ static char *spell_variation(const eps_model *model)
     add_option(&options, "sticking", bn_copy(model->sticking));
     if (diagram) add_option(&options, "inoperative", list_taken_out(diagram, false));
     if (diagram) add_option(&options, "without", list_taken_out(diagram, true));
+    if (diagram && diagram->table) add_option(&options, "table", name_of_file(diagram->table->file));
+    if (diagram && diagram->load_list) add_option(&options, "loads", name_of_file(diagram->load_list));
     return options.at;
+}
+
+void eps_model_record_variation(eps_model *model)
+{
+    free(model->network->variation);
+    model->network->variation = spell_variation(model);
 }
 
 static void record(eps_model *model, const eps_variation *variation)
@@ -173,37 +189,33 @@ static void record(eps_model *model, const eps_variation *variation)
         model->assume = variation->assume ? bn_trim(variation->assume) : NULL;
         model->max_failures = variation->limit_failures ? bn_format("%u", variation->max_failures) : NULL;
     }
-    free(model->network->variation);
-    model->network->variation = spell_variation(model);
+    eps_model_record_variation(model);
 }
 
 bn_status eps_model_derive(eps_model **out, const eps_model *model, const eps_variation *variation,
                            bn_messages *messages)
 {
     eps_model *copy = eps_model_copy(model);
+    /* A variation of the contracts is of the file's own. */
+    eps_table *table = copy->diagram ? eps_table_withdraw(copy->diagram) : NULL;
     bn_status status = copy->diagram ? vary_diagram(copy, variation, messages)
                                      : vary_network(copy->network, variation, messages);
     if (status == BN_OK && copy->diagram) copy->diagram->events = eps_events_new(copy->diagram);
-    if (status == BN_OK) record(copy, variation);
     if (status == BN_OK && messages) eps_lint_inoperative(copy, messages);
+    if (status == BN_OK && table)
+        status = eps_table_impose(copy->diagram, table, messages);
+    else
+        eps_table_free(table);
+    if (status == BN_OK) record(copy, variation);
     if (status != BN_OK) eps_model_free(copy);
     *out = status == BN_OK ? copy : NULL;
     return status;
 }
 
-/* The model trades its contents with a varied copy. Its network keeps its address, which the caller may
- * hold. */
 bn_status eps_model_vary(eps_model *model, const eps_variation *variation, bn_messages *messages)
 {
     eps_model *varied = NULL;
     bn_status status = eps_model_derive(&varied, model, variation, messages);
-    if (!varied) return status;
-    eps_model old = *model;
-    bn_network_swap(old.network, varied->network);
-    *model = *varied;
-    model->network = old.network;
-    old.network = varied->network;
-    *varied = old;
-    eps_model_free(varied);
-    return BN_OK;
+    if (varied) eps_model_replace(model, varied);
+    return status;
 }

@@ -1,5 +1,6 @@
 #include "eps/model/attributes.h"
 #include "eps/model/events.h"
+#include "eps/model/table.h"
 #include "eps/model/topology.h"
 
 static void free_note(eps_note *note)
@@ -116,6 +117,8 @@ void eps_diagram_free(eps_diagram *diagram)
         BN_RELEASE(diagram->loads);
         BN_RELEASE(diagram->parts);
         eps_events_free(diagram->events);
+        eps_table_free(diagram->table);
+        free(diagram->load_list);
         free(diagram);
         diagram = base;
     }
@@ -129,6 +132,8 @@ eps_diagram *eps_diagram_copy(const eps_diagram *original)
     copy->base->owners++;
     copy->owners = 1;
     copy->events = NULL;
+    if (copy->table) copy->table->owners++;
+    copy->load_list = bn_copy(original->load_list);
     copy->parts.at = BN_NEW(eps_part, copy->parts.capacity = copy->parts.count);
     copy->contracts.at = BN_NEW(eps_contract, copy->contracts.capacity = copy->contracts.count);
     for (size_t i = 0; i < copy->parts.count; i++) copy->parts.at[i] = original->parts.at[i];

@@ -137,8 +137,10 @@ typedef struct eps_diagram {
     BN_LIST(eps_controller) controllers;
     BN_LIST(eps_contract) contracts; /* at least one */
     bool default_contract;
-    bool untripped;  /* a short stops no feeder: set it on a copy, to judge the switching rules */
-    bn_names *names; /* of parts, signals, groups and lets; look them up through eps/model/names.h */
+    struct eps_table *table; /* these two are added by variations, and may be NULL */
+    char *load_list;         /* the file that the last loads came from */
+    bool untripped;          /* a short stops no feeder: set it on a copy, to judge the switching rules */
+    bn_names *names;         /* of parts, signals, groups and lets; look them up through eps/model/names.h */
     struct eps_topology *topology;
     struct eps_events *events;
 

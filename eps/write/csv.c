@@ -1,112 +1,75 @@
-/* A protocol as a table of scenarios. */
-#include "eps/model/model.h"
-#include "eps/simulate/controllers.h"
+/* A protocol as a table of scenarios, with each contactor and each bus's feeders. */
+#include "eps/write/tabulation.h"
 #include <epsynth/export.h>
 #include <epsynth/simulation.h>
 
-#define MAX_ROWS 1000000
-
-typedef struct {
-    bn_text *out;
-    eps_circuit *circuit;
-    eps_controllers *controllers;
-    bool feedback; /* so a last column says that each row starts cold, and whether it settles */
-    eps_event_set scenario;
-} table;
-
-static void add_cell(bn_text *out, const char *before, const char *text)
+static void list_feeders(const eps_circuit *circuit, uint32_t terminal, bn_indices *out)
 {
-    bn_text_add(out, before);
-    bn_export_cell(out, text);
+    out->count = 0;
+    for (uint32_t f = eps_circuit_feeder(circuit, terminal); f != BN_NONE; f = circuit->parts[f].next_feeder)
+        BN_PUSH(*out, f);
 }
 
-static void add_row(table *t)
+static void add_state(eps_tabulation *t, const char *text)
 {
-    eps_circuit *c = t->circuit;
-    const eps_part *parts = c->diagram->parts.at;
+    eps_add_next_cell(t, t->steady ? text : "unsteady");
+}
+
+static void add_buses(eps_tabulation *t, void (*list)(const eps_circuit *, uint32_t terminal, bn_indices *))
+{
+    const eps_diagram *diagram = t->circuit->diagram;
+    bn_indices parts = {0};
     bn_text cell = {0};
-    eps_circuit_enter(c, &t->scenario);
-    if (t->feedback) eps_circuit_open_all(c);
-    const char *unsteady = eps_controllers_settle(t->controllers) == EPS_SETTLES ? NULL : "unsteady";
-    eps_scenario_spell(&cell, c->diagram->events, &t->scenario, " ");
-    add_cell(t->out, "", cell.at);
-    for (uint32_t i = 0; i < c->diagram->parts.count; i++) {
-        if (parts[i].kind != EPS_CONTACTOR) continue;
-        add_cell(t->out, ",", unsteady ? unsteady : eps_circuit_is(c, EPS_CLOSED, i) ? "closed" : "open");
-    }
-    for (uint32_t i = 0; i < c->diagram->parts.count; i++) {
-        if (parts[i].kind != EPS_BUS) continue;
+    for (uint32_t i = 0; i < diagram->parts.count; i++) {
+        if (diagram->parts.at[i].kind != EPS_BUS) continue;
+        list(t->circuit, eps_output_terminal(i), &parts);
         cell.count = 0;
-        for (uint32_t f = eps_circuit_feeder(c, eps_output_terminal(i)); f != BN_NONE;
-             f = c->parts[f].next_feeder)
-            bn_text_format(&cell, "%s%s", cell.count ? " " : "", parts[f].id);
-        add_cell(t->out, ",", unsteady ? unsteady : cell.count ? cell.at : "");
+        BN_EACH (part, parts)
+            bn_text_format(&cell, "%s%s", cell.count ? " " : "", diagram->parts.at[*part].id);
+        add_state(t, cell.count ? cell.at : "");
     }
-    if (t->feedback) add_cell(t->out, ",", unsteady ? "does not settle" : "settles");
-    bn_text_add(t->out, "\n");
     bn_text_free(&cell);
+    BN_RELEASE(parts);
 }
 
-/* The rows with `more` further faults from `first` on. */
-static void add_rows(table *t, uint32_t first, size_t more)
+static void add_row(eps_tabulation *t)
 {
-    const eps_events *events = t->circuit->diagram->events;
-    size_t faults = t->scenario.count;
-    for (size_t setting = 0; !more && setting < eps_count_settings(events); setting++) {
-        eps_scenario_add_setting(&t->scenario, events, setting);
-        add_row(t);
-        t->scenario.count = faults;
-    }
-    for (uint32_t fault = first; more && fault < events->faults; fault++) {
-        if (bn_indices_contain(&t->scenario, events->rows.at[fault].excludes)) continue;
-        BN_PUSH(t->scenario, fault);
-        add_rows(t, fault + 1, more - 1);
-        t->scenario.count = faults;
-    }
+    const eps_diagram *diagram = t->circuit->diagram;
+    bn_text scenario = {0};
+    eps_scenario_spell(&scenario, diagram->events, &t->scenario, " ");
+    bn_export_cell(t->out, scenario.at);
+    for (uint32_t i = 0; i < diagram->parts.count; i++)
+        if (eps_is_contactor(&diagram->parts.at[i]))
+            add_state(t, eps_circuit_is(t->circuit, EPS_CLOSED, i) ? "closed" : "open");
+    add_buses(t, list_feeders);
+    if (t->feedback) eps_add_next_cell(t, t->steady ? "settles" : "does not settle");
+    bn_text_add(t->out, "\n");
+    bn_text_free(&scenario);
 }
 
-static bool fits(const eps_events *events, unsigned order)
+static void add_headings(eps_tabulation *t, eps_kind kind, const char *before)
 {
-    double ways = 1, rows = 1;
-    for (size_t k = 1; k <= order && k <= events->faults && rows <= MAX_ROWS; k++)
-        rows += ways = ways * (double)(events->faults - k + 1) / (double)k;
-    return rows * (double)eps_count_settings(events) <= MAX_ROWS;
+    BN_EACH (part, t->circuit->diagram->parts) {
+        if (part->kind != kind) continue;
+        char *heading = bn_format("%s%s", before, part->id);
+        eps_add_next_cell(t, heading);
+        free(heading);
+    }
 }
 
-static void add_heading(const table *t)
+static void add_heading(eps_tabulation *t)
 {
     bn_text_add(t->out, "scenario");
-    for (int buses = 0; buses < 2; buses++)
-        BN_EACH (part, t->circuit->diagram->parts)
-            if (part->kind == (buses ? EPS_BUS : EPS_CONTACTOR)) add_cell(t->out, ",", part->id);
-    bn_text_add(t->out, t->feedback ? ",from cold\n" : "\n");
+    add_headings(t, EPS_CONTACTOR, "");
+    add_headings(t, EPS_BUS, "");
+    if (t->feedback) eps_add_next_cell(t, "from cold");
+    bn_text_add(t->out, "\n");
 }
 
 bn_status eps_export_csv(bn_text *out, eps_model *model, const bn_protocol *protocol, unsigned order,
                          bn_messages *messages)
 {
-    const eps_diagram *diagram = model->diagram;
-    if (!diagram)
-        return bn_error(messages, (bn_place){model->network->file, 0}, "only a diagram can be tabulated");
-    table t = {.out = out, .circuit = eps_circuit_new(diagram)};
-    const eps_events *events = diagram->events;
-    t.controllers = eps_controllers_read(t.circuit, model->network, protocol, messages);
-    t.feedback = t.controllers && eps_controllers_have_feedback(t.controllers);
-    bn_status status = t.controllers ? BN_OK : BN_ERR_INPUT;
-    if (t.feedback)
-        bn_warn(messages, (bn_place){protocol->file, 0},
-                "this logic has feedback, and every row starts cold, with all contactors commanded open; "
-                "after other scenarios it may act otherwise, which a simulation with `earlier` shows");
-    if (status == BN_OK && fits(events, order)) {
-        add_heading(&t);
-        for (size_t faults = 0; faults <= order && faults <= events->faults; faults++)
-            add_rows(&t, 0, faults);
-    } else if (status == BN_OK) {
-        status = bn_error(messages, (bn_place){diagram->file, 0},
-                          "the table would pass the limit of 1,000,000 rows; lower `order`");
-    }
-    BN_RELEASE(t.scenario);
-    eps_controllers_free(t.controllers);
-    eps_circuit_free(t.circuit);
-    return status;
+    eps_tabulation t = {
+        .out = out, .separator = ',', .most_rows = 1000000, .add_heading = add_heading, .add_row = add_row};
+    return eps_tabulate(&t, model, protocol, order, messages);
 }

@@ -10,6 +10,7 @@
 #include <epsynth/hazards.h>
 #include <epsynth/model.h>
 #include <epsynth/simulation.h>
+#include <epsynth/table.h>
 #include <epsynth/transfers.h>
 
 #endif

@@ -30,9 +30,19 @@ typedef struct {
  * that are made from the copy record the variation. On BN_OK the caller owns *out. */
 bn_status eps_model_derive(eps_model **out, const eps_model *model, const eps_variation *variation,
                            bn_messages *messages);
-/* The same in place, at any time; it is the only call that changes a model. After an error the model is as it
- * was. */
+/* The same in place, at any time. Only this call and the next four change a model, and after an error it is
+ * as it was. */
 bn_status eps_model_vary(eps_model *model, const eps_variation *variation, bn_messages *messages);
+
+/* Variations from spreadsheets; a diagram takes one of each. A distribution table adds a contract for each
+ * row, which `contract`, `assume` and `max_failures` leave alone. A load list adds loads. */
+bn_status eps_model_read_table(eps_model *model, const char *path, bn_messages *messages);
+bn_status eps_model_read_loads(eps_model *model, const char *path, bn_messages *messages);
+/* The same from memory; `file` names it in messages. */
+bn_status eps_model_parse_table(eps_model *model, const char *file, const char *bytes, size_t size,
+                                bn_messages *messages);
+bn_status eps_model_parse_loads(eps_model *model, const char *file, const char *bytes, size_t size,
+                                bn_messages *messages);
 
 /* The model's Boolean network. The model owns it, and it follows eps_model_vary. */
 bn_network *eps_model_network(eps_model *model, bn_messages *messages);

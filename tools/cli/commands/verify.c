@@ -4,6 +4,7 @@
 #include "results/replay.h"
 #include "results/scenario.h"
 #include "results/statistics.h"
+#include "results/table.h"
 #include "results/verdict.h"
 #include "run/messages.h"
 #include "run/options.h"
@@ -86,6 +87,7 @@ static void print_json(const cli_run *run, const bn_proof *proof)
     for (size_t i = 0; i < proof->violations.count; i++)
         json_array_set_new(violations, i,
                            json_violation(run, &proof->violations.at[i], json_array_get(violations, i)));
+    cli_json_add_table(object, run);
     cli_json_add_model(object, run, proof->vacuous);
     json_object_set_new(object, "statistics", cli_json_statistics(run, &proof->statistics));
     cli_print_json(object);
@@ -125,8 +127,9 @@ static void print_violation(const cli_run *run, const bn_violation *violation)
 static void print_violations(const cli_run *run, const bn_proof *proof)
 {
     bn_strings contactors = {0};
+    cli_print_table_comparison(run);
     CLI_EACH (violation, proof->violations) {
-        if (!contactors.count) print_violation(run, violation);
+        if (!contactors.count && !cli_table_shows(run, proof, violation)) print_violation(run, violation);
         if (violation->contactor) bn_strings_add(&contactors, violation->contactor);
     }
     if (contactors.count > 1) {

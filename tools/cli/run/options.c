@@ -18,6 +18,9 @@ const cli_option cli_variation_options[] = {
     {"inoperative", CLI_IDS, "IDS",
      .help = "Known defects: these have failed in every scenario. A contactor is stuck open."},
     {"without", CLI_IDS, "IDS", .help = "These contactors are always open and have no faults."},
+    {"table", CLI_INPUT, "FILE",
+     .help = "Add a contract for each row of this distribution table (CSV or TSV)."},
+    {"loads", CLI_INPUT, "FILE", .help = "Add the loads of this load list (CSV or TSV)."},
     {0}};
 
 eps_variation cli_variation(const cli_run *run)

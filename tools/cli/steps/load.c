@@ -8,12 +8,20 @@
 
 #include <stdlib.h>
 
+static bn_status add_spreadsheets(cli_run *run)
+{
+    const char *table = cli_text(run, "table"), *loads = cli_text(run, "loads");
+    bn_status status = loads ? eps_model_read_loads(run->model, loads, &run->messages) : BN_OK;
+    return status == BN_OK && table ? eps_model_read_table(run->model, table, &run->messages) : status;
+}
+
 cli_exit cli_load_model(cli_run *run)
 {
     if (run->model) return CLI_YES;
     eps_variation variation = cli_variation(run);
     bn_status status = eps_model_read(&run->model, run->arguments.operands[0], &run->messages);
     if (status == BN_OK) status = eps_model_vary(run->model, &variation, &run->messages);
+    if (status == BN_OK) status = add_spreadsheets(run);
     return cli_exit_for(status);
 }
 
@@ -50,6 +58,7 @@ cli_exit cli_synthesise(cli_run *run)
     bn_synthesis_options options = cli_synthesis(run);
     bn_status status = bn_synthesise(&run->result, run->network, &options, &run->messages);
     if (status == BN_OK) name_flags(&run->result->notes);
+    if (status == BN_OK) eps_table_restate(run->result, run->model);
     cli_print_messages(run);
     return cli_exit_for(status);
 }
