@@ -53,7 +53,7 @@ static void free_factors(bn_bdds *bdds, bn_factors *factors)
 typedef struct {
     bn_bdds *bdds;
     bn_factors factors;
-    uint32_t *holders; /* by level: the factors in the queue that hold the control */
+    uint32_t *holders; /* by level: the factors that hold the control */
     bn_heap queue;     /* of factors, deepest control first */
     bn_heap finished;  /* of factors with no control, deepest first */
 } elimination;
@@ -62,7 +62,6 @@ static void enqueue(elimination *e, uint32_t index)
 {
     const bn_factor *factor = &e->factors.at[index];
     size_t depth = bn_bdd_order(e->bdds)->count;
-    BN_EACH (level, factor->controls) e->holders[*level]++;
     if (factor->controls.count)
         bn_heap_push(&e->queue, (uint32_t)depth - BN_LAST(factor->controls), index);
     else if (!bn_bdd_failed(e->bdds))
@@ -90,41 +89,52 @@ static void absorb(elimination *e, bn_factor *joined, bn_factor *factor)
     BN_RELEASE(done);
 }
 
-/* A factor made of one of the first `rules` takes that one's place, and so goes first into its next bucket,
- * where it keeps the other factors from growing over settings that the rules forbid. */
-static void empty_bucket(elimination *e, size_t rules)
+/* Joins the second factor to the first, which it may be. */
+static void join(elimination *e, uint32_t first, uint32_t second)
 {
     bn_factor joined = {.f = BN_BDD_TRUE};
-    uint32_t key = 0, first = bn_heap_pop(&e->queue, &key);
     absorb(e, &joined, &e->factors.at[first]);
+    absorb(e, &joined, &e->factors.at[second]);
+    bn_indices_sort_unique(&joined.controls);
+    size_t kept = 0;
+    BN_EACH (level, joined.controls)
+        if (e->holders[*level]) joined.controls.at[kept++] = *level;
+    joined.controls.count = kept;
+    BN_EACH (level, joined.controls) e->holders[*level]++;
+    e->factors.at[first] = joined;
+}
+
+/* As a balanced tree, so that many small factors round a few shared controls cost n log n, not n squared. */
+static void empty_bucket(elimination *e)
+{
+    bn_indices bucket = {0};
+    uint32_t key = 0;
+    BN_PUSH(bucket, bn_heap_pop(&e->queue, &key));
     while (e->queue.count) {
         uint32_t next_key = 0, next = bn_heap_pop(&e->queue, &next_key);
         if (next_key != key) {
             bn_heap_push(&e->queue, next_key, next);
             break;
         }
-        absorb(e, &joined, &e->factors.at[next]);
+        BN_PUSH(bucket, next);
     }
-    bn_indices_sort_unique(&joined.controls);
-    size_t kept = 0;
-    BN_EACH (level, joined.controls)
-        if (e->holders[*level]) joined.controls.at[kept++] = *level;
-    joined.controls.count = kept;
-    if (first >= rules) {
-        first = (uint32_t)e->factors.count;
-        BN_PUSH(e->factors, {0});
-    }
-    e->factors.at[first] = joined;
-    enqueue(e, first);
+    if (bucket.count == 1) join(e, bucket.at[0], bucket.at[0]);
+    for (size_t step = 1; step < bucket.count; step *= 2)
+        for (size_t i = 0; i + step < bucket.count; i += 2 * step) join(e, bucket.at[i], bucket.at[i + step]);
+    enqueue(e, bucket.at[0]);
+    BN_RELEASE(bucket);
 }
 
-/* Takes the factors, of which the first `rules` are rules. */
-static bn_bdd eliminate(bn_bdds *bdds, bn_factors factors, size_t rules)
+/* Takes the factors. */
+static bn_bdd eliminate(bn_bdds *bdds, bn_factors factors)
 {
     elimination e = {
         .bdds = bdds, .factors = factors, .holders = BN_NEW(uint32_t, bn_bdd_order(bdds)->count)};
-    for (uint32_t i = 0; i < factors.count; i++) enqueue(&e, i);
-    while (e.queue.count && !bn_bdd_failed(bdds)) empty_bucket(&e, rules);
+    for (uint32_t i = 0; i < factors.count; i++) {
+        BN_EACH (level, factors.at[i].controls) e.holders[*level]++;
+        enqueue(&e, i);
+    }
+    while (e.queue.count && !bn_bdd_failed(bdds)) empty_bucket(&e);
     size_t mark = bn_bdd_mark(bdds);
     bn_bdd result = BN_BDD_TRUE;
     while (e.finished.count) {
@@ -192,7 +202,7 @@ void bn_projector_open(bn_projector *p, const bn_network *network, const bn_lits
     group_rules(p, &conjuncts);
     free_factors(p->bdds, &conjuncts);
     BN_EACH (group, p->rules) add_copy(&groups, p->bdds, group, BN_BDD_TRUE);
-    p->possible = eliminate(p->bdds, groups, groups.count);
+    p->possible = eliminate(p->bdds, groups);
     bn_bdd_ref(p->bdds, p->possible);
 }
 
@@ -222,7 +232,7 @@ bn_bdd bn_project_controls(bn_projector *p, bn_lit formula, bn_bdd given)
     add_copy(&factors, p->bdds, &(bn_factor){.f = p->possible}, given);
     free_factors(p->bdds, &conjuncts);
     bn_bdd_release(p->bdds, mark, NULL, 0);
-    bn_bdd result = eliminate(p->bdds, factors, taken.count);
+    bn_bdd result = eliminate(p->bdds, factors);
     bn_map_free(&taken);
     return result;
 }
