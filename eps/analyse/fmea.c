@@ -93,12 +93,9 @@ static void record_contracts(analysis *a, eps_loop *loop)
 /* Bit i gets the scenario of `fault`, which may be BN_NONE, with fault number WORD * word + i. */
 static void judge_word(analysis *a, uint32_t fault, size_t word)
 {
-    size_t first = WORD * word, end = first + WORD < a->study.faults ? first + WORD : a->study.faults;
-    for (size_t i = first; i < end; i++) bn_tape_set(&a->met, i, (uint64_t)1 << (i - first));
-    if (fault != BN_NONE) bn_tape_set(&a->met, fault, bn_word(true));
+    for (size_t i = 0; i < a->study.faults; i++)
+        bn_tape_set(&a->met, i, i == fault ? bn_word(true) : (uint64_t)(i / WORD == word) << (i % WORD));
     bn_tape_run(&a->met);
-    for (size_t i = first; i < end; i++) bn_tape_set(&a->met, i, 0);
-    if (fault != BN_NONE) bn_tape_set(&a->met, fault, 0);
 }
 
 static bool loses_alone(const analysis *a, size_t fault, size_t contract)

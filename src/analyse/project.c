@@ -11,9 +11,9 @@ static bool is_control(const bn_network *network, bn_lit lit)
     return bn_is_variable(network->aig, lit) && bn_var_of(network, lit)->role == BN_CONTROL;
 }
 
-static bn_factor factor_of(const bn_projector *p, bn_bdd f)
+static bn_bdd_factor factor_of(const bn_projector *p, bn_bdd f)
 {
-    bn_factor factor = {.f = f};
+    bn_bdd_factor factor = {.f = f};
     bn_indices levels = {0};
     bn_bdd_ref(p->bdds, f);
     if (!bn_bdd_failed(p->bdds)) bn_levels_tested(p->bdds, f, &levels);
@@ -24,7 +24,7 @@ static bn_factor factor_of(const bn_projector *p, bn_bdd f)
 }
 
 /* A factor for each conjunct, latest first, which is roughly downstream first. */
-static void split(bn_factors *out, const bn_projector *p, bn_lit formula)
+static void split(bn_bdd_factors *out, const bn_projector *p, bn_lit formula)
 {
     size_t mark = bn_bdd_mark(p->bdds);
     bn_lits parts = {0};
@@ -41,7 +41,7 @@ static void split(bn_factors *out, const bn_projector *p, bn_lit formula)
     BN_RELEASE(parts);
 }
 
-static void free_factors(bn_bdds *bdds, bn_factors *factors)
+static void free_factors(bn_bdds *bdds, bn_bdd_factors *factors)
 {
     BN_EACH (factor, *factors) {
         bn_bdd_unref(bdds, factor->f);
@@ -52,7 +52,7 @@ static void free_factors(bn_bdds *bdds, bn_factors *factors)
 
 typedef struct {
     bn_bdds *bdds;
-    bn_factors factors;
+    bn_bdd_factors factors;
     uint32_t *holders; /* by level: the factors that hold the control */
     bn_heap queue;     /* of factors, deepest control first */
     bn_heap finished;  /* of factors with no control, deepest first */
@@ -60,7 +60,7 @@ typedef struct {
 
 static void enqueue(elimination *e, uint32_t index)
 {
-    const bn_factor *factor = &e->factors.at[index];
+    const bn_bdd_factor *factor = &e->factors.at[index];
     size_t depth = bn_bdd_order(e->bdds)->count;
     if (factor->controls.count)
         bn_heap_push(&e->queue, (uint32_t)depth - BN_LAST(factor->controls), index);
@@ -69,7 +69,7 @@ static void enqueue(elimination *e, uint32_t index)
 }
 
 /* Moves a factor into `joined`, and quantifies the controls that no other holds. */
-static void absorb(elimination *e, bn_factor *joined, bn_factor *factor)
+static void absorb(elimination *e, bn_bdd_factor *joined, bn_bdd_factor *factor)
 {
     bn_bdds *bdds = e->bdds;
     size_t mark = bn_bdd_mark(bdds);
@@ -92,7 +92,7 @@ static void absorb(elimination *e, bn_factor *joined, bn_factor *factor)
 /* Joins the second factor to the first, which it may be. */
 static void join(elimination *e, uint32_t first, uint32_t second)
 {
-    bn_factor joined = {.f = BN_BDD_TRUE};
+    bn_bdd_factor joined = {.f = BN_BDD_TRUE};
     absorb(e, &joined, &e->factors.at[first]);
     absorb(e, &joined, &e->factors.at[second]);
     bn_indices_sort_unique(&joined.controls);
@@ -126,7 +126,7 @@ static void empty_bucket(elimination *e)
 }
 
 /* Takes the factors. */
-static bn_bdd eliminate(bn_bdds *bdds, bn_factors factors)
+static bn_bdd eliminate(bn_bdds *bdds, bn_bdd_factors factors)
 {
     elimination e = {
         .bdds = bdds, .factors = factors, .holders = BN_NEW(uint32_t, bn_bdd_order(bdds)->count)};
@@ -150,7 +150,7 @@ static bn_bdd eliminate(bn_bdds *bdds, bn_factors factors)
 
 /* Joins the conjuncts into groups that share no control. The graph has a vertex for each conjunct, and then
  * one for each level. */
-static void group_rules(bn_projector *p, const bn_factors *conjuncts)
+static void group_rules(bn_projector *p, const bn_bdd_factors *conjuncts)
 {
     bn_bdds *bdds = p->bdds;
     bn_graph holds = {.vertex_count = conjuncts->count + bn_bdd_order(bdds)->count};
@@ -167,7 +167,7 @@ static void group_rules(bn_projector *p, const bn_factors *conjuncts)
             BN_PUSH(p->rules, {.f = BN_BDD_TRUE});
         }
         uint32_t index = bn_map_get(&group_of, component[i]);
-        bn_factor *group = &p->rules.at[index];
+        bn_bdd_factor *group = &p->rules.at[index];
         bn_bdd f = bn_bdd_and(bdds, group->f, conjuncts->at[i].f);
         bn_bdd_ref(bdds, f);
         bn_bdd_unref(bdds, group->f);
@@ -184,9 +184,9 @@ static void group_rules(bn_projector *p, const bn_factors *conjuncts)
     BN_RELEASE(holds.ends);
 }
 
-static void add_copy(bn_factors *to, bn_bdds *bdds, const bn_factor *factor, bn_bdd given)
+static void add_copy(bn_bdd_factors *to, bn_bdds *bdds, const bn_bdd_factor *factor, bn_bdd given)
 {
-    bn_factor copy = {.f = given == BN_BDD_TRUE ? factor->f : bn_bdd_restrict(bdds, factor->f, given)};
+    bn_bdd_factor copy = {.f = given == BN_BDD_TRUE ? factor->f : bn_bdd_restrict(bdds, factor->f, given)};
     bn_bdd_ref(bdds, copy.f);
     bn_indices_append(&copy.controls, &factor->controls);
     BN_PUSH(*to, copy);
@@ -197,7 +197,7 @@ void bn_projector_open(bn_projector *p, const bn_network *network, const bn_lits
 {
     *p = (bn_projector){.network = network, .bdds = bn_bdd_open(network->aig, order, max_nodes, work)};
     if (bn_bdd_failed(p->bdds)) return;
-    bn_factors conjuncts = {0}, groups = {0};
+    bn_bdd_factors conjuncts = {0}, groups = {0};
     split(&conjuncts, p, rules);
     group_rules(p, &conjuncts);
     free_factors(p->bdds, &conjuncts);
@@ -219,7 +219,7 @@ bn_bdd bn_project_controls(bn_projector *p, bn_lit formula, bn_bdd given)
 {
     if (bn_bdd_failed(p->bdds)) return BN_BDD_FALSE;
     size_t mark = bn_bdd_mark(p->bdds);
-    bn_factors conjuncts = {0}, factors = {0};
+    bn_bdd_factors conjuncts = {0}, factors = {0};
     bn_map taken = {0};
     split(&conjuncts, p, formula);
     BN_EACH (conjunct, conjuncts)
@@ -229,7 +229,7 @@ bn_bdd bn_project_controls(bn_projector *p, bn_lit formula, bn_bdd given)
                 add_copy(&factors, p->bdds, &p->rules.at[rule], given);
         }
     BN_EACH (conjunct, conjuncts) add_copy(&factors, p->bdds, conjunct, given);
-    add_copy(&factors, p->bdds, &(bn_factor){.f = p->possible}, given);
+    add_copy(&factors, p->bdds, &(bn_bdd_factor){.f = p->possible}, given);
     free_factors(p->bdds, &conjuncts);
     bn_bdd_release(p->bdds, mark, NULL, 0);
     bn_bdd result = eliminate(p->bdds, factors);

@@ -10,16 +10,16 @@
 typedef struct {
     bn_bdd f;            /* it has a counted reference */
     bn_indices controls; /* the levels of those that it may depend on, rising */
-} bn_factor;
-typedef BN_LIST(bn_factor) bn_factors;
+} bn_bdd_factor;
+typedef BN_LIST(bn_bdd_factor) bn_bdd_factors;
 
 /* A session, with the rules that every projection must meet too. */
 typedef struct {
     const bn_network *network;
     bn_bdds *bdds;
-    bn_factors rules; /* no two share a control */
-    bn_map rule_of;   /* by a control's level */
-    bn_bdd possible;  /* where some controls meet all the rules */
+    bn_bdd_factors rules; /* no two share a control */
+    bn_map rule_of;       /* by a control's level */
+    bn_bdd possible;      /* where some controls meet all the rules */
 } bn_projector;
 
 /* The variables run from the top level down. The rules are flattened. Close it even if the session fails. */
