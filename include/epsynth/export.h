@@ -16,6 +16,17 @@ bn_status bn_export_logic(bn_text *out, bn_logic_format format, bn_network *netw
 bn_status bn_export_logic_with_warning(bn_text *out, bn_logic_format format, bn_network *network,
                                        const bn_protocol *protocol, const char *warning,
                                        bn_messages *messages);
+
+/* What the caller has found out about a protocol, for the header. {0} is nothing. */
+typedef struct {
+    const char *warning;   /* as above */
+    bool switching_proved; /* no closing is a hazard */
+    const char *hazard;    /* sentences on one that is left; if NULL, any that the protocol records */
+} bn_export_remarks;
+bn_status bn_export_logic_with_remarks(bn_text *out, bn_logic_format format, bn_network *network,
+                                       const bn_protocol *protocol, const bn_export_remarks *remarks,
+                                       bn_messages *messages);
+
 /* The closed loop's violation as DIMACS: satisfiable if and only if the protocol breaks a contract or a
  * safety rule of the network. BN_ERR_INPUT for logic with feedback. */
 bn_status bn_export_cnf(bn_text *out, bn_network *network, const bn_protocol *protocol,

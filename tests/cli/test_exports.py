@@ -4,7 +4,7 @@ import re
 import xml.etree.ElementTree as ET
 
 import brute
-from support import MODELS, NO, YES, TestCase
+from support import DATA, MODELS, NO, YES, TestCase
 
 AWKWARD = '''<network version="1" name="*/ ??/"><subsystem id="module"><input>int</input><input>3XB.1</input>
 <input>3XB_1</input><control>end</control><output id="y">end xor (int and 3XB.1 or not 3XB_1)</output></subsystem>
@@ -141,6 +141,27 @@ class GivenProtocols(TestCase):
         messages, text = self.export("c", MODELS / "a380.xml", "--protocol", "p.xml", "--timeout", "0.000001")
         self.assertIn("warning: this logic is not proved", messages)
         self.assertIn('// WARNING: "this logic is not proved', text)
+
+    def test_the_header_says_what_is_known_of_switching(self):
+        twin, hopeless = DATA / "timed-twin.xml", DATA / "fed-hopeless.xml"
+        logic = (DATA / "timed-twin.protocol.xml").read_text()
+        self.write("weak.xml", logic.replace('after="GC1 GC2 TIE"', 'after="GC1 GC2"'))
+        self.write("stale.xml", logic.replace("<protocol", '<protocol hazard="Mended since."'))
+        self.epsynth("synth", hopeless, "-o", "partial.xml")
+        remarks = ("Switching is proved", "HAZARD: ", "Switching was not checked", "has no interlocks")
+        proved, hazard, unchecked, bare = remarks
+        for words, expected in (([twin], [proved]), ([twin, "--protocol", "stale.xml"], [proved]),
+                                ([hopeless], [hazard]), ([hopeless, "--protocol", "partial.xml"], [hazard]),
+                                ([twin, "--protocol", "weak.xml"], [hazard]),
+                                ([twin, "--no-interlocks"], [unchecked, bare]),
+                                ([MODELS / "twin.xml", "--protocol", MODELS / "twin.protocol.xml"], [unchecked, bare]),
+                                ([MODELS / "examples" / "example-1.xml"], [])):
+            for form in self.HEADED:
+                with self.subTest(words=words, form=form):
+                    messages, text = self.export(form, *words)
+                    self.assertEqual([remark for remark in remarks if remark in text], expected)
+                    self.assertEqual(messages.count("can close in mid-transfer"), hazard in expected)
+        self.assertIn("They need drive stages", self.export("aiger", twin)[1])
 
     def test_the_header_names_the_variation(self):
         self.epsynth("synth", MODELS / "twin.xml", "--max-failures", 1, "-o", "p.xml")

@@ -8,13 +8,17 @@
 
 static cli_exit write_logic(bn_text *out, cli_run *run, bn_logic_format format)
 {
-    char *warning = NULL;
+    char *warning = NULL, *hazard = NULL;
+    bool proved = false;
     cli_exit code = cli_load_protocol(run);
     if (!code) code = cli_check_given(&warning, run);
+    if (!code) code = cli_check_switching(&proved, &hazard, run);
+    bn_export_remarks remarks = {warning, proved, hazard};
     if (!code)
         code = cli_exit_for(
-            bn_export_logic_with_warning(out, format, run->network, run->protocol, warning, &run->messages));
+            bn_export_logic_with_remarks(out, format, run->network, run->protocol, &remarks, &run->messages));
     free(warning);
+    free(hazard);
     return code;
 }
 
