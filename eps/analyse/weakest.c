@@ -148,6 +148,24 @@ static void write_clauses(writer *w, const bn_clauses *clauses)
     BN_RELEASE(needed);
 }
 
+/* For what has too many clauses. NULL if it is too long. */
+static char *print_minimised(const writer *w, bn_bdd survivable, bn_bdd care)
+{
+    bn_network *network = w->study->network;
+    bn_lit formula = BN_NONE;
+    bn_minimise(w->study->projector.bdds, &survivable, 1, care, &formula);
+    if (formula == BN_NONE) return NULL;
+    bn_substitution merged = {.aig = network->aig};
+    BN_EACH (hazard, w->study->hazards)
+        if (w->study->diagram->parts.at[hazard->owner].causes.count &&
+            !bn_map_has(&w->own_only, hazard->owner))
+            bn_bind(&merged, bn_not(hazard->ways[0]),
+                    eps_encoded_atom(network, (eps_atom){.kind = EPS_HEALTHY, .subject = hazard->owner}));
+    if (merged.image.count) formula = bn_substitute(&merged, formula);
+    bn_substitution_free(&merged);
+    return bn_print_formula(network, formula, LONGEST_ASSUMPTION);
+}
+
 void eps_weakest_write(eps_finding *finding, eps_study *study, bn_bdd survivable, bn_bdd domain)
 {
     bn_bdds *bdds = study->projector.bdds;
@@ -166,10 +184,7 @@ void eps_weakest_write(eps_finding *finding, eps_study *study, bn_bdd survivable
         bn_text_free(&w.text);
         bn_map_free(&w.hazard_of);
     } else if (!bn_bdd_failed(bdds)) {
-        bn_lit formula = BN_NONE;
-        bn_minimise(bdds, &survivable, 1, domain, &formula);
-        if (formula != BN_NONE)
-            finding->weakest = bn_print_formula(study->network, formula, LONGEST_ASSUMPTION);
+        finding->weakest = print_minimised(&w, survivable, care);
     }
     bn_map_free(&w.own_only);
     bn_clauses_free(&clauses);

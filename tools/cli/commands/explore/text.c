@@ -165,15 +165,18 @@ static void print_shares(const char *whose, const eps_survival *survival, const 
     cli_table_add(&table, "share");
     cli_table_add(&table, "Fussell-Vesely");
     cli_table_add(&table, "Birnbaum");
-    for (size_t i = 0; i < count && i < SHARES_SHOWN; i++) {
+    size_t shown = 0;
+    for (size_t i = 0; i < count && shown < SHARES_SHOWN; i++) {
+        /* A part on which the loss does not depend has a share too: its own chance. */
+        if (risk->importance.at[i].birnbaum == 0) continue;
+        shown++;
         cli_table_add(&table, "%s", survival->shares.at[i].id);
         cli_table_add(&table, "%.4f%%", 100 * survival->shares.at[i].share);
         cli_table_add(&table, "%.3e", risk->importance.at[i].fussell_vesely);
         cli_table_add(&table, "%.3e", risk->importance.at[i].birnbaum);
     }
     cli_table_print(stdout, &table, 4);
-    if (count > SHARES_SHOWN)
-        cli_print(stdout, "    and %zu more, which --json lists\n", count - SHARES_SHOWN);
+    if (count > shown) cli_print(stdout, "    and %zu more, which --json lists\n", count - shown);
 }
 
 static void print_details(const cli_run *run, const char *whose, const eps_survival *survival,
