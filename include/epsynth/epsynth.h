@@ -8,6 +8,7 @@
 #include <epsynth/explore.h>
 #include <epsynth/fmea.h>
 #include <epsynth/hazards.h>
+#include <epsynth/loads.h>
 #include <epsynth/model.h>
 #include <epsynth/simulation.h>
 #include <epsynth/table.h>

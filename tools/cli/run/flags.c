@@ -28,6 +28,7 @@ static const struct {
     {"options.order", "--order"},
     {"step.from", "--from"},
     {"step.to", "--to"},
+    {"sizing.ids", "--size"},
 };
 enum { FLAG_COUNT = sizeof flags / sizeof *flags };
 
