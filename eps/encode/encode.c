@@ -128,8 +128,13 @@ bn_network *eps_encode(const eps_diagram *diagram, eps_reach_method method)
     e->parts = BN_NEW(eps_encoded_part, diagram->parts.count);
     e->plants = BN_NEW(eps_plant, e->topology->regions.count);
     e->signals = BN_NEW(bn_lit, diagram->signals.count);
-    network->front_end =
-        (bn_front_end){e, resolve, eps_add_goals, eps_rank_variables, release, eps_list_switching_rules};
+    network->front_end = (bn_front_end){e,
+                                        resolve,
+                                        eps_add_goals,
+                                        eps_rank_variables,
+                                        release,
+                                        eps_list_switching_rules,
+                                        eps_explain_overload};
     eps_add_subsystems(e);
     eps_encode_ratings(e);
     add_contracts(e);

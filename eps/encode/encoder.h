@@ -52,6 +52,10 @@ bn_lit eps_origin_formula(eps_encoder *encoder, eps_atom atom);
 /* ratings.c */
 void eps_encode_ratings(eps_encoder *encoder); /* sets each part's `fits` and `budget` */
 
+/* overload.c: a bn_front_end's explain_rating. */
+char *eps_explain_overload(void *encoder, uint32_t part, bn_substitution *scenario, bn_lit others,
+                           bn_work *work);
+
 /* goals.c and order.c: a bn_front_end's callbacks. */
 void eps_add_goals(void *encoder);
 void eps_rank_variables(void *encoder);

@@ -215,28 +215,95 @@ static bn_lit by_phase(bn_aig *aig, const bn_lits *phases, const bn_lits *formul
 }
 
 /* Each phase gets a sum of its own, which then has about one term for each bus. */
-static void encode_rating(eps_encoder *e, uint32_t part)
+static rating_rule in_every_phase(eps_encoder *e, uint32_t part, bool backwards,
+                                  rating_rule (*in_phase)(const judged *))
 {
     bn_aig *aig = e->network->aig;
-    eps_encoded_part *p = &e->parts[part];
     bn_lits phases = {0}, rules = {0}, budgets = {0};
     bn_indices_append(&phases, &e->network->modes);
     if (!phases.count) BN_PUSH(phases, BN_TRUE);
-    for (int backwards = 0; backwards <= !eps_is_feeder(&e->diagram->parts.at[part]); backwards++) {
-        rules.count = budgets.count = 0;
-        BN_EACH (phase, phases) {
-            judged j = judge(e, part, backwards, *phase);
-            rating_rule found = rule_in_phase(&j);
-            BN_PUSH(rules, found.rule);
-            BN_PUSH(budgets, found.budget);
-            BN_RELEASE(j.demands);
-        }
-        p->fits = bn_and(aig, p->fits, by_phase(aig, &phases, &rules));
-        p->budget = bn_and(aig, p->budget, by_phase(aig, &phases, &budgets));
+    BN_EACH (phase, phases) {
+        judged j = judge(e, part, backwards, *phase);
+        rating_rule found = in_phase(&j);
+        BN_PUSH(rules, found.rule);
+        BN_PUSH(budgets, found.budget);
+        BN_RELEASE(j.demands);
     }
+    rating_rule all = {by_phase(aig, &phases, &rules), BN_TRUE};
+    all.budget = by_phase(aig, &phases, &budgets);
     BN_RELEASE(phases);
     BN_RELEASE(rules);
     BN_RELEASE(budgets);
+    return all;
+}
+
+static void require(eps_encoder *e, uint32_t part, rating_rule more)
+{
+    eps_encoded_part *p = &e->parts[part];
+    p->fits = bn_and(e->network->aig, p->fits, more.rule);
+    p->budget = bn_and(e->network->aig, p->budget, more.budget);
+}
+
+static bn_lit carries_any(const judged *j, uint32_t source)
+{
+    bn_lit any = BN_FALSE;
+    BN_EACH (demand, j->demands)
+        if (is_at_home(j, demand))
+            any = bn_or(j->aig, any,
+                        eps_atom_formula(j->e, (eps_atom){EPS_CARRIES, source, demand->target, NULL}));
+    return any;
+}
+
+/* The powered buses of the region draw no more than the sources in use can give together, or else a source
+ * other than this one is overloaded. A source can give only a multiple of what divides all demands. */
+static rating_rule supply_meets_demand(const judged *j)
+{
+    const eps_flow *flow = &j->e->plants[j->region].flow;
+    bn_sum sum = {0};
+    bn_lit others_fit = BN_TRUE;
+    uint64_t step = 0;
+    BN_EACH (demand, j->demands) {
+        step = bn_common_divisor(step, demand->draws[j->unit]);
+        if (is_at_home(j, demand) && j->e->diagram->parts.at[demand->target].kind == EPS_BUS)
+            BN_PUSH(sum.terms,
+                    {demand->draws[j->unit],
+                     bn_and(j->aig, demand->when, eps_flow_live(flow, eps_output_terminal(demand->target)))});
+    }
+    bool is_wide = sum.terms.count > BN_WIDE_SUM;
+    BN_EACH (source, j->e->topology->regions.at[j->region].parts) {
+        const eps_part *part = &j->e->diagram->parts.at[*source];
+        if (!step || !eps_is_source(part)) continue;
+        uint64_t most = (uint64_t)part->limit / step * step;
+        sum.bound += most;
+        BN_PUSH(sum.terms, {most, bn_not(carries_any(j, *source))});
+        if (*source != j->part) others_fit = bn_and(j->aig, others_fit, j->e->parts[*source].fits);
+    }
+    snprintf(sum.unit, sizeof sum.unit, "%s", eps_power_symbol(j->unit));
+    bn_lit rule = is_wide ? bn_implies(j->aig, others_fit, bn_sum_formula(j->aig, &sum)) : BN_TRUE;
+    BN_RELEASE(sum.terms);
+    return (rating_rule){rule, rule};
+}
+
+/* That supply must meet demand follows from the sources' rules, but among many buses no solver sees it. So it
+ * is added to the rule of the last source, where all power starts in the region, from sources rated alike
+ * that stand alone. */
+static void add_balance(eps_encoder *e, const eps_region *region)
+{
+    const eps_part *parts = e->diagram->parts.at;
+    bn_indices partners = {0};
+    uint32_t last = BN_NONE;
+    bool applies = !region->entering.count;
+    BN_EACH (source, region->parts) {
+        if (!eps_is_source(&parts[*source])) continue;
+        eps_list_partners(&partners, e->diagram, *source);
+        applies = applies && parts[*source].rating.unit && !partners.count &&
+                  e->parts[*source].fits == e->parts[*source].budget &&
+                  (last == BN_NONE || parts[*source].summed == parts[last].summed);
+        last = *source;
+    }
+    BN_RELEASE(partners);
+    if (applies && last != BN_NONE && e->parts[last].fits != BN_TRUE)
+        require(e, last, in_every_phase(e, last, false, supply_meets_demand));
 }
 
 /* A rule that needs no budget becomes the output overloaded(X), which keeps local contracts short. That of a
@@ -257,10 +324,14 @@ static void name_rule(eps_encoder *e, uint32_t part)
 void eps_encode_ratings(eps_encoder *e)
 {
     for (size_t i = 0; i < e->diagram->parts.count; i++) e->parts[i].fits = e->parts[i].budget = BN_TRUE;
-    for (size_t region = e->topology->regions.count; region-- > 0;)
-        BN_EACH (part, e->topology->regions.at[region].parts) {
-            if (!e->diagram->parts.at[*part].rating.unit) continue;
-            encode_rating(e, *part);
-            name_rule(e, *part);
+    for (size_t i = e->topology->regions.count; i-- > 0;) {
+        const eps_region *region = &e->topology->regions.at[i];
+        BN_EACH (index, region->parts) {
+            const eps_part *part = &e->diagram->parts.at[*index];
+            for (int backwards = 0; part->rating.unit && backwards <= !eps_is_feeder(part); backwards++)
+                require(e, *index, in_every_phase(e, *index, backwards, rule_in_phase));
         }
+        add_balance(e, region);
+        BN_EACH (part, region->parts) name_rule(e, *part);
+    }
 }

@@ -63,7 +63,7 @@ void bn_text_add_amount(bn_text *text, uint64_t thousandths, const char *unit)
     bool needs_prefix = *unit == 'M' && is_capital(unit[1]);
     for (; is_capital(*unit) && prefix < 2; prefix++, one *= 1000) {
         bool reads_better =
-            thousandths >= 1000 * one && thousandths % (10 * one) == 0; /* two decimals at most */
+            thousandths >= 1000 * one && thousandths % (100 * one) == 0; /* one decimal at most */
         if (!reads_better && (prefix || !needs_prefix)) break;
     }
     bn_text_format(text, "%" PRIu64 "%s", thousandths / one, thousandths % one ? "." : "");

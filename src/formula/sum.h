@@ -5,6 +5,7 @@
 #include "src/formula/aig.h"
 
 #define BN_WHOLE 1000                     /* amounts are in thousandths of their unit */
+#define BN_WIDE_SUM 20                    /* terms; past these a solver may stall on a sum */
 #define BN_MAX_TOTAL 1000000000000000000U /* of a bound, and of the amounts of one sum together */
 
 /* The sum as a formula; its own `formula` is ignored. Constant terms are folded into the bound, and equal

@@ -2,6 +2,7 @@
 #ifndef BN_MODEL_NETWORK_H
 #define BN_MODEL_NETWORK_H
 
+#include "src/base/work.h"
 #include "src/expression/expression.h"
 #include "src/formula/substitute.h"
 #include <epsynth/network.h>
@@ -81,6 +82,10 @@ typedef struct {
     void (*rank)(void *context);      /* sets the rank of every variable, once */
     void (*release)(void *context);
     void (*list_switching_rules)(void *context, struct bn_switching_rules *out); /* the caller owns them */
+    /* A note with the figures of what a rule rates, given the scenario and, in it, the other rules of a
+     * conflict. The caller frees it. */
+    char *(*explain_rating)(void *context, uint32_t rated, bn_substitution *scenario, bn_lit others,
+                            bn_work *work);
 } bn_front_end;
 
 struct bn_network {

@@ -100,3 +100,29 @@ char *bn_spell_part(bn_network *network, const bn_rule *rule, bn_lit part)
     char *text = whole ? NULL : bn_print_formula(network, part, MAX_PART_LENGTH);
     return text ? text : bn_copy(rule->text);
 }
+
+void bn_explain_ratings(bn_network *network, bn_substitution *scenario, const bn_lits *conflict,
+                        bn_work *work, bn_strings *notes)
+{
+    bn_lits parts = {0};
+    bn_map explained = {0}; /* of rules that come to the same in the scenario, the conflict names the first */
+    BN_EACH (rule, network->safety) {
+        if (rule->rated == BN_NONE) continue;
+        bool is_named = false;
+        bn_lit others = BN_TRUE;
+        parts.count = 0;
+        bn_conjuncts(network->aig, rule->formula, &parts);
+        BN_EACH (part, parts) *part = bn_substitute(scenario, bn_network_flatten(network, *part));
+        BN_EACH (member, *conflict) {
+            if (!bn_indices_contain(&parts, *member))
+                others = bn_and(network->aig, others, *member);
+            else if (bn_map_add(&explained, *member))
+                is_named = true;
+        }
+        if (is_named)
+            BN_PUSH(*notes, network->front_end.explain_rating(network->front_end.context, rule->rated,
+                                                              scenario, others, work));
+    }
+    BN_RELEASE(parts);
+    bn_map_free(&explained);
+}

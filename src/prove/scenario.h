@@ -16,4 +16,9 @@ bool bn_warn_if_vacuous(const bn_network *network, const bn_contract *contract, 
 /* One conjunct of a rule as text; the user's own if it is all of the rule. The caller frees it. */
 char *bn_spell_part(bn_network *network, const bn_rule *rule, bn_lit part);
 
+/* Appends a note with the figures of each rating in a conflict. That lists conjuncts of rules, in the
+ * scenario. */
+void bn_explain_ratings(bn_network *network, bn_substitution *scenario, const bn_lits *conflict,
+                        bn_work *work, bn_strings *notes);
+
 #endif
