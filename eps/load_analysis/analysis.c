@@ -17,6 +17,8 @@
 
 #define MOST_FIGURES 1000000 /* in all the cases together */
 #define MOST_VARIED_SIGNALS 4
+#define FIRST_TURN                                                                                           \
+    30000000 /* steps for each peak, so that a hard one cannot take the time of all the others */
 
 typedef struct {
     const eps_diagram *diagram;
@@ -174,9 +176,8 @@ static eps_extreme extreme_of(const analyst *a, const eps_peak *peak)
     return where;
 }
 
-static bn_status raise_peak(analyst *a, eps_peak *peak, eps_peak_search *search)
+static bn_status confirm(analyst *a, eps_peak *peak)
 {
-    eps_peak_raise(peak, search);
     if (!peak->history.count) return BN_OK;
     if (is_confirmed(a, peak)) {
         peak->share = measure(a, peak);
@@ -224,9 +225,10 @@ static bn_status add_extremes(analyst *a, const bn_logic *logic)
     a->work.activity = "finding the worst cases";
     eps_peak_search *search = eps_peak_search_new(logic, &a->work);
     if (eps_peak_search_saw_oscillation(search)) a->found->oscillates = true;
-    for (size_t i = 0; status == BN_OK && i < a->peaks.count; i++)
-        status = raise_peak(a, &a->peaks.at[i], search);
+    BN_EACH (peak, a->peaks) eps_peak_raise(peak, search, FIRST_TURN);
+    BN_EACH (peak, a->peaks) eps_peak_raise(peak, search, UINT64_MAX);
     eps_peak_search_free(search);
+    for (size_t i = 0; status == BN_OK && i < a->peaks.count; i++) status = confirm(a, &a->peaks.at[i]);
     list_extremes(a);
     return status;
 }

@@ -274,15 +274,18 @@ static bool record(eps_peak *peak, const gauge *g, const witness *best)
     return found;
 }
 
-void eps_peak_raise(eps_peak *peak, eps_peak_search *search)
+void eps_peak_raise(eps_peak *peak, eps_peak_search *search, uint64_t steps)
 {
-    peak->exact = false;
-    if (search->states == BN_NONE || bn_work_stopped(search->work)) return;
+    if (peak->exact || search->states == BN_NONE || bn_work_stopped(search->work)) return;
     gauge g = open_gauge(search, peak);
     witness best = {.share = peak->share};
     bool raised = false;
+    uint64_t budget = bn_work_allow(search->work, steps);
     BN_EACH (b, g.burdens) raised = raise_share(&g, b, &best) || raised;
+    search->work->budget_end = budget;
+    bn_work_allow(search->work, steps);
     peak->exact = (!raised || record(peak, &g, &best)) && g.decided;
+    search->work->budget_end = budget;
     BN_RELEASE(best.state);
     close_gauge(&g);
 }

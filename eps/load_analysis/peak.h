@@ -29,7 +29,8 @@ eps_peak_search *eps_peak_search_new(const bn_logic *logic, bn_work *work);
 void eps_peak_search_free(eps_peak_search *search);
 bool eps_peak_search_saw_oscillation(const eps_peak_search *search);
 
-/* Replaces the peak by the highest there is, if that is higher. */
-void eps_peak_raise(eps_peak *peak, eps_peak_search *search);
+/* Replaces the peak by the highest there is, if that is higher. It may spend so many steps on finding that,
+ * and as many on its history. */
+void eps_peak_raise(eps_peak *peak, eps_peak_search *search, uint64_t steps);
 
 #endif

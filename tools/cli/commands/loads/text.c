@@ -238,8 +238,9 @@ static void print_key(const eps_load_analysis *analysis)
     }
     if (dark || outside) cli_print(stdout, "\n");
     if (dark)
-        cli_print(stdout,
-                  "shed: the logic leaves the bus dark, though a source could reach it. lost: none could.\n");
+        cli_print(stdout, "shed: the logic leaves the bus dark, for a rating or any other rule, though a "
+                          "source could reach it\n"
+                          "lost: no source can reach the bus\n");
     if (outside)
         cli_print(stdout, "*: safety is not required in this scenario, so the verdict does not cover it.\n");
 }
