@@ -1,5 +1,6 @@
 #include "src/prove/scenario.h"
 
+#include "src/formula/sum.h"
 #include "src/write/print.h"
 
 #define MAX_PART_LENGTH 2000
@@ -18,11 +19,43 @@ void bn_fix_scenario(const bn_network *network, const bn_lits *scenario, bn_subs
     BN_EACH (lit, *scenario) bn_bind(fixed, *lit, BN_TRUE);
 }
 
+/* Whether a scenario of the formula can occur, mode by mode. Sums mostly belong to one mode each, so the
+ * cases are far smaller than the whole. */
+static bn_answer satisfiable_by_mode(const bn_network *network, bn_lit formula, bn_lits *model, bn_work *work)
+{
+    bn_answer answer = BN_NO;
+    BN_EACH (mode, network->modes) {
+        bn_substitution fixed = {.aig = network->aig};
+        BN_EACH (other, network->modes) bn_bind(&fixed, *other, bn_constant(other == mode));
+        answer = bn_satisfiable(network->aig, bn_substitute(&fixed, formula), model, work);
+        bn_substitution_free(&fixed);
+        if (answer == BN_YES) BN_PUSH(*model, *mode);
+        if (answer != BN_NO) break;
+    }
+    return answer;
+}
+
+static bool has_sums_and_all_modes(const bn_network *network, bn_lit formula)
+{
+    if (!network->modes.count || !network->aig->sums.count) return false;
+    bn_lits cone = {0};
+    size_t modes = 0, sums = 0;
+    bn_cone(network->aig, &formula, 1, NULL, &cone);
+    BN_EACH (lit, cone) {
+        modes += bn_is_variable(network->aig, *lit) && bn_indices_contain(&network->modes, *lit);
+        sums += bn_sum_of(network->aig, *lit) != NULL;
+    }
+    BN_RELEASE(cone);
+    return sums && modes == network->modes.count;
+}
+
 /* Replaces the scenario if the formula has a model. */
-static bn_answer improve(bn_aig *aig, bn_lit formula, bn_lits *scenario, bn_work *work)
+static bn_answer improve(const bn_network *network, bn_lit formula, bn_lits *scenario, bn_work *work)
 {
     bn_lits model = {0};
-    bn_answer answer = bn_satisfiable(aig, formula, &model, work);
+    bn_answer answer = has_sums_and_all_modes(network, formula)
+                           ? satisfiable_by_mode(network, formula, &model, work)
+                           : bn_satisfiable(network->aig, formula, &model, work);
     if (answer == BN_YES) {
         scenario->count = 0;
         bn_indices_append(scenario, &model);
@@ -34,19 +67,20 @@ static bn_answer improve(bn_aig *aig, bn_lit formula, bn_lits *scenario, bn_work
 bn_answer bn_find_smallest(const bn_network *network, bn_lit formula, bn_lits *scenario, bn_work *work)
 {
     bn_aig *aig = network->aig;
-    bn_answer answer = improve(aig, formula, scenario, work);
+    bn_answer answer = improve(network, formula, scenario, work);
     if (answer != BN_YES) return answer;
     bn_lits support = {0}, faults = {0};
     bn_support(aig, &formula, 1, &support);
     BN_EACH (lit, support)
         if (bn_var_of(network, *lit)->is_fault) BN_PUSH(faults, *lit);
     for (size_t most = 0; most < bn_count_faults(network, scenario); most++)
-        if (improve(aig, bn_and(aig, formula, bn_atmost(aig, most, &faults)), scenario, work) != BN_NO) break;
+        if (improve(network, bn_and(aig, formula, bn_atmost(aig, most, &faults)), scenario, work) != BN_NO)
+            break;
     formula = bn_and(aig, formula, bn_atmost(aig, bn_count_faults(network, scenario), &faults));
     BN_EACH (lit, support) {
         bn_lit without = bn_and(aig, formula, bn_not(*lit));
         if (bn_var_of(network, *lit)->is_fault) continue;
-        if (!bn_indices_contain(scenario, *lit) || improve(aig, without, scenario, work) == BN_YES)
+        if (!bn_indices_contain(scenario, *lit) || improve(network, without, scenario, work) == BN_YES)
             formula = without;
     }
     BN_RELEASE(support);
