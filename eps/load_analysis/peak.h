@@ -10,6 +10,7 @@ typedef struct {
     eps_power carries, limit;
 } eps_share;
 
+/* Whether the first is the higher. Anything carried on a limit of 0 is above every other share. */
 bool eps_share_exceeds(eps_share a, eps_share b);
 
 typedef struct {

@@ -138,6 +138,7 @@ static demands demands_of(const sizer *s, eps_power for_losses)
         const eps_part *part = &diagram->parts.at[i];
         add_demand(&all, bn_indices_contain(&s->parts, i) ? loss_at(part, for_losses) : part->loss);
     }
+    if (!all.step) all.step = 1;
     return all;
 }
 

@@ -166,7 +166,8 @@ class OtherCommands(TestCase):
     def test_verify(self):
         proof = self.json("verify", GALLEY, self.write("careless.xml", CARELESS), expect=NO)
         self.assertEqual({(one["rule"], *one["scenario"]) for one in proof["violations"]},
-                         {("not overloaded(G1)", "failed(G2)", "cruise"), ("not overloaded(G2)", "failed(G1)", "cruise")})
+                         {("not overloaded(G1)", "failed(G2)", "cruise"),
+                          ("not overloaded(G2)", "failed(G1)", "cruise")})
 
     def test_explore(self):
         def cut_sets(model, phase):
