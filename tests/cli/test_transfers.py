@@ -65,6 +65,17 @@ class KnownAnswers(TestCase):
         self.assertIn("GC1", step["opens"])
         self.assertEqual({found["ms"] for found in step["breaks"]}, {None})
 
+    def test_one_step(self):
+        given = ("transfers", DATA / "timed-twin.xml", *LOGIC)
+        (step,) = self.json(*given, "--from", "failed(G1)", "--to", "")["steps"]
+        self.assertEqual((step["times"], step["breaks"][0]["dark"]), ({"TIE": [0, 15], "GC1": [15, 45]}, [[15, 45]]))
+        self.assertIn("one --from and one --to", self.refused(*given, "--to", "failed(G1)", "--to", "failed(G2)"))
+
+    def test_ids_stay_text(self):
+        model = self.twin('"L"', '"=L&#x202E;"')
+        self.assertIn(r"=L\u202E for 45 ms", self.epsynth("transfers", model, *LOGIC, expect=NO).stdout)
+        self.assertIn(r",'=L\u202E,45,", self.epsynth("transfers", model, *LOGIC, "--csv", expect=NO).stdout)
+
     def test_phases_signals_and_order(self):
         model = self.twin("<isolate", '<phases ids="gate climb cruise"/><signal id="s"/><isolate')
         steps = self.json("transfers", model, *LOGIC, "--order", 0)["steps"]

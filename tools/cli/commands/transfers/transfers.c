@@ -19,12 +19,15 @@ static cli_exit check_options(cli_run *run)
         return cli_refuse(run, "give --csv or --json, not both");
     if (is_one_step(run) && (cli_given(run, "order") || cli_given(run, "signal")))
         return cli_refuse(run, "--from and --to give one whole step; leave out --order and --signal");
+    if (cli_sequence(run, "from")->count > 1 || cli_sequence(run, "to")->count > 1)
+        return cli_refuse(run, "a step has one --from and one --to; list a scenario's faults with commas");
     return CLI_YES;
 }
 
 static const char *scenario_of(const cli_run *run, const char *option)
 {
-    return cli_given(run, option) ? cli_text(run, option) : "";
+    const bn_strings *given = cli_sequence(run, option);
+    return given->count ? given->at[0] : "";
 }
 
 static bn_status find_transfers(eps_transfers **out, cli_run *run)
@@ -83,9 +86,9 @@ static const cli_option options[] = {
     {"order", CLI_COUNT, "K",
      .help = "List the steps between scenarios of up to K faults. The default is 1."},
     {"signal", CLI_IDS, "IDS", .help = "These signals, or this phase, are true where the steps start."},
-    {"from", CLI_TEXT, "SCENARIO",
+    {"from", CLI_SEQUENCE, "SCENARIO",
      .help = "Show only the step from this scenario, such as 'failed(G2), on_ground'. By default, no fault."},
-    {"to", CLI_TEXT, "SCENARIO", .help = "Show only the step to this scenario. By default, no fault."},
+    {"to", CLI_SEQUENCE, "SCENARIO", .help = "Show only the step to this scenario. By default, no fault."},
     {"csv", CLI_FLAG, .help = "Print the result as CSV."},
     {0}};
 
