@@ -26,6 +26,7 @@ typedef struct {
     bool goals;                     /* wanted, and the network has some */
     uint64_t gates;                 /* of the network, before any method adds to them */
     bool finished[BN_METHOD_COUNT]; /* a longer turn would not help, or is not allowed */
+    uint64_t last_turn[BN_METHOD_COUNT];
     bn_design design;
     bn_lits lost;
     bn_scenarios witnesses;
@@ -52,12 +53,12 @@ static bn_verdict verdict_of(bn_answer answer)
     return answer == BN_YES ? BN_REALIZABLE : answer == BN_NO ? BN_UNREALIZABLE : BN_UNKNOWN;
 }
 
-static bn_verdict decompose(attempt *a, bn_method method, bool last_turn)
+static bn_verdict decompose(attempt *a, bn_method method, bool is_last)
 {
     bn_answer answer =
         bn_decompose(&a->problem, method == BN_REFINED ? &bn_refined_steps : &bn_paper_steps, &a->design);
     if (answer == BN_YES) return BN_REALIZABLE;
-    if (answer == BN_UNDECIDED && !last_turn && bn_work_stopped(a->problem.work)) return BN_UNKNOWN;
+    if (answer == BN_UNDECIDED && !is_last && bn_work_stopped(a->problem.work)) return BN_UNKNOWN;
     a->finished[method] = true;
     bn_strings reasons = {0};
     bool proved = answer == BN_NO && method == BN_PAPER && bn_theorem_applies(&a->problem, &reasons);
@@ -106,7 +107,7 @@ static bn_verdict solve_centrally(attempt *a)
 }
 
 /* Runs one method for at most `steps` of work, and records its verdict. */
-static void run_turn(attempt *a, bn_method method, uint64_t steps, bool last_turn)
+static void run_turn(attempt *a, bn_method method, uint64_t steps, bool is_last)
 {
     static const char *const activities[] = {"", "Algorithm 1", "the central problem", "the refined method",
                                              "the exact method"};
@@ -115,9 +116,9 @@ static void run_turn(attempt *a, bn_method method, uint64_t steps, bool last_tur
     work->activity = activities[method];
     bn_verdict verdict = method == BN_CENTRAL ? solve_centrally(a)
                          : method == BN_EXACT ? solve_exactly(a, steps)
-                                              : decompose(a, method, last_turn);
+                                              : decompose(a, method, is_last);
     work->budget_end = budget;
-    if (last_turn) a->finished[method] = true;
+    if (is_last) a->finished[method] = true;
     /* A later run that only explains or improves the answer does not take it back. */
     if (verdict == BN_UNKNOWN || a->result->verdict == BN_UNREALIZABLE) return;
     a->result->verdict = verdict;
@@ -143,8 +144,17 @@ static bool has_shared_plant(const bn_network *network)
 
 static void take_turn(attempt *a, bn_method method, uint64_t steps, uint64_t most)
 {
-    if (is_undecided(a) && !a->finished[method])
-        run_turn(a, method, steps < most ? steps : most, steps >= most);
+    if (!is_undecided(a) || a->finished[method] || steps <= a->last_turn[method]) return;
+    a->last_turn[method] = steps;
+    run_turn(a, method, steps < most ? steps : most, steps >= most);
+}
+
+static bool is_paper_complete(attempt *a, uint64_t steps)
+{
+    uint64_t budget = bn_work_allow(a->problem.work, steps);
+    bool complete = bn_theorem_applies(&a->problem, NULL);
+    a->problem.work->budget_end = budget;
+    return complete;
 }
 
 /* No method is quick on every network, so they take turns, each of which starts afresh with a larger budget.
@@ -159,6 +169,10 @@ static void take_turns(attempt *a, bool shared)
         take_turn(a, BN_CENTRAL, turn / 4, PAPER_BUDGET);
         take_turn(a, BN_EXACT, turn, UINT64_MAX);
     }
+    /* Where Algorithm 1 is sure to answer, turns would only repeat its work. Most need no test of that. */
+    if (!shared && a->problem.network->subsystems.count > 1) take_turn(a, BN_PAPER, turn, PAPER_BUDGET);
+    if (!shared && is_undecided(a) && !finished[BN_PAPER] && is_paper_complete(a, turn / 4))
+        run(a, BN_PAPER, PAPER_BUDGET);
     for (; is_undecided(a); turn *= 4) {
         take_turn(a, BN_PAPER, turn, shared ? SHARED_BUDGET : PAPER_BUDGET);
         take_turn(a, BN_CENTRAL, turn / 4, PAPER_BUDGET);
