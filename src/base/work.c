@@ -51,6 +51,23 @@ uint64_t bn_work_allow(bn_work *work, uint64_t steps)
     return old;
 }
 
+double bn_work_hurry(bn_work *work, double share)
+{
+    double timeout = work->limits.timeout, left = timeout - (now() - work->started);
+    if (left > 0) work->limits.timeout -= (1 - share) * left;
+    return timeout;
+}
+
+bool bn_work_resume(bn_work *work, double timeout)
+{
+    bool ran_out = work->timed_out;
+    if (ran_out && !work->hurried) work->hurried = work->activity;
+    work->limits.timeout = timeout;
+    work->timed_out = work->cancelled;
+    bn_work_stopped(work);
+    return ran_out;
+}
+
 bool bn_work_stopped(bn_work *work)
 {
     const bn_limits *limits = &work->limits;
@@ -60,7 +77,7 @@ bool bn_work_stopped(bn_work *work)
         if (limits->progress && time - work->reported > REPORT_EVERY) {
             work->reported = time;
             if (!limits->progress(limits->context, work->activity, time - work->started))
-                work->timed_out = true;
+                work->timed_out = work->cancelled = true;
         }
     }
     return work->timed_out || bn_work_spent(work) > work->budget_end;

@@ -130,11 +130,11 @@ bn_status bn_prove(bn_proof *proof, bn_network *network, const bn_protocol *prot
 bn_status bn_verify(bn_proof **out, bn_network *network, const bn_protocol *protocol,
                     const bn_proof_options *options, bn_messages *messages)
 {
-    network = bn_network_working_copy(network);
     bn_proof *proof = BN_NEW(bn_proof, 1);
     bn_work work;
     bn_work_start(&work, options ? &options->limits : NULL);
     bn_work_enter(&work, BN_STAGE_PROOF);
+    network = bn_network_working_copy(network);
     work.activity = "proving";
     bn_status status = bn_prove(proof, network, protocol, options, &work, messages);
     BN_EACH (contract, network->contracts)

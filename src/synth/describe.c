@@ -3,11 +3,11 @@
 
 bn_description *bn_network_describe(bn_network *network, const bn_limits *limits, bn_messages *messages)
 {
-    network = bn_network_working_copy(network);
     bn_description *description = BN_NEW(bn_description, 1);
     bn_work work;
     bn_problem problem;
     bn_work_start(&work, limits);
+    network = bn_network_working_copy(network);
     bn_problem_start(&problem, network, &work, messages);
     description->vacuous = problem.vacuous;
     description->complete = bn_theorem_applies(&problem, &description->reasons);

@@ -19,6 +19,12 @@
 #define EXPLANATION 1500000
 #define EXPLANATION_PER_GATE 1000
 
+/* Shares of the time that is left. The rest is kept back to prove controllers with fewer goals. */
+#define GOALS_SHARE 0.6
+#define PROOF_SHARE 0.6
+#define SHORT_OF_TIME 300000 /* steps for each second of the limit: a few per cent of what a second allows   \
+                              */
+
 typedef struct {
     bn_problem problem;
     const bn_synthesis_options *options;
@@ -93,6 +99,8 @@ static bn_verdict solve_exactly(attempt *a, uint64_t steps)
                        options.goals
                            ? "The goals are met with no fault and with each single fault, as far as the "
                              "architecture allows."
+                       : a->problem.work->hurried
+                           ? "The goals would take too long under the exact method, and are left out."
                            : "The goals would cost too much under the exact method, and are left out.");
     return BN_REALIZABLE;
 }
@@ -202,8 +210,11 @@ static void decide(attempt *a)
     bool shared = has_shared_plant(a->problem.network);
     take_turns(a, shared);
     /* Only the exact method weighs goals that no controller can judge alone. */
-    if (result->verdict == BN_REALIZABLE && result->method != BN_EXACT && a->goals && shared)
+    if (result->verdict == BN_REALIZABLE && result->method != BN_EXACT && a->goals && shared) {
+        double timeout = bn_work_hurry(a->problem.work, GOALS_SHARE);
         run(a, BN_EXACT, REFINED_BUDGET);
+        bn_work_resume(a->problem.work, timeout);
+    }
 }
 
 static void explain(attempt *a)
@@ -226,29 +237,18 @@ static void explain(attempt *a)
         bn_explain_architecture(&a->problem, &a->witnesses, !a->options->no_sensors, result);
 }
 
-/* The proof reads the protocol back from its text, so it trusts nothing that made it. */
-static bn_status deliver(attempt *a, bn_messages *messages)
+/* Prints the design, and sets *out to that protocol if it is proved before the work stops. The proof reads
+ * it back from its text, so it trusts nothing that made it. */
+static bn_status print_and_prove(bn_protocol **out, attempt *a, bn_messages *messages)
 {
-    bn_result *result = a->result;
+    const bn_result *result = a->result;
     bn_network *network = a->problem.network;
     bn_work *work = a->problem.work;
-    result->central = BN_REALIZABLE;
-    if (a->goals && result->method != BN_EXACT) {
-        bn_work_enter(work, BN_STAGE_GOALS);
-        work->activity = "meeting the goals";
-        result->goals =
-            bn_meet_goals(&a->problem, &a->design, result->method == BN_CENTRAL, &result->notes, messages);
-    }
     bn_work_enter(work, BN_STAGE_PRINT);
-    bn_protocol *protocol = bn_print_design(network, &a->design);
-    for (size_t i = 0; i < a->design.count && i < protocol->controllers.count; i++)
-        if (a->design.at[i].contract.count && !protocol->controllers.at[i].contracts.count) {
-            bn_strings_add(&result->notes,
-                           "The local contracts are too long to write, so the closed loop is proved whole.");
-            break;
-        }
-    bn_work_enter(work, BN_STAGE_PROOF);
     work->activity = "proving";
+    if (bn_work_stopped(work)) return BN_OK;
+    bn_protocol *protocol = bn_print_design(network, &a->design);
+    bn_work_enter(work, BN_STAGE_PROOF);
     bn_proof *proof = BN_NEW(bn_proof, 1);
     bn_status status = bn_prove(proof, network, protocol, NULL, work, messages);
     bool sound =
@@ -257,30 +257,112 @@ static bn_status deliver(attempt *a, bn_messages *messages)
         bn_error(messages, (bn_place){network->file, 0},
                  "internal error: the synthesised protocol fails its proof (%s); please report this model",
                  proof->violations.count ? proof->violations.at[0].rule : "it does not fit the model");
-    if (sound && proof->holds && !a->options->no_goals && !a->options->no_interlocks)
-        sound = bn_add_interlocks(protocol, network, result, work, messages) == BN_OK;
-    if (sound && proof->holds && !work->timed_out) {
-        result->protocol = protocol;
-    } else {
+    if (sound && proof->holds)
+        *out = protocol;
+    else
         bn_protocol_free(protocol);
-        bn_strings_add(&result->notes, "Controllers were found, but not finished and proved.");
-        result->verdict = result->central = BN_UNKNOWN;
-        result->goals = BN_GOALS_NONE;
-        result->interlocks = BN_INTERLOCKS_NONE;
-    }
     bn_proof_free(proof);
     return sound ? BN_OK : BN_ERR_INTERNAL;
+}
+
+/* Meets the goals and proves the result. If that proof runs out of time, puts the design back as it was. */
+static bn_status deliver_with_goals(attempt *a, double proof_share, bn_messages *messages)
+{
+    bn_result *result = a->result;
+    bn_work *work = a->problem.work;
+    size_t notes = result->notes.count;
+    bn_lits bare = {0};
+    BN_EACH (controller, a->design) bn_indices_append(&bare, &controller->functions);
+    bn_work_enter(work, BN_STAGE_GOALS);
+    work->activity = "meeting the goals";
+    double timeout = bn_work_hurry(work, GOALS_SHARE);
+    result->goals =
+        bn_meet_goals(&a->problem, &a->design, result->method == BN_CENTRAL, &result->notes, messages);
+    bn_work_resume(work, timeout);
+    bn_work_hurry(work, proof_share);
+    bn_status status = print_and_prove(&result->protocol, a, messages);
+    bn_work_resume(work, timeout);
+    if (!result->protocol) {
+        size_t next = 0;
+        BN_EACH (controller, a->design)
+            BN_EACH (function, controller->functions)
+                if (next < bare.count) *function = bare.at[next++];
+        while (result->notes.count > notes) free(BN_POP(result->notes));
+        bn_strings_add(&result->notes,
+                       "The goals are left out, since there was no time to prove logic that meets them.");
+        result->goals = BN_GOALS_NONE;
+    }
+    BN_RELEASE(bare);
+    return status;
+}
+
+/* It goes by the work so far and not by the clock, so that results repeat. */
+static bool is_short_of_time(const bn_work *work)
+{
+    return work->limits.timeout > 0 && (double)bn_work_spent(work) > SHORT_OF_TIME * work->limits.timeout;
+}
+
+/* Gives the result a proved protocol, with as many of the goals as there is time for. If time is short, the
+ * bare controllers are proved first. */
+static bn_status deliver_logic(attempt *a, bn_messages *messages)
+{
+    bn_result *result = a->result;
+    bn_protocol *bare = NULL;
+    bn_status status = BN_OK;
+    if (a->goals && result->method != BN_EXACT) {
+        if (is_short_of_time(a->problem.work)) {
+            status = print_and_prove(&bare, a, messages);
+            if (!bare) return status;
+        }
+        status = deliver_with_goals(a, bare ? 1 : PROOF_SHARE, messages);
+    }
+    if (status != BN_OK || result->protocol) {
+        bn_protocol_free(bare);
+        return status;
+    }
+    result->protocol = bare;
+    return bare ? BN_OK : print_and_prove(&result->protocol, a, messages);
+}
+
+static void note_missing_contracts(attempt *a)
+{
+    const bn_protocol *protocol = a->result->protocol;
+    for (size_t i = 0; i < a->design.count && i < protocol->controllers.count; i++)
+        if (a->design.at[i].contract.count && !protocol->controllers.at[i].contracts.count) {
+            bn_strings_add(&a->result->notes,
+                           "The local contracts are too long to write, so the closed loop is proved whole.");
+            break;
+        }
+}
+
+static bn_status deliver(attempt *a, bn_messages *messages)
+{
+    bn_result *result = a->result;
+    bn_work *work = a->problem.work;
+    bn_status status = deliver_logic(a, messages);
+    if (result->protocol) note_missing_contracts(a);
+    if (result->protocol && !a->options->no_goals && !a->options->no_interlocks)
+        status = bn_add_interlocks(result->protocol, a->problem.network, result, work, messages);
+    result->central = BN_REALIZABLE;
+    if (result->protocol && !work->cancelled) return status;
+    bn_protocol_free(result->protocol);
+    result->protocol = NULL;
+    bn_strings_add(&result->notes, "Controllers were found, but not finished and proved.");
+    result->verdict = result->central = BN_UNKNOWN;
+    result->goals = BN_GOALS_NONE;
+    result->interlocks = BN_INTERLOCKS_NONE;
+    return status;
 }
 
 bn_status bn_synthesise(bn_result **out, bn_network *network, const bn_synthesis_options *options,
                         bn_messages *messages)
 {
-    network = bn_network_working_copy(network);
     static const bn_synthesis_options defaults;
     attempt a = {.options = options ? options : &defaults, .result = BN_NEW(bn_result, 1)};
     bn_result *result = a.result;
     bn_work work;
     bn_work_start(&work, &a.options->limits);
+    network = bn_network_working_copy(network);
     bn_problem_start(&a.problem, network, &work, messages);
     result->vacuous = a.problem.vacuous;
     a.gates = network->aig->nodes.count;
@@ -293,6 +375,8 @@ bn_status bn_synthesise(bn_result **out, bn_network *network, const bn_synthesis
     if (result->verdict != BN_REALIZABLE && result->central == BN_REALIZABLE)
         bn_strings_add(&result->notes, "One central controller that reads everything would do.");
     if (work.host_has_buddy) bn_strings_add(&result->notes, BN_HOST_HAS_BUDDY_NOTE);
+    if (work.hurried && (work.hurried != work.activity || !work.timed_out))
+        BN_PUSH(result->notes, bn_format("Time ran short during %s.", work.hurried));
     if (work.timed_out) BN_PUSH(result->notes, bn_format("Time ran out during %s.", work.activity));
     bn_work_enter(&work, work.stage);
     result->statistics = work.statistics;

@@ -87,7 +87,7 @@ class Shapes(TestCase):
     def test_many_declared_controllers_meet_their_goals(self):
         self.binary = OPTIMISED
         model = self.write("ring.xml", ring_of_controllers(32))
-        result = self.json("synth", model)
+        result = self.json("synth", model, "--no-interlocks")
         self.assertEqual((result["method"], result["goals"]), ("exact", "partial"))
         self.assertLess(result["statistics"]["propagations"], 1000000)
         self.assertEqual(self.json("simulate", model)["buses"], {f"B{i}": [f"G{i}"] for i in range(32)})
@@ -106,6 +106,14 @@ class Shapes(TestCase):
         self.assertEqual((len(result["counterexample"]), result["smallest"]), (40, False))
         self.assertEqual(result["notes"][-1],
                          "The budget for explaining ran out, so a scenario with fewer faults may be lost too.")
+
+    def test_goals_give_way_to_the_time_limit(self):
+        """The verdict needs little of this limit, and the goals and interlocks would need more than all of it."""
+        self.binary = OPTIMISED
+        model, protocol = self.family("mesh", 128), self.folder / "protocol.xml"
+        result = self.json("synth", model, "--timeout", 3, "-o", protocol)
+        self.assertEqual(result["verdict"], "realizable")
+        self.assertEqual(self.json("verify", model, protocol)["verdict"], "holds")
 
     def test_a_long_chain(self):
         model = self.write("chain.xml", chain(15000))

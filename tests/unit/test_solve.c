@@ -238,11 +238,34 @@ static void test_an_operation_that_makes_no_nodes_can_be_stopped(void **unused)
     assert_int_equal(conjoin_disjoint_counts(UINT64_MAX, 1e-9), UINT64_MAX);
 }
 
+/* Every one of many cases is forbidden, or all but one. */
+static void test_a_long_disjunction_misses_no_case(void **unused)
+{
+    (void)unused;
+    enum { CASES = 300 };
+    for (size_t open = 0; open <= CASES; open += CASES / 3) {
+        bench b = start(2 * (size_t)CASES);
+        bn_lit any = BN_FALSE, forbidden = BN_TRUE;
+        bn_lits model = {0};
+        for (size_t i = 0; i < CASES && b.variables.at; i++) {
+            bn_lit x = b.variables.at[2 * i], y = b.variables.at[2 * i + 1];
+            any = bn_or(b.aig, any, bn_and(b.aig, x, y));
+            if (i != open) forbidden = bn_and(b.aig, forbidden, bn_xor(b.aig, x, y));
+        }
+        bn_lit formula = bn_and(b.aig, forbidden, any);
+        assert_int_equal(bn_satisfiable(b.aig, formula, &model, &b.work), open < CASES ? BN_YES : BN_NO);
+        if (open < CASES) assert_model(&b, formula, &model);
+        BN_RELEASE(model);
+        finish(&b);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(test_enumeration_misses_no_scenario),
                                        cmocka_unit_test(test_bdd_operations_agree_with_formulas),
                                        cmocka_unit_test(test_an_operation_that_makes_no_nodes_can_be_stopped),
+                                       cmocka_unit_test(test_a_long_disjunction_misses_no_case),
                                        cmocka_unit_test(test_lemmas_on_counts_always_hold),
                                        cmocka_unit_test(test_minimised_formulas_keep_their_meaning)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -7,6 +7,7 @@
 #include "src/synth/exact/definitions.h"
 
 #define GOAL_BUDGET 40000000
+#define GOAL_SHARE 0.7 /* of the time left; the rest is for the proof */
 
 /* One controller's unknowns: rows of its observation, as constants or variables, then a variable for each
  * control.
@@ -214,7 +215,7 @@ static void tie_to_normal_state(search *s, size_t probes, bn_lits *instances)
 }
 
 /* Makes each probe a sample, and lists each goal in each probe as a formula over the unknowns, goal by goal.
- */
+ * Lists none if the work stops. */
 static void instantiate_goals(search *s, bn_lits *instances)
 {
     bn_network *network = s->problem->network;
@@ -226,12 +227,16 @@ static void instantiate_goals(search *s, bn_lits *instances)
     bn_list_probes(network, &(bn_lits){s->variables.at, s->externals, 0}, &probes);
     BN_RESERVE(*instances, probes.count * goals.count + 1);
     instances->count = probes.count * goals.count;
-    for (size_t p = 0; p < probes.count; p++) {
+    size_t p = 0;
+    for (; p < probes.count && !bn_work_stopped(s->problem->work); p++) {
         add_sample(s, &probes.at[p]);
         bn_tape_instantiate(&tape, s->aig, s->values.at, goals.at);
         for (size_t i = 0; i < goals.count; i++) instances->at[i * probes.count + p] = goals.at[i];
     }
-    tie_to_normal_state(s, probes.count, instances);
+    if (p == probes.count)
+        tie_to_normal_state(s, probes.count, instances);
+    else
+        instances->count = 0;
     bn_tape_free(&tape);
     bn_scenarios_free(&probes);
     BN_RELEASE(goals);
@@ -294,6 +299,7 @@ static bool commit_in_order(search *s, const bn_lits *instances, bn_lits *commit
  * work stopped. A further sample may undo the choice, so it is made in a solver of its own. */
 static bool commit_to_goals(search *s, const bn_lits *instances, bn_lits *committed)
 {
+    if (bn_work_stopped(s->problem->work)) return false;
     bn_lits distinct = {0};
     bn_map seen = {0};
     BN_EACH (instance, *instances)
@@ -323,12 +329,14 @@ static bool meet_goals(search *s)
     BN_EACH (controller, *s->design) bn_indices_append(&proved, &controller->functions);
     bn_stage stage = bn_work_enter(work, BN_STAGE_GOALS);
     uint64_t budget = bn_work_allow(work, GOAL_BUDGET);
+    double timeout = bn_work_hurry(work, GOAL_SHARE);
     instantiate_goals(s, &instances);
     bn_answer answer = BN_NO;
     while (answer == BN_NO)
         answer =
             commit_to_goals(s, &instances, &committed) ? sample_until_proved(s, &committed) : BN_UNDECIDED;
     work->budget_end = budget;
+    bn_work_resume(work, timeout);
     bn_work_enter(work, stage);
     size_t next = 0;
     BN_EACH (controller, *s->design)

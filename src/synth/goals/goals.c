@@ -7,6 +7,7 @@
 #define CONTROLLER_BUDGET 1800000
 #define DESIGN_BUDGET 10000000
 #define PROBE_BUDGET 150000000
+#define BDD_SHARE 0.5        /* of the time left; the rest is for the probes */
 #define MAX_LOGIC_NODES 8000 /* beyond this, no one could review the result */
 
 /* Whether the subsystem sets or reads each of these variables. */
@@ -136,7 +137,9 @@ static bool meet_locally(const bn_problem *problem, bn_synthesised_controller *c
     bn_lit contract = list_formulas(problem->network, controller, by_subsystem, &goals);
     if (goals.as_normal.count) list_normal_inputs(u, controller, &goals.normal);
     uint64_t budget = bn_work_allow(work, steps);
+    double timeout = bn_work_hurry(work, BDD_SHARE);
     bool everywhere = bn_meet_by_bdds(problem, controller, contract, &goals, MAX_LOGIC_NODES);
+    bool late = bn_work_resume(work, timeout);
     work->budget_end = budget;
     if (!everywhere) {
         bn_lits readings = {0};
@@ -148,6 +151,7 @@ static bool meet_locally(const bn_problem *problem, bn_synthesised_controller *c
                                   whole ? "with no fault and with each single fault"
                                         : "only in the first few scenarios",
                                   work->host_has_buddy ? "need BuDDy, which the host program is using"
+                                  : late               ? "would take too long"
                                                        : "would cost too much"));
         BN_RELEASE(readings);
     }
@@ -175,6 +179,12 @@ bn_goals bn_meet_goals(const bn_problem *problem, bn_design *design, bool centra
     start_upstream(&u, network, design);
     uint64_t started = bn_work_spent(problem->work);
     BN_EACH (controller, *design) {
+        if (problem->work->timed_out) {
+            BN_PUSH(*notes, bn_format("No time was left for the goals of controller %s%s.", controller->id,
+                                      controller == &BN_LAST(*design) ? "" : " and those after it"));
+            all = false;
+            break;
+        }
         bool spent = bn_work_spent(problem->work) - started >= DESIGN_BUDGET;
         if (!meet_locally(problem, controller, central ? NULL : by_subsystem, &u,
                           spent ? CONTROLLER_BUDGET / 100 : CONTROLLER_BUDGET, notes))
