@@ -15,5 +15,7 @@ void eps_model_record_variation(eps_model *model);
 
 /* Gives the table to a diagram that has none and whose events are listed, with a contract for each row. */
 bn_status eps_table_impose(eps_diagram *diagram, eps_table *table, bn_messages *messages);
+/* One warning for each part that keeps rows from occurring, at the first of them. */
+void eps_table_warn_of_obstacles(const eps_diagram *diagram, bn_messages *messages);
 
 #endif

@@ -8,7 +8,6 @@
 typedef struct {
     eps_diagram *diagram;
     bn_indices *upstream; /* by bus: what could be its origin, listed on demand */
-    bn_indices obstacles; /* by row: the part that keeps its scenario from occurring, or BN_NONE */
 } writer;
 
 /* Walks against the flow from the bus, through everything but rectifiers and inverters. */
@@ -89,8 +88,7 @@ static size_t add_contract(writer *w, const eps_row *row)
 {
     eps_contract contract = {.name = bn_copy(row->name), .named = true};
     eps_event_set scenario = {0};
-    BN_PUSH(w->obstacles, eps_row_scenario(&scenario, row, w->diagram->events));
-    bool occurs = BN_LAST(w->obstacles) == BN_NONE;
+    bool occurs = eps_row_scenario(&scenario, row, w->diagram->events) == BN_NONE;
     BN_PUSH(contract.assume,
             {.text = occurs ? assumption_of(w->diagram->events, &scenario) : bn_copy("false")});
     BN_EACH (cell, row->cells) BN_PUSH(contract.guarantee, {.text = guarantee_of(w, cell)});
@@ -99,35 +97,6 @@ static size_t add_contract(writer *w, const eps_row *row)
     BN_PUSH(w->diagram->contracts, contract);
     BN_RELEASE(scenario);
     return length;
-}
-
-static const char *objection_to(const eps_part *part)
-{
-    if (part->inoperative) return "is inoperative, and is not among its faults";
-    if (part->absent) return "is taken out, so it cannot stick";
-    return eps_is_contactor(part) ? "cannot stick open in this model; `sticking` can allow that"
-                                  : "cannot fail in this model";
-}
-
-/* One warning for each part, at the first row that it rules out. */
-static void warn_of_obstacles(const writer *w, bn_messages *messages)
-{
-    const eps_table *table = w->diagram->table;
-    size_t *rows = BN_NEW(size_t, w->diagram->parts.count);
-    BN_EACH (part, w->obstacles)
-        if (*part != BN_NONE) rows[*part]++;
-    for (size_t i = 0; i < w->obstacles.count; i++) {
-        uint32_t index = w->obstacles.at[i];
-        if (index == BN_NONE || !rows[index]) continue;
-        const eps_part *part = &w->diagram->parts.at[index];
-        char *others = rows[index] > 1 ? bn_format(" (and %zu more like it)", rows[index] - 1) : bn_copy("");
-        bn_warn(messages, (bn_place){table->file, table->rows.at[i].line},
-                "row '%s'%s cannot occur, so it is not checked: '%s' %s", table->rows.at[i].name, others,
-                part->id, objection_to(part));
-        free(others);
-        rows[index] = 0;
-    }
-    free(rows);
 }
 
 bn_status eps_table_impose(eps_diagram *diagram, eps_table *table, bn_messages *messages)
@@ -141,9 +110,40 @@ bn_status eps_table_impose(eps_diagram *diagram, eps_table *table, bn_messages *
             status =
                 bn_error(messages, (bn_place){table->file, row->line},
                          "with this row, the table's contracts pass the limit of 256 MB; use fewer rows");
-    if (status == BN_OK) warn_of_obstacles(&w, messages);
     for (size_t i = 0; i < diagram->parts.count; i++) BN_RELEASE(w.upstream[i]);
     free(w.upstream);
-    BN_RELEASE(w.obstacles);
     return status;
+}
+
+static const char *objection_to(const eps_part *part)
+{
+    if (part->inoperative) return "is inoperative, and is not among its faults";
+    if (part->absent) return "is taken out, so it cannot stick";
+    return eps_is_contactor(part) ? "cannot stick open in this model; `sticking` can allow that"
+                                  : "cannot fail in this model";
+}
+
+void eps_table_warn_of_obstacles(const eps_diagram *diagram, bn_messages *messages)
+{
+    const eps_table *table = diagram->table;
+    size_t *rows = BN_NEW(size_t, diagram->parts.count);
+    bn_indices obstacles = {0};
+    eps_event_set scenario = {0};
+    BN_EACH (row, table->rows) BN_PUSH(obstacles, eps_row_scenario(&scenario, row, diagram->events));
+    BN_EACH (part, obstacles)
+        if (*part != BN_NONE) rows[*part]++;
+    for (size_t i = 0; i < obstacles.count; i++) {
+        uint32_t index = obstacles.at[i];
+        if (index == BN_NONE || !rows[index]) continue;
+        const eps_part *part = &diagram->parts.at[index];
+        char *others = rows[index] > 1 ? bn_format(" (and %zu more like it)", rows[index] - 1) : bn_copy("");
+        bn_warn(messages, (bn_place){table->file, table->rows.at[i].line},
+                "row '%s'%s cannot occur, so it is not checked: '%s' %s", table->rows.at[i].name, others,
+                part->id, objection_to(part));
+        free(others);
+        rows[index] = 0;
+    }
+    BN_RELEASE(obstacles);
+    BN_RELEASE(scenario);
+    free(rows);
 }

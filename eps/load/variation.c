@@ -206,6 +206,7 @@ bn_status eps_model_derive(eps_model **out, const eps_model *model, const eps_va
         status = eps_table_impose(copy->diagram, table, messages);
     else
         eps_table_free(table);
+    if (status == BN_OK && table) eps_table_warn_of_obstacles(copy->diagram, messages);
     if (status == BN_OK) record(copy, variation);
     if (status != BN_OK) eps_model_free(copy);
     *out = status == BN_OK ? copy : NULL;

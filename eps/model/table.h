@@ -43,6 +43,12 @@ uint32_t eps_row_scenario(eps_event_set *out, const eps_row *row, const eps_even
 /* Appends origins as a cell spells them. */
 void eps_cell_spell(bn_text *out, const eps_diagram *diagram, const bn_indices *origins);
 
+/* For two sorted lists: of origins, or of events. */
+static inline bool eps_are_same(const bn_indices *a, const bn_indices *b)
+{
+    return a->count == b->count && (!a->count || memcmp(a->at, b->at, a->count * sizeof *a->at) == 0);
+}
+
 static inline bool eps_can_be_origin(const eps_part *part)
 {
     return eps_is_feeder(part) && part->kind != EPS_DIODE;

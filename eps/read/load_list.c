@@ -149,6 +149,12 @@ static void warn_of_unused(const reader *r, const bn_strings *unused)
     bn_text_free(&list);
 }
 
+static int by_phase(const void *a, const void *b)
+{
+    uint32_t first = ((const demand_column *)a)->phase, second = ((const demand_column *)b)->phase;
+    return (first > second) - (first < second);
+}
+
 static void read_heading(reader *r)
 {
     bn_names *phases = bn_names_new();
@@ -164,6 +170,7 @@ static void read_heading(reader *r)
         else if (is_filled(r->sheet, column))
             BN_PUSH(unused, bn_format("column %u", column + 1));
     }
+    if (r->demands.count) qsort(r->demands.at, r->demands.count, sizeof *r->demands.at, by_phase);
     check_columns(r, &unused);
     warn_of_unused(r, &unused);
     bn_strings_free(&unused);

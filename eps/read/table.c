@@ -2,6 +2,8 @@
 #include "eps/model/names.h"
 #include "eps/read/spreadsheets.h"
 
+#define REMARKS "note notes remark remarks comment comments description" /* columns for people */
+
 enum { SCENARIO, FAILED, SIGNALS, KEY_COUNT };
 static const char *const keys[] = {"scenario", "failed", "signals", NULL};
 
@@ -58,8 +60,10 @@ static void read_heading(reader *r)
     for (uint32_t column = 0; column < heading->cells.count; column++) {
         const char *text = heading->cells.at[column];
         size_t first = r->messages->count;
-        uint32_t bus =
-            *text && !is_key_column(r, column) ? eps_read_bus(r->diagram, buses, text, r->messages) : BN_NONE;
+        bool is_remark = bn_word_index(text, REMARKS) != BN_NONE && bn_names_find(buses, text) == BN_NONE;
+        uint32_t bus = *text && !is_key_column(r, column) && !is_remark
+                           ? eps_read_bus(r->diagram, buses, text, r->messages)
+                           : BN_NONE;
         BN_PUSH(r->bus_of, bus);
         if (bus != BN_NONE && bn_map_has(&column_of_bus, bus))
             bn_error(r->messages, (bn_place){0}, "bus '%s' has column %u already; keep one", text,
@@ -78,7 +82,10 @@ static void read_heading(reader *r)
 /* Spreadsheets and word processors turn a hyphen into any of these. */
 static bool is_dash(const char *text)
 {
-    return bn_word_index(text, "- \u2010 \u2011 \u2013 \u2014 \u2212") != BN_NONE;
+    static const char *const dashes[] = {"-", "\u2010", "\u2011", "\u2013", "\u2014", "\u2212"};
+    for (size_t i = 0; i < BN_COUNT(dashes); i++)
+        if (strcmp(text, dashes[i]) == 0) return true;
+    return false;
 }
 
 /* A list of ids, in which + and ; separate too. */
@@ -128,11 +135,12 @@ static void read_cell(eps_row *row, const reader *r, uint32_t bus, const char *t
     BN_PUSH(row->cells, cell);
 }
 
-static char *unique_name(reader *r, const char *wanted, unsigned line)
+/* By its number and not its line, which a title or an empty row would move. */
+static char *unique_name(reader *r, const char *wanted, size_t number)
 {
-    char *name = *wanted ? bn_copy(wanted) : bn_format("line %u", line);
+    char *name = *wanted ? bn_copy(wanted) : bn_format("row %zu", number);
     while (!bn_names_add(r->contracts, name, 0)) {
-        char *longer = bn_format("%s (line %u)", name, line);
+        char *longer = bn_format("%s (row %zu)", name, number);
         free(name);
         name = longer;
     }
@@ -153,10 +161,10 @@ static void warn_of_repeat(reader *r, const eps_row *row)
     bn_text_free(&key);
 }
 
-static eps_row read_row(reader *r, const bn_sheet_row *source)
+static eps_row read_row(reader *r, const bn_sheet_row *source, size_t number)
 {
     size_t errors = r->messages->errors;
-    eps_row row = {.name = unique_name(r, bn_sheet_cell(source, r->column_of[SCENARIO]), source->line),
+    eps_row row = {.name = unique_name(r, bn_sheet_cell(source, r->column_of[SCENARIO]), number),
                    .line = source->line};
     if (r->column_of[SIGNALS] == BN_NONE) read_signals(&row, r, "");
     for (uint32_t column = 0; column < r->bus_of.count; column++) {
@@ -200,7 +208,7 @@ eps_table *eps_table_parse(const eps_diagram *diagram, const char *file, const c
         BN_EACH (signal, diagram->signals) restore_escaped(&sheet, signal->id);
         read_heading(&r);
         BN_EACH (row, sheet.rows)
-            if (!is_caption(&r, row)) BN_PUSH(table->rows, read_row(&r, row));
+            if (!is_caption(&r, row)) BN_PUSH(table->rows, read_row(&r, row, table->rows.count + 1));
         if (!table->rows.count)
             bn_error(messages, (bn_place){file, sheet.heading.line}, "no row below this heading has a cell");
     }

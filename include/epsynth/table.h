@@ -24,11 +24,15 @@ bn_status eps_table_compare(eps_table_comparison **out, const eps_model *model, 
                             bn_messages *messages);
 void eps_table_comparison_free(eps_table_comparison *comparison); /* accepts NULL */
 
+/* Local contracts that were made under another variation say nothing of the table's rows, so bn_verify would
+ * fault them even where every cell matches. This drops them, with a warning, if the model has a table. */
+void eps_table_set_aside_contracts(bn_protocol *protocol, const eps_model *model, bn_messages *messages);
+
 /* The line of the table whose row gave the contract of this name; 0 for any other name, and for NULL. */
 unsigned eps_table_line(const eps_model *model, const char *contract);
 
-/* Puts a no from bn_synthesise in the table's words. A cell in the conflict gets a rule such as "AC1 = GEN1",
- * and its row as the source. A note names each witness that is a row's scenario. */
+/* Puts a no from bn_synthesise in the table's words, once. A cell in the conflict gets a rule such as "AC1 =
+ * GEN1", and its row as the source. A note names each witness that is a row's scenario. */
 void eps_table_restate(bn_result *result, const eps_model *model);
 
 /* A row for each scenario of up to `order` faults with no contactor stuck closed, under each setting of the

@@ -8,21 +8,21 @@
 
 #include <stdlib.h>
 
-static bn_status add_spreadsheets(cli_run *run)
+cli_exit cli_read_model(cli_run *run)
 {
     const char *table = cli_text(run, "table"), *loads = cli_text(run, "loads");
-    bn_status status = loads ? eps_model_read_loads(run->model, loads, &run->messages) : BN_OK;
-    return status == BN_OK && table ? eps_model_read_table(run->model, table, &run->messages) : status;
+    bn_status status = eps_model_read(&run->model, run->arguments.operands[0], &run->messages);
+    if (status == BN_OK && loads) status = eps_model_read_loads(run->model, loads, &run->messages);
+    if (status == BN_OK && table) status = eps_model_read_table(run->model, table, &run->messages);
+    return cli_exit_for(status);
 }
 
 cli_exit cli_load_model(cli_run *run)
 {
     if (run->model) return CLI_YES;
     eps_variation variation = cli_variation(run);
-    bn_status status = eps_model_read(&run->model, run->arguments.operands[0], &run->messages);
-    if (status == BN_OK) status = eps_model_vary(run->model, &variation, &run->messages);
-    if (status == BN_OK) status = add_spreadsheets(run);
-    return cli_exit_for(status);
+    cli_exit code = cli_read_model(run);
+    return code ? code : cli_exit_for(eps_model_vary(run->model, &variation, &run->messages));
 }
 
 cli_exit cli_load_diagram(cli_run *run)
@@ -69,6 +69,8 @@ cli_exit cli_read_protocol(cli_run *run, const char *path)
     if (!code) code = cli_exit_for(bn_protocol_read(&run->read_protocol, path, &run->messages));
     run->protocol = run->read_protocol;
     if (!code) bn_protocol_check_variation(run->protocol, run->network, &run->messages);
+    if (!code && !cli_given(run, "controller"))
+        eps_table_set_aside_contracts(run->read_protocol, run->model, &run->messages);
     return code;
 }
 

@@ -5,7 +5,8 @@
 
 #include "run/run.h"
 
-cli_exit cli_load_model(cli_run *run);   /* the first operand, with its variation */
+cli_exit cli_read_model(cli_run *run);   /* the first operand, with --table and --loads */
+cli_exit cli_load_model(cli_run *run);   /* the same, with its other variations */
 cli_exit cli_load_diagram(cli_run *run); /* the same, but refuses a network file */
 cli_exit cli_load_network(cli_run *run);
 cli_exit cli_synthesise(cli_run *run); /* CLI_YES for any verdict */
