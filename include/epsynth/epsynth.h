@@ -13,5 +13,6 @@
 #include <epsynth/simulation.h>
 #include <epsynth/table.h>
 #include <epsynth/transfers.h>
+#include <epsynth/why.h>
 
 #endif

@@ -21,6 +21,7 @@ static const struct {
     {"scenario.signal", "--signal"},
     {"scenario.close", "--close"},
     {"earlier", "--after"},
+    {"why.id", "--why"},
     {"options.signals", "--signal"},
     {"options.method", "--method"},
     {"options.switching", "--switching"},
