@@ -1,6 +1,6 @@
 <!-- case-study.xml with a transformer that can fail between each of B2 and B7, and B3 and B8.
      The failure rates are illustrative. -->
-<eps version="1" name="Case study with transformers">
+<eps version="2" name="Case study with transformers">
   <generator id="G1" failure-rate="1e-4"/>
   <generator id="G2" failure-rate="1e-4"/>
   <generator id="A1" role="standby" failure-rate="1e-3"/>

@@ -1,5 +1,5 @@
 <!-- A small 28 V DC aircraft, invented for this project. The failure rates are illustrative. -->
-<eps version="1" name="Light DC aircraft">
+<eps version="2" name="Light DC aircraft">
   <signal id="on_ground"/>
 
   <generator id="ALT" current="dc" label="Alternator" failure-rate="5e-4"/>

@@ -2,7 +2,7 @@
 #include "eps/lint/choice.h"
 
 #include "eps/model/priorities.h"
-#include "src/solve/bdd.h"
+#include "src/minimise/minimise.h"
 
 #define MAX_BDD_NODES 300000
 
@@ -83,13 +83,16 @@ static bool choose_centrally(eps_choice *c)
     bn_bdd *functions = BN_NEW(bn_bdd, formulas.count), settings = bn_bdd_cube(bdds, &controls);
     bn_bdd_build(bdds, formulas.at, formulas.count, functions);
     bn_bdd best = functions[c->goals.count];
+    size_t mark = bn_bdd_mark(bdds);
     for (size_t i = 0; i < c->goals.count && !bn_bdd_failed(bdds); i++) {
         bn_bdd met = bn_bdd_exists_and(bdds, best, functions[i], settings);
         best = bn_bdd_and(bdds, best, bn_bdd_implies(bdds, met, functions[i]));
         functions[i] = met;
+        bn_bdd_ref(bdds, met);
+        bn_bdd_release(bdds, mark, &best, 1);
     }
     bool done = !bn_bdd_failed(bdds);
-    if (done) bn_bdd_to_formulas(bdds, functions, c->goals.count, formulas.at);
+    if (done) bn_minimise(bdds, functions, c->goals.count, BN_BDD_TRUE, formulas.at);
     for (size_t i = 0; done && i < c->goals.count; i++) c->goals.at[i].met = formulas.at[i];
     bn_bdd_close(bdds);
     lint->work->budget_end = whole;

@@ -30,6 +30,7 @@ for (const [name, mostCrossings] of [
   ["case-study", 8],
   ["a320", 4],
   ["a380", 12],
+  ["md11", 12],
 ]) {
   test(`${name} is clean, with generators on top and AC above DC`, async () => {
     const source = read(name);

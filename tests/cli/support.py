@@ -9,6 +9,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 MODELS = ROOT / "models"
 DATA = ROOT / "tests" / "data"
+RELEASED = DATA / "release-0.1.0" / "models"  # version 1 diagrams, which never change
 EPSYNTH = Path(os.environ.get("EPSYNTH", ROOT / "build" / "epsynth")).resolve()
 OPTIMISED = Path(os.environ.get("EPSYNTH_OPTIMISED", ROOT / "build" / "epsynth")).resolve()  # never sanitized
 SANITIZED_SEEDS = 60

@@ -3,7 +3,7 @@ import math
 import re
 from collections import Counter
 
-from support import DATA, MODELS, NO, UNDECIDED, YES, TestCase
+from support import DATA, MODELS, NO, RELEASED, UNDECIDED, YES, TestCase
 
 CASE_STUDY = MODELS / "case-study.xml"
 
@@ -63,14 +63,14 @@ class KnownAnswers(TestCase):
         self.check(self.json("explore", MODELS / "twin-stuck.xml")["contracts"][0], ("21", "64"), 1, [2] * 5)
 
     def test_a320(self):
-        normal, emergency = self.json("explore", MODELS / "a320.xml")["contracts"]
+        normal, emergency = self.json("explore", RELEASED / "a320.xml")["contracts"]
         self.check(normal, ("1440", "2048"), 1, [2, 4])
         self.assertEqual([sorted(cut) for cut in normal["cut_sets"]],
                          [failed("TR1", "TR2"), failed("APU", "EXT", "GEN1", "GEN2")])
         self.check(emergency, ("1940", "2048"), 4, [5, 6, 7, 7])
 
     def test_a380(self):
-        normal, _ = self.json("explore", MODELS / "a380.xml", "--no-buses")["contracts"]
+        normal, _ = self.json("explore", RELEASED / "a380.xml", "--no-buses")["contracts"]
         self.check(normal, ("1018080", "1048576"), 5, [6, 8, 8, 8, 9, 9, 9, 9])
 
 

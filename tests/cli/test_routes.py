@@ -5,7 +5,7 @@ import xml.etree.ElementTree as ET
 from collections import Counter
 
 from brute.routes import RoutedDiagram
-from support import DATA, NO, YES, TestCase
+from support import DATA, MODELS, NO, RELEASED, YES, TestCase
 
 SEEDS = range(int(os.environ.get("EPSYNTH_SEEDS", 300)))
 
@@ -23,6 +23,37 @@ class Cases(TestCase):
         for method in ("paper", "refined", "central", "exact"):
             self.assertCountEqual(self.closed(DATA / "ground-service.xml", "--fail", "G2", "--method", method),
                                   ["EPC", "BTC", "GND"], method)
+
+
+class Aircraft(TestCase):
+    def differences(self, name, cells):
+        """The cells in which logic that was synthesised without the table differs from it."""
+        model, table = MODELS / f"{name}.xml", MODELS / "tables" / f"{name}.tsv"
+        self.assertEqual(self.json("synth", model, "-o", "p.xml")["goals"], "all")
+        found = self.json("verify", model, "p.xml", "--table", table, expect=(YES, NO))["table"]
+        self.assertEqual(found["cells"], cells)
+        return cells - found["matched"]
+
+    def test_the_shipped_models_reproduce_their_tables(self):
+        self.assertEqual(self.differences("a320", 140), 0)
+        self.assertEqual(self.differences("a380", 486), 1)
+        self.assertEqual(self.differences("md11", 312), 1)
+
+    def test_the_a320_takes_the_routes_that_are_flown(self):
+        text = (RELEASED / "a320.xml").read_text().replace('<eps version="1"', '<eps version="2"')
+        for model in (MODELS / "a320.xml", self.write("upgraded.xml", text)):
+            self.assertIn("5PU2", self.json("simulate", model)["closed"])
+            closed = set(self.json("simulate", model, "--fail", "GEN2,APU,EXT")["closed"])
+            self.assertEqual(closed & {"11XU1", "11XU2", "3XC2"}, {"11XU1", "11XU2"})
+        self.epsynth("synth", "upgraded.xml", "-o", "p.xml")
+        proof = self.json("verify", "upgraded.xml", "p.xml", "--table", MODELS / "tables" / "a320.tsv")
+        self.assertEqual(proof["table"]["matched"], 140)
+
+    def test_the_a320_sheds_its_galley_only_when_it_must(self):
+        for failed, phase, fed in (("APU", "flight", True), ("GEN1", "flight", True), ("GEN1,APU", "flight", False),
+                                   ("GEN1,APU", "landing", True)):
+            state = self.json("simulate", MODELS / "a320.xml", "--fail", failed, "--signal", phase)
+            self.assertEqual((bool(state["buses"]["GALLEY"]), state["broken"]), (fed, []), (failed, phase))
 
 
 class RandomDiagrams(TestCase):

@@ -1,23 +1,11 @@
-"""The simulator, the goals on real aircraft, and the warnings of check."""
-import csv
+"""The simulator, and the warnings of check."""
 import random
 
 import brute
-from support import DATA, MODELS, NO, TestCase
+from support import MODELS, NO, TestCase
 
 
 class Simulate(TestCase):
-    def test_a320_distribution_table(self):
-        lines = [line for line in (DATA / "a320-distribution.tsv").read_text().splitlines() if line[0] != "#"]
-        self.epsynth("synth", MODELS / "a320.xml", "-o", "p.xml")
-        cells = 0
-        for row in csv.DictReader(lines, delimiter="\t"):
-            buses = self.json("simulate", MODELS / "a320.xml", "--protocol", "p.xml", "--fail", row["failed"])["buses"]
-            for bus in list(row)[3:]:
-                self.assertEqual(buses[bus] or ["-"], [row[bus]], f"{row['scenario']}: {bus}")
-                cells += 1
-        self.assertEqual(cells, 140)
-
     def test_case_study_with_no_fault(self):
         state = self.json("simulate", MODELS / "case-study.xml")
         expected = {"B1": "G2", "B2": "G2", "B7": "G1", "B9": "G1", "B3": "G3", "B4": "G3", "B8": "G3", "B10": "G4"}

@@ -42,7 +42,7 @@ class Verdicts(TestCase):
             self.assertTrue(guarantees and all(len(text) < 1000 for text in guarantees), controller.get("id"))
 
     def test_shipped_diagrams(self):
-        for name in ("twin", "twin-split", "case-study", "case-study-transformers", "light-dc", "a320", "a380"):
+        for name in ("twin", "twin-split", "case-study", "case-study-transformers", "light-dc", "a320", "a380", "md11"):
             with self.subTest(name):
                 self.proved(MODELS / f"{name}.xml")
 

@@ -134,15 +134,16 @@ class Cases(TestCase):
         self.expect(model, [(0, "the budget ran out, so it is unchecked whether every rule")], commands=["check"])
 
     def test_the_shipped_models_explain_their_warnings(self):
-        """A comment on the warning's line names what it is about."""
+        """A comment on the warning's line names what it is about. One with no line can only be of the budget."""
         models = [path for path in MODELS.rglob("*.xml") if "protocol" not in path.name]
         self.assertGreater(len(models), 10)
         for path in models:
-            lines = ["", *path.read_text().splitlines()]
+            lines = [path.read_text(), *path.read_text().splitlines()]
             for command in ("check", "synth"):
                 for line, text in by_line(self.json(command, path, expect=(YES, NO))):
                     comment = "".join(re.findall("<!--(.*)-->", lines[line]))
-                    about = "Never closed" if "never closes" in text else re.findall("'(.*?)'|$", text)[0]
+                    about = ("Never closed" if "never closes" in text else "budget" if "budget ran out" in text
+                             else line and re.findall("'(.*?)'|$", text)[0])
                     self.assertTrue(about and about in comment, f"{path}:{line}: {text}")
 
     def test_the_checks_leave_the_protocol_as_it_is(self):

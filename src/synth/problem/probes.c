@@ -23,7 +23,7 @@ void bn_list_probes(const bn_network *network, const bn_lits *externals, bn_scen
             bn_lits scenario = {0};
             if (fault) BN_PUSH(scenario, faults.at[fault - 1]);
             for (size_t i = 0; i < others.count; i++)
-                if (every ? setting / modes >> i & 1 : setting / modes == i + 1)
+                if (every ? (setting / modes >> i & 1) != 0 : setting / modes == i + 1)
                     BN_PUSH(scenario, others.at[i]);
             if (network->modes.count) BN_PUSH(scenario, network->modes.at[setting % modes]);
             BN_PUSH(*out, scenario);
