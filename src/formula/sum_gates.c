@@ -1,5 +1,5 @@
-/* A decision diagram over merged intervals (Abio et al., "A New Look at BDDs for Pseudo-Boolean Constraints",
- * 2012) lets a solver propagate best, but can be exponential. Where it is large, adders take its place. */
+/* A decision diagram over merged intervals lets a solver propagate best, but can be exponential. Where it is
+ * large, adders take its place. */
 #include "src/formula/sum_gates.h"
 
 #include "src/formula/sum.h"

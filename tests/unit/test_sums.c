@@ -3,7 +3,8 @@
 
 #include "src/expression/amount.h"
 #include "src/formula/substitute.h"
-#include "src/formula/tape.h"
+#include "src/solve/enumerate.h"
+#include "src/solve/packing/methods.h"
 
 static uint64_t draw_amount(uint64_t *seed, unsigned bits)
 {
@@ -92,6 +93,65 @@ static void a_hundred_large_amounts_take_few_gates(void **state)
     bn_aig_free(aig);
 }
 
+/* Each item is on one side or the other, as some formula of a few variables says, and there is little room.
+ */
+static bn_lit draw_split(uint64_t *seed, bn_aig *aig, const bn_lits *variables)
+{
+    bn_sum sum = {0};
+    uint64_t total = 0;
+    for (size_t i = 0; i < 30; i++) {
+        BN_PUSH(sum.terms, {1 + draw_amount(seed, 12), draw_formula(seed, aig, variables, 3)});
+        total += BN_LAST(sum.terms).amount;
+    }
+    sum.bound = total / 2 + draw(seed, 40);
+    bn_lit split = bn_sum_formula(aig, &sum);
+    sum.bound = total / 2;
+    sum.at_least = draw(seed, 2);
+    bn_lit enough = bn_not_if(bn_sum_formula(aig, &sum), !sum.at_least);
+    BN_RELEASE(sum.terms);
+    return bn_and(aig, bn_and(aig, split, enough), draw_formula(seed, aig, variables, 4));
+}
+
+static void assert_model_of(bn_aig *aig, bn_lit formula, const bn_lits *variables, const bn_lits *model)
+{
+    bn_substitution fixed = {.aig = aig};
+    BN_EACH (variable, *variables)
+        bn_bind(&fixed, *variable, bn_constant(bn_indices_contain(model, *variable)));
+    assert_int_equal(bn_substitute(&fixed, formula), BN_TRUE);
+    bn_substitution_free(&fixed);
+}
+
+static void packings_agree_with_enumeration(void **state)
+{
+    (void)state;
+    size_t answers[2] = {0};
+    for (uint64_t round = 0; round < 120; round++) {
+        uint64_t seed = round;
+        bn_aig *aig = bn_aig_new();
+        bn_lits variables = {0}, model = {0};
+        bn_work work;
+        bn_work_start(&work, NULL);
+        for (size_t i = 0; i < 10; i++) BN_PUSH(variables, bn_variable(aig, BN_NONE));
+        bn_lit formula = draw_split(&seed, aig, &variables);
+        bn_packing *packing = bn_packing_new(aig, formula, &work);
+        bn_enumeration plan;
+        bn_enumeration_plan(&plan, aig, formula, &work);
+        bn_answer truth = bn_enumeration_run(&plan, NULL, &work);
+        if (packing) {
+            answers[truth]++;
+            assert_int_equal(bn_packing_solve(packing, 200000, &model), truth);
+            if (truth == BN_YES) assert_model_of(aig, formula, &variables, &model);
+            if (truth == BN_YES) assert_int_equal(bn_pack_by_branching(packing), BN_YES);
+        }
+        bn_enumeration_free(&plan);
+        bn_packing_free(packing);
+        BN_RELEASE(variables);
+        BN_RELEASE(model);
+        bn_aig_free(aig);
+    }
+    assert_true(answers[BN_NO] > 10 && answers[BN_YES] > 10);
+}
+
 static void amounts_are_read_as_they_are_printed(void **state)
 {
     (void)state;
@@ -114,6 +174,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(sums_add_up_before_and_after_substitution),
                                        cmocka_unit_test(a_hundred_large_amounts_take_few_gates),
+                                       cmocka_unit_test(packings_agree_with_enumeration),
                                        cmocka_unit_test(amounts_are_read_as_they_are_printed)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
