@@ -1,6 +1,8 @@
 /* Which of many formulas can be true. Nearly all can, and random simulation shows that without a solver. */
 #include "eps/lint/lint.h"
 
+#include "src/formula/random.h"
+
 #define ROUNDS 48 /* of 64 draws each */
 
 typedef struct {
@@ -8,19 +10,6 @@ typedef struct {
     bn_answer *answers;
     size_t count, open;
 } search;
-
-/* Each bit is set with a chance of 2^-rarity, or for a negative rarity is clear with that of 2^rarity. */
-static uint64_t random_word(uint64_t *state, int rarity)
-{
-    uint64_t word = UINT64_MAX;
-    for (int i = 0; i < abs(rarity); i++) {
-        *state ^= *state << 13;
-        *state ^= *state >> 7;
-        *state ^= *state << 17;
-        word &= *state;
-    }
-    return rarity < 0 ? ~word : word;
-}
 
 static void note_true(search *s)
 {
@@ -37,12 +26,12 @@ static void note_true(search *s)
 static void simulate(search *s, const bn_network *network)
 {
     static const int faults[] = {3, 1, 5, -2, 2, 7, -4}, others[] = {1, -3, 3};
-    uint64_t state = 0x9E3779B97F4A7C15U;
+    uint64_t state = BN_RANDOM_SEED;
     for (size_t round = 0; s->open && round < ROUNDS; round++) {
         for (size_t i = 0; i < s->tape.variables.count; i++) {
             bool is_fault = bn_var_of(network, s->tape.variables.at[i])->is_fault;
             int rarity = is_fault ? faults[round % BN_COUNT(faults)] : others[round % BN_COUNT(others)];
-            bn_tape_set(&s->tape, i, random_word(&state, rarity));
+            bn_tape_set(&s->tape, i, bn_random_word(&state, rarity));
         }
         bn_tape_run(&s->tape);
         note_true(s);

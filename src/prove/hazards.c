@@ -2,19 +2,19 @@
 
 #include "src/prove/scenario.h"
 #include "src/prove/simulator.h"
+#include "src/switching/closings.h"
 
 #define SHRINKING_BUDGET 50000000 /* for making one hazard small, in steps of work */
 
-/* The search among the controls of one group. */
+/* The search for one control's hazards at one site. */
 typedef struct {
     bn_motion *motion;
-    const bn_switching_group *group;
-    bn_closings closings;
+    bn_closings *closings;
+    bn_lit control;
     bn_lits assumptions;
-    /* Made for the first hazard. No other control or input can matter. */
-    bn_lits controls, misplaced; /* the second by control */
+    /* Made once there is a hazard. No other control or input can matter to it. */
+    bn_lits others, misplaced; /* the second by control of the first */
     bn_lits faults, signals;
-    bn_lit some_late;
 } search;
 
 static bool names_all(const bn_lits *after, const bn_lits *controls)
@@ -28,56 +28,52 @@ static bool names_all(const bn_lits *after, const bn_lits *controls)
     return all;
 }
 
-/* Lists the places in the group of the controls that need the solver: all but those that wait for its whole
- * support under commands that are safe. */
-static void list_doubtful(bn_motion *motion, const bn_switching_group *group, bn_indices *out)
+/* Lists the controls that need the solver: all but those that wait for the whole site under safe commands. */
+static void list_doubtful(bn_motion *motion, const bn_site *site, bn_lits *out)
 {
     const bn_logic *logic = motion->logic;
-    bn_lits support = {0};
     bn_map is_whole = {0}; /* by interlock, since many controls share a long one */
-    bn_indices covered = {0};
-    bn_group_support(motion->scope, group, &support);
-    for (uint32_t i = 0; i < group->controls.count; i++) {
+    bn_lits covered = {0};
+    BN_EACH (control, site->controls) {
         bool waits_for_all = false;
-        BN_EACH (interlock, *bn_logic_interlocks(logic, group->controls.at[i])) {
+        BN_EACH (interlock, *bn_logic_interlocks(logic, *control)) {
             if (!bn_map_has(&is_whole, *interlock))
-                bn_map_put(&is_whole, *interlock, names_all(&logic->after.at[*interlock], &support));
+                bn_map_put(&is_whole, *interlock, names_all(&logic->after.at[*interlock], &site->controls));
             waits_for_all = waits_for_all || bn_map_get(&is_whole, *interlock);
         }
-        BN_PUSH(*(waits_for_all ? &covered : out), i);
+        BN_PUSH(*(waits_for_all ? &covered : out), *control);
     }
-    if (covered.count && bn_commands_can_break(motion, group) != BN_NO) bn_indices_append(out, &covered);
-    BN_RELEASE(support);
+    if (covered.count && bn_commands_can_break(motion, site) != BN_NO) bn_indices_append(out, &covered);
     BN_RELEASE(covered);
     bn_map_free(&is_whole);
 }
 
-static void list_what_matters(search *s)
+/* A wait for a control that the site does not involve is met by opening that one, but then it may be out of
+ * place. So such waits count in the size of a hazard. */
+static void list_what_matters(search *s, const bn_lits *after)
 {
-    const bn_logic *logic = s->motion->logic;
-    bn_map listed = {0};
-    bn_group_support(s->motion->scope, s->group, &s->controls);
-    BN_EACH (control, s->group->controls)
-        BN_EACH (interlock, *bn_logic_interlocks(logic, *control))
-            if (bn_map_add(&listed, *interlock))
-                bn_indices_append(&s->controls, &logic->after.at[*interlock]);
-    bn_motion_add_influences(s->motion, &s->controls);
-    bn_lits roots = {0}, support = {0};
-    BN_PUSH(roots, s->closings.requirement);
-    BN_EACH (control, s->controls) {
-        BN_PUSH(s->misplaced, bn_motion_misplaced(s->motion, *control));
-        BN_PUSH(roots, BN_LAST(s->misplaced));
-        s->some_late = bn_or(s->motion->aig, s->some_late, bn_motion_late(s->motion, *control));
+    bn_aig *aig = s->motion->aig;
+    bn_lits controls = {0}, roots = {0}, support = {0};
+    BN_EACH (other, *after) BN_PUSH(s->assumptions, bn_not(bn_motion_late(s->motion, *other)));
+    bn_indices_append(&controls, after);
+    bn_indices_append(&controls, &s->closings->involved);
+    bn_motion_add_influences(s->motion, &controls);
+    BN_EACH (other, controls) {
+        if (*other == s->control) continue;
+        BN_PUSH(s->others, *other);
+        BN_PUSH(s->misplaced, bn_motion_misplaced(s->motion, *other));
     }
-    BN_PUSH(roots, s->some_late);
-    bn_support(s->motion->aig, roots.at, roots.count, &support);
+    BN_PUSH(roots, s->closings->hazard);
+    bn_indices_append(&roots, &s->assumptions);
+    bn_indices_append(&roots, &s->misplaced);
+    bn_support(aig, roots.at, roots.count, &support);
     bn_indices_sort_unique(&support);
     BN_EACH (lit, support) {
-        if (bn_tag(s->motion->aig, *lit) == BN_NONE) continue;
-        const bn_var *variable = bn_var_of(logic->network, *lit);
+        if (bn_tag(aig, *lit) == BN_NONE) continue;
+        const bn_var *variable = bn_var_of(s->motion->logic->network, *lit);
         if (variable->role == BN_EXTERNAL) BN_PUSH(*(variable->is_fault ? &s->faults : &s->signals), *lit);
     }
-    bn_map_free(&listed);
+    BN_RELEASE(controls);
     BN_RELEASE(roots);
     BN_RELEASE(support);
 }
@@ -86,7 +82,7 @@ static void list_what_matters(search *s)
 static bn_answer insist(search *s, bn_lit formula)
 {
     BN_PUSH(s->assumptions, formula);
-    bn_answer answer = bn_sat_solve(s->closings.sat, s->assumptions.at, s->assumptions.count);
+    bn_answer answer = bn_closings_solve(s->closings, &s->assumptions);
     if (answer != BN_YES) s->assumptions.count--;
     return answer;
 }
@@ -106,7 +102,7 @@ static bool shrink(search *s)
     uint64_t whole = bn_work_allow(work, SHRINKING_BUDGET);
     bool smallest = insist_on_fewest(s, &s->faults) && insist_on_fewest(s, &s->misplaced);
     BN_EACH (signal, s->signals) {
-        if (bn_sat_value(s->closings.sat, *signal))
+        if (bn_sat_value(s->closings->sat, *signal))
             insist(s, bn_not(*signal));
         else
             BN_PUSH(s->assumptions, bn_not(*signal));
@@ -120,66 +116,68 @@ static void keep_true(const search *s, const bn_lits *formulas, const bn_indices
 {
     bn_tape tape;
     bn_tape_record(&tape, s->motion->aig, formulas->at, formulas->count, NULL);
-    bn_sat_evaluate(s->closings.sat, &tape);
+    bn_sat_evaluate(s->closings->sat, &tape);
     for (size_t i = 0; i < formulas->count; i++)
         if (bn_tape_get(&tape, i)) BN_PUSH(*out, items->at[i]);
     bn_tape_free(&tape);
 }
 
-static bn_hazard read_hazard(const search *s, bn_lit control)
+static bn_hazard read_hazard(const search *s)
 {
-    bn_hazard hazard = {.control = control};
-    bn_indices rules = {0}, misplaced = {0};
-    keep_true(s, &s->closings.broken, &s->closings.rules, &rules);
+    bn_hazard hazard = {.control = s->control};
+    bn_indices rules = {0};
+    keep_true(s, &s->closings->broken, &s->closings->site->rules, &rules);
     hazard.rule = rules.count ? rules.at[0] : 0;
     keep_true(s, &s->faults, &s->faults, &hazard.scenario);
     hazard.faults = hazard.scenario.count;
     keep_true(s, &s->signals, &s->signals, &hazard.scenario);
-    keep_true(s, &s->misplaced, &s->controls, &misplaced);
-    BN_EACH (other, misplaced)
-        if (*other != control) BN_PUSH(hazard.misplaced, *other);
+    keep_true(s, &s->misplaced, &s->others, &hazard.misplaced);
     BN_RELEASE(rules);
-    BN_RELEASE(misplaced);
     return hazard;
 }
 
-static bool search_control(search *s, uint32_t place, bn_hazards *out)
+/* Adds a smallest hazard to the list, once the solver has found one. Returns false if a limit was reached. */
+static bool explain(search *s, const bn_lits *after, bn_hazards *out)
 {
-    bn_lit control = s->group->controls.at[place];
-    bn_logic_waits(s->motion->logic, control, &s->assumptions);
-    BN_EACH (other, s->assumptions) *other = bn_not(bn_motion_late(s->motion, *other));
-    bn_answer answer = insist(s, s->closings.closing.at[place]);
-    if (answer != BN_YES) return answer == BN_NO;
-    if (!s->controls.count) list_what_matters(s);
-    /* The one that closes is open, wherever it will settle, and so does not count. */
-    size_t own = 0;
-    while (s->controls.at[own] != control) own++;
-    s->misplaced.at[own] = BN_FALSE;
-    bool removable = insist(s, s->some_late) == BN_YES;
+    bool removable = insist(s, s->closings->some_late) == BN_YES;
     s->assumptions.count -= removable;
+    list_what_matters(s, after);
+    if (insist(s, BN_TRUE) != BN_YES) return false;
     bool smallest = shrink(s);
-    BN_PUSH(*out, read_hazard(s, control));
+    BN_PUSH(*out, read_hazard(s));
     BN_LAST(*out).removable = removable;
-    s->misplaced.at[own] = bn_motion_misplaced(s->motion, control);
     return smallest;
 }
 
-static bool search_group(bn_motion *motion, const bn_switching_group *group, bn_hazards *out)
+static bool search_control(bn_motion *motion, bn_closings *closings, bn_lit control, bn_hazards *out)
 {
-    search s = {.motion = motion, .group = group};
-    bn_indices doubtful = {0};
-    bool decided = true;
-    list_doubtful(motion, group, &doubtful);
-    if (doubtful.count) bn_closings_start(&s.closings, motion, group);
-    BN_EACH (place, doubtful)
-        if (bn_work_stopped(motion->work) || !search_control(&s, *place, out)) decided = false;
-    bn_closings_free(&s.closings);
-    BN_RELEASE(doubtful);
+    search s = {.motion = motion, .closings = closings, .control = control};
+    bn_lits after = {0};
+    bn_logic_waits(motion->logic, control, &after);
+    bn_closings_assume(closings, control, &after, &s.assumptions);
+    bn_answer answer = insist(&s, BN_TRUE);
+    bool decided = answer == BN_YES ? explain(&s, &after, out) : answer == BN_NO;
+    BN_RELEASE(after);
     BN_RELEASE(s.assumptions);
-    BN_RELEASE(s.controls);
+    BN_RELEASE(s.others);
     BN_RELEASE(s.misplaced);
     BN_RELEASE(s.faults);
     BN_RELEASE(s.signals);
+    return decided;
+}
+
+static bool search_site(bn_motion *motion, const bn_site *site, bn_hazards *out)
+{
+    bn_closings closings = {0};
+    bn_lits doubtful = {0};
+    bool decided = true;
+    list_doubtful(motion, site, &doubtful);
+    if (doubtful.count) bn_closings_start(&closings, motion, site);
+    BN_EACH (control, doubtful)
+        if (bn_work_stopped(motion->work) || !search_control(motion, &closings, *control, out))
+            decided = false;
+    bn_closings_free(&closings);
+    BN_RELEASE(doubtful);
     return decided;
 }
 
@@ -188,16 +186,36 @@ static int smaller_first(const void *first, const void *second)
     const bn_hazard *a = first, *b = second;
     if (a->faults != b->faults) return a->faults < b->faults ? -1 : 1;
     if (a->misplaced.count != b->misplaced.count) return a->misplaced.count < b->misplaced.count ? -1 : 1;
+    if (a->rule != b->rule) return a->rule < b->rule ? -1 : 1;
     return a->control < b->control ? -1 : a->control > b->control;
+}
+
+static void keep_first_of_each_control(bn_hazards *hazards)
+{
+    bn_map place_of = {0};
+    size_t kept = 0;
+    BN_EACH (hazard, *hazards) {
+        if (!bn_map_has(&place_of, hazard->control)) {
+            bn_map_put(&place_of, hazard->control, (uint32_t)kept);
+            hazards->at[kept++] = *hazard;
+            continue;
+        }
+        hazards->at[bn_map_get(&place_of, hazard->control)].removable |= hazard->removable;
+        BN_RELEASE(hazard->scenario);
+        BN_RELEASE(hazard->misplaced);
+    }
+    hazards->count = kept;
+    bn_map_free(&place_of);
 }
 
 bool bn_find_hazards(bn_motion *motion, bn_hazards *out)
 {
     if (motion->judged == BN_NONE) return false;
     bool decided = motion->scope->complete;
-    BN_EACH (group, motion->scope->groups)
-        if (bn_work_stopped(motion->work) || !search_group(motion, group, out)) decided = false;
+    BN_EACH (site, motion->scope->sites)
+        if (bn_work_stopped(motion->work) || !search_site(motion, site, out)) decided = false;
     if (out->count) qsort(out->at, out->count, sizeof *out->at, smaller_first);
+    keep_first_of_each_control(out);
     return decided;
 }
 

@@ -78,9 +78,10 @@ static bn_status prove_switching(bn_prover *prover, bn_messages *messages)
 {
     bn_switching_scope scope;
     bn_motion motion;
+    bn_refutations refutations = {0};
     bn_hazards hazards = {0};
     bn_switching_scope_find(&scope, prover->network, prover->work);
-    bn_motion_start(&motion, &scope, prover->logic, prover->work);
+    bn_motion_start(&motion, &scope, prover->logic, &refutations, prover->work);
     prover->proof->switching = true;
     if (!bn_find_hazards(&motion, &hazards)) prover->proof->decided = false;
     bn_status status = BN_OK;
@@ -88,6 +89,7 @@ static bn_status prove_switching(bn_prover *prover, bn_messages *messages)
         if (status == BN_OK) status = bn_record_hazard(prover->proof, &motion, hazard, messages);
     bn_hazards_free(&hazards);
     bn_motion_free(&motion);
+    bn_refutations_free(&refutations);
     bn_switching_scope_free(&scope);
     return status;
 }

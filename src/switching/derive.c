@@ -1,128 +1,164 @@
-/* Each wait is an assumption. With all of them a control has no hazard, and the assumptions that the
- * refutation needs are its list. */
+/* A control's list is a least cover of its known hazards. The solver looks for one that the list leaves,
+ * which joins them, until there is none. So the list is enough, and each id in it has a hazard that no other
+ * removes. */
 #include "src/switching/derive.h"
 
-/* In steps of work. The groups draw on the first in turn; the second keeps a hard one from starving the rest.
+#include "src/switching/sample.h"
+
+/* In steps of work. The second grows as the controls take their turns, so a hard site cannot starve the rest.
  */
-#define SHARED_BUDGET 3000000
-#define BUDGET_PER_CONTROL 10000
+#define SHARED_BUDGET 2500000
+#define BUDGET_PER_CONTROL 5000
+#define LEAST_STEPS_PER_GATE 8 /* for one control */
+
+typedef struct {
+    bn_closings closings; /* from the turn of its first control to that of its last */
+    bn_sampler *sampler;
+    size_t turns_left;
+    bool too_costly;
+    bn_lit hopeless; /* the last control to have a hazard here in which none is late */
+} site_state;
 
 typedef struct {
     bn_motion *motion;
-    bn_map owner; /* a control to its controller */
-    /* Of the group at hand. */
-    bn_closings closings;
-    bn_lits candidates; /* the controls for which a wait can matter */
-    bn_lits waited;     /* by candidate: it is not late */
+    const bn_network *network;
+    site_state *sites;
+    /* By variable of the network. */
+    bn_indices *sites_of;
+    bn_evidence *evidence;
+    bn_map own; /* the set of the controls of the controller at hand */
 } deriver;
 
-static bn_answer has_hazard(deriver *d, const bn_lits *fixed, const bn_lits *waits)
+static uint32_t index_of(const deriver *d, bn_lit control)
+{
+    return bn_tag(d->network->aig, control);
+}
+
+/* Starts and samples the control's sites. Returns whether all are within the budget. */
+static bool open_sites(deriver *d, const bn_indices *sites)
+{
+    BN_EACH (index, *sites) {
+        site_state *site = &d->sites[*index];
+        if (site->too_costly || bn_work_stopped(d->motion->work)) return false;
+        if (site->closings.site) continue;
+        bn_closings_start(&site->closings, d->motion, &d->motion->scope->sites.at[*index]);
+        site->sampler = bn_sampler_new(&site->closings, d->evidence);
+        bn_work *work = d->motion->work;
+        uint64_t least = LEAST_STEPS_PER_GATE * bn_sampler_gates(site->sampler) * site->turns_left;
+        site->too_costly = bn_work_spent(work) + least > work->budget_end;
+        if (site->too_costly) return false;
+        bn_sample_anywhere(site->sampler);
+    }
+    return true;
+}
+
+/* Whether the list leaves a hazard at the site, which is then added to the evidence. A hazard with no late
+ * control is beyond any list, so after the first of those only the others are looked for. */
+static bn_answer find_hazard(site_state *site, bn_lit control, const bn_lits *after)
 {
     bn_lits assumptions = {0};
-    bn_indices_append(&assumptions, fixed);
-    bn_indices_append(&assumptions, waits);
-    bn_answer answer = bn_sat_solve(d->closings.sat, assumptions.at, assumptions.count);
+    bn_closings_assume(&site->closings, control, after, &assumptions);
+    if (site->hopeless == control) BN_PUSH(assumptions, site->closings.some_late);
+    bn_answer answer = bn_closings_solve(&site->closings, &assumptions);
+    if (answer == BN_YES && !bn_sample_from_model(site->sampler, control)) site->hopeless = control;
+    if (answer == BN_UNDECIDED) site->too_costly = true;
     BN_RELEASE(assumptions);
     return answer;
 }
 
-/* If `waits` leave no hazard where `fixed` holds, shrinks them until each is needed. */
-static bn_answer shrink(deriver *d, const bn_lits *fixed, bn_lits *waits)
+/* Returns false if the budget ran out. The caller frees *after in any case. */
+static bool derive_list(deriver *d, bn_lit control, bn_lits *after)
 {
-    bn_answer answer = has_hazard(d, fixed, waits);
-    if (answer != BN_NO) return answer;
-    bn_sat_keep_core(d->closings.sat, waits);
-    bn_sat_minimise_core(d->closings.sat, fixed, waits);
-    return BN_NO;
-}
-
-/* A wait for another controller's control costs a wire, so those are shrunk first, with all the own in force.
- * `fixed` is lent, and ends as it began. */
-static bn_answer shrink_both(deriver *d, bn_lits *fixed, bn_lits *own, bn_lits *foreign)
-{
-    size_t given = fixed->count;
-    bn_indices_append(fixed, own);
-    bn_answer answer = foreign->count ? shrink(d, fixed, foreign) : BN_NO;
-    fixed->count = given;
-    bn_indices_append(fixed, foreign);
-    if (answer == BN_NO) answer = shrink(d, fixed, own);
-    fixed->count = given;
-    return answer;
-}
-
-/* Returns false if the budget ran out. */
-static bool derive_list(deriver *d, bn_lit control, bn_lit closing, bn_lits *after)
-{
-    bn_lits fixed = {0}, own = {0}, foreign = {0};
-    for (size_t i = 0; i < d->candidates.count; i++) {
-        bn_lit other = d->candidates.at[i];
-        bn_lits *waits = bn_map_get(&d->owner, other) == bn_map_get(&d->owner, control) ? &own : &foreign;
-        if (other != control && d->waited.at[i] != BN_TRUE) BN_PUSH(*waits, d->waited.at[i]);
+    const bn_indices *sites = &d->sites_of[index_of(d, control)];
+    const bn_evidence *evidence = &d->evidence[index_of(d, control)];
+    if (!open_sites(d, sites)) return false;
+    bn_evidence_cover(evidence, &d->own, after);
+    /* A new list may lack an id of the old one, so it goes round all the sites again. */
+    for (size_t i = 0, safe = 0; safe < sites->count;) {
+        bn_answer answer = find_hazard(&d->sites[sites->at[i]], control, after);
+        if (answer == BN_UNDECIDED) return false;
+        if (answer == BN_YES) bn_evidence_cover(evidence, &d->own, after);
+        if (answer == BN_NO) i = (i + 1) % sites->count;
+        safe = answer == BN_NO ? safe + 1 : 0;
     }
-    BN_PUSH(fixed, closing);
-    bn_answer answer = shrink_both(d, &fixed, &own, &foreign);
-    if (answer == BN_YES) {
-        /* Some hazard has no late control. The list still removes those that have one. */
-        BN_PUSH(fixed, bn_not(bn_all(d->motion->aig, &d->waited)));
-        answer = shrink_both(d, &fixed, &own, &foreign);
-    }
-    bn_map needed = {0};
-    BN_EACH (wait, own) bn_map_add(&needed, *wait);
-    BN_EACH (wait, foreign) bn_map_add(&needed, *wait);
-    for (size_t i = 0; i < d->candidates.count; i++)
-        if (bn_map_has(&needed, d->waited.at[i])) BN_PUSH(*after, d->candidates.at[i]);
-    bn_map_free(&needed);
-    BN_RELEASE(fixed);
-    BN_RELEASE(own);
-    BN_RELEASE(foreign);
-    return answer == BN_NO && !bn_work_stopped(d->motion->work);
+    return true;
 }
 
-static void derive_group(deriver *d, const bn_switching_group *group, bn_waits *out)
+static void end_turn(deriver *d, bn_lit control)
 {
-    d->candidates.count = d->waited.count = 0;
-    bn_group_support(d->motion->scope, group, &d->candidates);
-    bn_motion_add_influences(d->motion, &d->candidates);
-    BN_EACH (control, d->candidates) BN_PUSH(d->waited, bn_not(bn_motion_late(d->motion, *control)));
-    bn_closings_start(&d->closings, d->motion, group);
-    bn_wait rest = {.whole = true};
-    for (size_t i = 0; i < group->controls.count; i++) {
-        bn_lit control = group->controls.at[i];
+    BN_EACH (index, d->sites_of[index_of(d, control)]) {
+        site_state *site = &d->sites[*index];
+        if (--site->turns_left) continue;
+        bn_sampler_free(site->sampler);
+        bn_closings_free(&site->closings);
+    }
+}
+
+/* Everything for which one of these controls could need to wait. */
+static bn_wait whole_wait(const deriver *d, bn_lits closes)
+{
+    bn_wait wait = {.closes = closes, .whole = true};
+    bn_map taken = {0};
+    BN_EACH (control, closes)
+        BN_EACH (site, d->sites_of[index_of(d, *control)])
+            if (bn_map_add(&taken, *site))
+                bn_indices_append(&wait.after, &d->motion->scope->sites.at[*site].controls);
+    bn_motion_add_influences(d->motion, &wait.after);
+    bn_map_free(&taken);
+    return wait;
+}
+
+/* `budget_end` is moved on for each control. */
+static void derive_controller(deriver *d, const bn_bound_controller *controller, uint64_t *budget_end,
+                              bn_waits *out)
+{
+    bn_work *work = d->motion->work;
+    bn_lits unfinished = {0};
+    BN_EACH (step, controller->steps)
+        if (step->control != BN_NONE) bn_map_add(&d->own, step->control);
+    BN_EACH (step, controller->steps) {
+        if (step->control == BN_NONE || !d->sites_of[index_of(d, step->control)].count) continue;
+        *budget_end += BUDGET_PER_CONTROL;
+        uint64_t spent = bn_work_spent(work),
+                 whole = bn_work_allow(work, *budget_end > spent ? *budget_end - spent : 0);
         bn_wait wait = {0};
-        if (rest.closes.count || !derive_list(d, control, d->closings.closing.at[i], &wait.after)) {
-            BN_PUSH(rest.closes, control);
-            BN_RELEASE(wait.after);
-        } else if (wait.after.count) {
-            BN_PUSH(wait.closes, control);
+        bool finished = *budget_end > spent && derive_list(d, step->control, &wait.after);
+        work->budget_end = whole;
+        end_turn(d, step->control);
+        if (!finished) BN_PUSH(unfinished, step->control);
+        if (finished && wait.after.count) {
+            BN_PUSH(wait.closes, step->control);
             BN_PUSH(*out, wait);
+        } else {
+            BN_RELEASE(wait.after);
         }
     }
-    if (rest.closes.count) {
-        bn_indices_append(&rest.after, &d->candidates);
-        BN_PUSH(*out, rest);
-    }
-    bn_closings_free(&d->closings);
+    if (unfinished.count) BN_PUSH(*out, whole_wait(d, unfinished));
+    bn_map_free(&d->own);
 }
 
 void bn_derive_waits(bn_motion *motion, bn_waits *out)
 {
-    deriver d = {.motion = motion};
-    for (uint32_t i = 0; i < motion->logic->controllers.count; i++)
-        BN_EACH (step, motion->logic->controllers.at[i].steps)
-            if (step->control != BN_NONE) bn_map_put(&d.owner, step->control, i);
-    bn_work *work = motion->work;
-    uint64_t left = SHARED_BUDGET;
-    BN_EACH (group, motion->scope->groups) {
-        left += BUDGET_PER_CONTROL * group->controls.count;
-        uint64_t before = bn_work_spent(work), whole = bn_work_allow(work, left);
-        derive_group(&d, group, out);
-        uint64_t used = bn_work_spent(work) - before;
-        left -= used < left ? used : left;
-        work->budget_end = whole;
+    const bn_logic *logic = motion->logic;
+    size_t variables = logic->network->variables.count;
+    deriver d = {.motion = motion,
+                 .network = logic->network,
+                 .sites = BN_NEW(site_state, motion->scope->sites.count),
+                 .sites_of = BN_NEW(bn_indices, variables),
+                 .evidence = BN_NEW(bn_evidence, variables)};
+    for (uint32_t i = 0; i < motion->scope->sites.count; i++) {
+        BN_EACH (control, motion->scope->sites.at[i].controls) BN_PUSH(d.sites_of[index_of(&d, *control)], i);
+        d.sites[i].turns_left = motion->scope->sites.at[i].controls.count;
     }
-    bn_map_free(&d.owner);
-    BN_RELEASE(d.candidates);
-    BN_RELEASE(d.waited);
+    uint64_t budget_end = bn_work_spent(motion->work) + SHARED_BUDGET;
+    BN_EACH (controller, logic->controllers) derive_controller(&d, controller, &budget_end, out);
+    for (size_t i = 0; i < variables; i++) {
+        BN_RELEASE(d.sites_of[i]);
+        bn_evidence_free(&d.evidence[i]);
+    }
+    free(d.sites);
+    free(d.sites_of);
+    free(d.evidence);
 }
 
 void bn_waits_free(bn_waits *waits)

@@ -5,8 +5,9 @@
 #include "src/switching/motion.h"
 
 typedef struct {
-    bn_lits closes, after; /* in the network's order */
-    bool whole;            /* the budget ran out, so `after` is all that can matter, and not the least */
+    bn_lits closes; /* of one controller */
+    bn_lits after;
+    bool whole; /* the budget ran out, so `after` is all that can matter, and not the least */
 } bn_wait;
 typedef BN_LIST(bn_wait) bn_waits;
 

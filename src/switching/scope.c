@@ -61,53 +61,29 @@ static void find_sites(bn_switching_scope *scope, bn_work *work)
         }
         BN_PUSH(scope->sites.at[bn_map_get(&place_of, rule->site)].rules, i);
     }
+    bn_map_free(&place_of);
+}
+
+/* Drops the sites that have none. */
+static void find_controls(bn_switching_scope *scope)
+{
     bn_lits formulas = {0};
+    size_t kept = 0;
     BN_EACH (site, scope->sites) {
         formulas.count = 0;
         BN_EACH (rule, site->rules) BN_PUSH(formulas, scope->rules.each.at[*rule].formula);
         list_controls_below(scope->network, &formulas, &site->controls);
+        bn_indices_sort_unique(&site->controls);
+        BN_EACH (control, site->controls)
+            if (!bn_map_has(&scope->closing_of, *control))
+                bn_map_put(&scope->closing_of, *control, bn_variable(scope->network->aig, BN_NONE));
+        if (site->controls.count)
+            scope->sites.at[kept++] = *site;
+        else
+            BN_RELEASE(site->rules);
     }
+    scope->sites.count = kept;
     BN_RELEASE(formulas);
-    bn_map_free(&place_of);
-}
-
-/* A set of sites, as a smaller set and one more. Set 0 is empty. */
-typedef struct {
-    uint32_t rest, site;
-    uint32_t group; /* of the controls that have this set; BN_NONE until there is one */
-} site_set;
-
-static void find_groups(bn_switching_scope *scope)
-{
-    const bn_network *network = scope->network;
-    uint32_t *set_of = BN_NEW(uint32_t, network->variables.count);
-    BN_LIST(site_set) sets = {0};
-    bn_map extended = {0};
-    BN_PUSH(sets, {0});
-    for (uint32_t site = 0; site < scope->sites.count; site++)
-        BN_EACH (control, scope->sites.at[site].controls) {
-            uint32_t *set = &set_of[bn_tag(network->aig, *control)];
-            uint64_t key = (uint64_t)*set << 32 | site;
-            if (!bn_map_has(&extended, key)) {
-                bn_map_put(&extended, key, (uint32_t)sets.count);
-                BN_PUSH(sets, {*set, site, BN_NONE});
-            }
-            *set = bn_map_get(&extended, key);
-        }
-    for (size_t i = 0; i < network->variables.count; i++) {
-        if (!set_of[i]) continue;
-        site_set *set = &sets.at[set_of[i]];
-        if (set->group == BN_NONE) {
-            bn_switching_group group = {0};
-            for (uint32_t at = set_of[i]; at; at = sets.at[at].rest) BN_PUSH(group.sites, sets.at[at].site);
-            set->group = (uint32_t)scope->groups.count;
-            BN_PUSH(scope->groups, group);
-        }
-        BN_PUSH(scope->groups.at[set->group].controls, network->variables.at[i].lit);
-    }
-    bn_map_free(&extended);
-    BN_RELEASE(sets);
-    free(set_of);
 }
 
 void bn_switching_scope_find(bn_switching_scope *scope, bn_network *network, bn_work *work)
@@ -115,7 +91,7 @@ void bn_switching_scope_find(bn_switching_scope *scope, bn_network *network, bn_
     *scope = (bn_switching_scope){.network = network, .complete = true};
     network->front_end.list_switching_rules(network->front_end.context, &scope->rules);
     find_sites(scope, work);
-    find_groups(scope);
+    find_controls(scope);
 }
 
 void bn_switching_scope_free(bn_switching_scope *scope)
@@ -125,24 +101,8 @@ void bn_switching_scope_free(bn_switching_scope *scope)
         BN_RELEASE(site->rules);
         BN_RELEASE(site->controls);
     }
-    BN_EACH (group, scope->groups) {
-        BN_RELEASE(group->controls);
-        BN_RELEASE(group->sites);
-    }
     BN_RELEASE(scope->rules.each);
     bn_map_free(&scope->rules.stuck);
     BN_RELEASE(scope->sites);
-    BN_RELEASE(scope->groups);
-}
-
-void bn_group_rules(const bn_switching_scope *scope, const bn_switching_group *group, bn_indices *out)
-{
-    BN_EACH (site, group->sites) bn_indices_append(out, &scope->sites.at[*site].rules);
-    bn_indices_sort_unique(out);
-}
-
-void bn_group_support(const bn_switching_scope *scope, const bn_switching_group *group, bn_lits *out)
-{
-    BN_EACH (site, group->sites) bn_indices_append(out, &scope->sites.at[*site].controls);
-    bn_indices_sort_unique(out);
+    bn_map_free(&scope->closing_of);
 }

@@ -6,23 +6,18 @@
 #include "src/model/network.h"
 #include "src/model/switching_rules.h"
 
+/* Rules that one solver judges. Several small solvers take far less work than one for all the rules. */
 typedef struct {
     bn_indices rules;
-    bn_lits controls; /* that they depend on */
+    bn_lits controls; /* that they depend on, in the network's order */
 } bn_site;
-
-/* The controls that the same sites depend on. One solver serves them all. */
-typedef struct {
-    bn_lits controls;
-    bn_indices sites;
-} bn_switching_group;
 
 typedef struct {
     bn_network *network;
     bn_switching_rules rules;
-    BN_LIST(bn_site) sites;
-    BN_LIST(bn_switching_group) groups; /* a control that no rule depends on is in none */
-    bool complete;                      /* false if the work stopped before a tentative rule was judged */
+    BN_LIST(bn_site) sites; /* each has a control */
+    bn_map closing_of;      /* each control of a site to a variable: it is the one that closes */
+    bool complete;          /* false if the work stopped before a tentative rule was judged */
 } bn_switching_scope;
 
 static inline bool bn_has_switching_rules(const bn_network *network)
@@ -33,9 +28,5 @@ static inline bool bn_has_switching_rules(const bn_network *network)
 /* The network must have switching rules. */
 void bn_switching_scope_find(bn_switching_scope *scope, bn_network *network, bn_work *work);
 void bn_switching_scope_free(bn_switching_scope *scope);
-
-/* Each appends to *out, which is then in order and has no repeats. */
-void bn_group_rules(const bn_switching_scope *scope, const bn_switching_group *group, bn_indices *out);
-void bn_group_support(const bn_switching_scope *scope, const bn_switching_group *group, bn_lits *out);
 
 #endif

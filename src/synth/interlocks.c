@@ -17,6 +17,7 @@ typedef struct {
     bn_work *work;
     bn_messages *messages;
     bn_switching_scope scope;
+    bn_refutations refutations;
     bn_names *owners; /* a control's id to its controller */
     /* What is read of the protocol, which it borrows from. */
     bn_protocol excerpt;
@@ -39,8 +40,8 @@ static uint32_t owner_of(const stage *s, bn_lit control)
 static bn_status start_reading(stage *s)
 {
     size_t needed = 0;
-    BN_EACH (group, s->scope.groups)
-        BN_EACH (control, group->controls)
+    BN_EACH (site, s->scope.sites)
+        BN_EACH (control, site->controls)
             if (owner_of(s, *control) >= needed) needed = (size_t)owner_of(s, *control) + 1;
     s->excerpt = (bn_protocol){.file = s->protocol->file};
     for (size_t i = 0; i < needed; i++) {
@@ -51,7 +52,7 @@ static bn_status start_reading(stage *s)
         BN_RELEASE(s->excerpt.controllers);
         return BN_ERR_INTERNAL;
     }
-    bn_motion_start(&s->motion, &s->scope, s->logic, s->work);
+    bn_motion_start(&s->motion, &s->scope, s->logic, &s->refutations, s->work);
     return BN_OK;
 }
 
@@ -62,26 +63,12 @@ static void end_reading(stage *s)
     BN_RELEASE(s->excerpt.controllers);
 }
 
-/* One interlock in each controller that sets some of the controls that wait. */
 static void write_wait(stage *s, const bn_wait *wait)
 {
-    bn_map begun = {0};
-    BN_EACH (control, wait->closes) {
-        bn_controller *controller = &s->protocol->controllers.at[owner_of(s, *control)];
-        if (bn_map_add(&begun, owner_of(s, *control))) {
-            bn_interlock interlock = {0};
-            BN_EACH (other, wait->after) bn_strings_add(&interlock.after, id_of(s, *other));
-            BN_PUSH(controller->interlocks, interlock);
-        }
-        bn_strings_add(&BN_LAST(controller->interlocks).closes, id_of(s, *control));
-    }
-    bn_map_free(&begun);
-}
-
-static int earlier_first(const void *first, const void *second)
-{
-    bn_lit a = ((const bn_wait *)first)->closes.at[0], b = ((const bn_wait *)second)->closes.at[0];
-    return a < b ? -1 : a > b;
+    bn_interlock interlock = {0};
+    BN_EACH (control, wait->closes) bn_strings_add(&interlock.closes, id_of(s, *control));
+    BN_EACH (control, wait->after) bn_strings_add(&interlock.after, id_of(s, *control));
+    BN_PUSH(s->protocol->controllers.at[owner_of(s, wait->closes.at[0])].interlocks, interlock);
 }
 
 static bn_status derive(stage *s)
@@ -91,7 +78,6 @@ static bn_status derive(stage *s)
     bn_waits waits = {0};
     bn_derive_waits(&s->motion, &waits);
     end_reading(s);
-    if (waits.count) qsort(waits.at, waits.count, sizeof *waits.at, earlier_first);
     size_t whole = 0;
     BN_EACH (wait, waits) {
         write_wait(s, wait);
@@ -184,6 +170,7 @@ bn_status bn_add_interlocks(bn_protocol *protocol, bn_network *network, bn_resul
     if (status == BN_OK) status = prove(&s);
     work->budget_end = whole;
     bn_switching_scope_free(&s.scope);
+    bn_refutations_free(&s.refutations);
     bn_names_free(s.owners);
     return status;
 }
