@@ -101,11 +101,12 @@ static bool shrink(search *s)
     bn_work *work = s->motion->work;
     uint64_t whole = bn_work_allow(work, SHRINKING_BUDGET);
     bool smallest = insist_on_fewest(s, &s->faults) && insist_on_fewest(s, &s->misplaced);
-    BN_EACH (signal, s->signals) {
-        if (bn_sat_value(s->closings->sat, *signal))
-            insist(s, bn_not(*signal));
+    /* From the last, so that of several modes the first, which is the default, is kept if it can be. */
+    for (size_t i = s->signals.count; i-- > 0;) {
+        if (bn_sat_value(s->closings->sat, s->signals.at[i]))
+            insist(s, bn_not(s->signals.at[i]));
         else
-            BN_PUSH(s->assumptions, bn_not(*signal));
+            BN_PUSH(s->assumptions, bn_not(s->signals.at[i]));
     }
     work->budget_end = whole;
     return smallest;
