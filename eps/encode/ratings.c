@@ -158,40 +158,35 @@ static uint64_t cap_of(const judged *j, uint32_t converter)
     return bounds && cap < behind ? cap : 0;
 }
 
-/* A budget implies the real sum, so as an alternative in the rule it changes no meaning. It is there to spare
- * the proof of composition from comparing two sums. */
 typedef struct {
     bn_lit rule, budget;
 } rating_rule;
 
+/* The budget is met if the part can carry all the loads behind the converters that leave its region, or else
+ * as much as their own rules let those converters pass. */
 static rating_rule rule_in_phase(const judged *j)
 {
     const bn_indices *leaving = &j->e->topology->regions.at[j->region].leaving;
     bn_addends burden = {0}, by_loads = {0}, by_ratings = {0};
     bn_indices uncapped = {0};
-    bn_lit relied_on = BN_TRUE;
     add_burden(&burden, j);
-    bn_lit real = fits(j, &burden, eps_shares);
-    if (real == BN_TRUE) return (rating_rule){BN_TRUE, BN_TRUE};
+    rating_rule found = {fits(j, &burden, eps_shares), BN_TRUE};
+    if (found.rule == BN_TRUE) return found;
     add_possible_burden(&by_loads, j, leaving);
-    bn_lit budget = fits(j, &by_loads, eps_surely_shares), rule = bn_or(j->aig, real, budget);
+    found.budget = fits(j, &by_loads, eps_surely_shares);
     BN_EACH (converter, *leaving) {
         uint64_t cap = cap_of(j, *converter);
-        if (cap) {
+        if (cap)
             BN_PUSH(by_ratings, {cap, may_draw_through(j, *converter)});
-            relied_on = bn_and(j->aig, relied_on, j->e->parts[*converter].fits);
-        } else {
+        else
             BN_PUSH(uncapped, *converter);
-        }
     }
     if (by_ratings.count) {
         add_possible_burden(&by_ratings, j, &uncapped);
-        bn_lit capped = fits(j, &by_ratings, eps_surely_shares);
-        budget = bn_or(j->aig, budget, capped);
-        rule = bn_or(j->aig, rule, bn_and(j->aig, capped, relied_on));
+        found.budget = bn_or(j->aig, found.budget, fits(j, &by_ratings, eps_surely_shares));
     }
     BN_RELEASE(uncapped);
-    return (rating_rule){rule, budget};
+    return found;
 }
 
 /* The conjunction of "in this phase, this formula", with the phases of one formula together. */
@@ -320,12 +315,10 @@ static void name_rule(eps_encoder *e, uint32_t part)
     p->fits = p->budget = bn_not(bn_network_add_output(e->network, subsystem, name, overloaded));
 }
 
-/* Downstream first, since a budget may rely on the rules of the converters that leave its region. */
 void eps_encode_ratings(eps_encoder *e)
 {
     for (size_t i = 0; i < e->diagram->parts.count; i++) e->parts[i].fits = e->parts[i].budget = BN_TRUE;
-    for (size_t i = e->topology->regions.count; i-- > 0;) {
-        const eps_region *region = &e->topology->regions.at[i];
+    BN_EACH (region, e->topology->regions) {
         BN_EACH (index, region->parts) {
             const eps_part *part = &e->diagram->parts.at[*index];
             for (int backwards = 0; part->rating.unit && backwards <= !eps_is_feeder(part); backwards++)

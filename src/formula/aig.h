@@ -127,7 +127,8 @@ const bn_threshold *bn_threshold_of(const bn_aig *aig, bn_lit lit);
 /* The variables and gates below the roots, as positive literals, operands first. Nodes that are keys of
  * `known`, which may be NULL, are neither listed nor entered. */
 void bn_cone(bn_aig *aig, const bn_lit *roots, size_t count, const bn_map *known, bn_lits *out);
-/* A cone whose gates take any number of operands: a conjunction that only one gate uses is merged into it. */
+/* A cone whose gates take any number of operands: a conjunction that only one gate uses is merged into it,
+ * unless it is a sum. */
 typedef struct {
     bn_lits nodes;   /* as bn_cone lists them */
     bn_indices ends; /* node i has the operands from ends[i - 1] to ends[i]; a variable has none */

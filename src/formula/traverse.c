@@ -64,7 +64,8 @@ void bn_wide_cone_find(bn_wide_cone *out, bn_aig *aig, const bn_lit *roots, size
     uint32_t *uses = extend_with_zeros(&aig->uses, aig->nodes.count);
     BN_EACH (lit, cone) {
         bn_gate gate = bn_gate_of(aig, *lit);
-        uses[bn_node(*lit)] = gate.left == BN_NONE || (known && is_landmark(*lit)) ? MERGED + 1 : UNUSED;
+        bool stays = gate.left == BN_NONE || (known && is_landmark(*lit)) || bn_sum_of(aig, *lit);
+        uses[bn_node(*lit)] = stays ? MERGED + 1 : UNUSED;
         if (gate.left == BN_NONE) continue;
         count_use(uses, gate.left, false);
         count_use(uses, gate.right, false);

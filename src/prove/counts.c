@@ -58,3 +58,13 @@ bn_lit bn_count_lemmas(bn_aig *aig, const bn_lits *premises, const bn_lits *conc
     free_bounds(&narrow);
     return lemmas;
 }
+
+bn_lit bn_budget_lemma(const bn_network *network)
+{
+    bn_lit budgets = BN_TRUE, rules = BN_TRUE;
+    BN_EACH (rule, network->safety) {
+        budgets = bn_and(network->aig, budgets, rule->budget);
+        rules = bn_and(network->aig, rules, rule->formula);
+    }
+    return bn_implies(network->aig, budgets, rules);
+}

@@ -13,13 +13,14 @@ typedef struct {
     bn_lit when;
 } bn_item;
 
-/* The formula implies `rest` and the limits, and mostly is no more than those. */
+/* Unless it is narrowed, the formula implies `rest` and the limits. Mostly it is no more than those. */
 struct bn_packing {
     bn_aig *aig;
     bn_work *work;
     bn_lits fixed;     /* literals of the variables that were put in */
     bn_lits variables; /* the others, in the order for BDDs */
     bn_lit rest;
+    bool narrowed; /* a limit is only one alternative of its conjunct, so a failure proves nothing */
     BN_LIST(uint64_t) limits; /* the most that the true items of each may come to */
     BN_LIST(bn_item) items;
     bn_tape parts, whole; /* from the variables to each item and then `rest`, and to the formula */

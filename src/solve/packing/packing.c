@@ -46,26 +46,65 @@ static bn_map find_nodes_over_wide_sums(bn_aig *aig, bn_lit formula)
     return found;
 }
 
-/* Adds a conjunct that is a wide sum. A least total of the true terms is a most total of the false ones. */
-static void add_limit(bn_packing *p, bn_lit conjunct, const bn_map *over_sums, uint64_t *grand_total)
+/* A sum as "at most": a least total of the true terms is a most total of the false ones. */
+typedef struct {
+    const bn_sum *sum;
+    bool of_false;
+    uint64_t total, most;
+} limit;
+
+static limit limit_of(const bn_aig *aig, bn_lit lit)
 {
-    const bn_sum *sum = bn_sum_of(p->aig, conjunct);
-    bool at_least = (conjunct == sum->formula) == sum->at_least;
-    uint64_t total = 0, divisor = 0;
-    BN_EACH (term, sum->terms) {
-        if (bn_map_has(over_sums, bn_node(term->when))) return;
-        total += term->amount;
-        divisor = bn_common_divisor(divisor, term->amount);
-    }
-    if (!divisor || total > UINT64_MAX / 4 - *grand_total) return;
-    *grand_total += total;
-    uint64_t most = at_least ? total - bn_sum_threshold(sum) : bn_sum_threshold(sum) - 1;
-    BN_EACH (term, sum->terms)
-        BN_PUSH(p->items, {(uint32_t)p->limits.count, term->amount, bn_not_if(term->when, at_least)});
-    BN_PUSH(p->limits, most - most % divisor);
+    const bn_sum *sum = bn_sum_of(aig, lit);
+    limit found = {sum, (lit == sum->formula) == sum->at_least, 0, 0};
+    BN_EACH (term, sum->terms) found.total += term->amount;
+    found.most = found.of_false ? found.total - bn_sum_threshold(sum) : bn_sum_threshold(sum) - 1;
+    return found;
 }
 
-/* A conjunct with a wide sum deeper inside it is in neither `rest` nor a limit. */
+/* Of the wide sums among the conjunct's alternatives, the one with the least to leave out. Its sum is NULL if
+ * there is none. */
+static limit find_easiest_limit(bn_aig *aig, bn_lit conjunct)
+{
+    bn_lits negated = {0};
+    limit easiest = {0};
+    bn_conjuncts(aig, bn_not(conjunct), &negated);
+    BN_EACH (lit, negated) {
+        if (!bn_is_wide_sum(aig, *lit)) continue;
+        limit other = limit_of(aig, bn_not(*lit));
+        if (!easiest.sum || other.total - other.most < easiest.total - easiest.most) easiest = other;
+    }
+    BN_RELEASE(negated);
+    return easiest;
+}
+
+/* Leaves out a limit whose terms hold wide sums, or with which the totals could overflow. */
+static void add_limit(bn_packing *p, limit added, const bn_map *over_sums, uint64_t *grand_total)
+{
+    uint64_t divisor = 0;
+    BN_EACH (term, added.sum->terms) {
+        if (bn_map_has(over_sums, bn_node(term->when))) return;
+        divisor = bn_common_divisor(divisor, term->amount);
+    }
+    if (!divisor || added.total > UINT64_MAX / 4 - *grand_total) return;
+    *grand_total += added.total;
+    BN_EACH (term, added.sum->terms)
+        BN_PUSH(p->items, {(uint32_t)p->limits.count, term->amount, bn_not_if(term->when, added.of_false)});
+    BN_PUSH(p->limits, added.most - added.most % divisor);
+}
+
+/* Whether the conjunct is "a implies b" beside a conjunct a. Such a lemma is left to the check of the whole
+ * formula. */
+static bool is_lemma(bn_aig *aig, bn_lit conjunct, const bn_lits *parts)
+{
+    bn_lits negated = {0};
+    bool found = false;
+    bn_conjuncts(aig, bn_not(conjunct), &negated);
+    BN_EACH (lit, negated) found = found || bn_indices_contain(parts, *lit);
+    BN_RELEASE(negated);
+    return found;
+}
+
 static void split(bn_packing *p, bn_lit formula)
 {
     bn_map over_sums = find_nodes_over_wide_sums(p->aig, formula);
@@ -73,8 +112,14 @@ static void split(bn_packing *p, bn_lit formula)
     uint64_t grand_total = 0;
     bn_conjuncts(p->aig, formula, &parts);
     BN_EACH (part, parts) {
-        if (bn_is_wide_sum(p->aig, *part)) add_limit(p, *part, &over_sums, &grand_total);
-        if (!bn_map_has(&over_sums, bn_node(*part))) p->rest = bn_and(p->aig, p->rest, *part);
+        if (!bn_map_has(&over_sums, bn_node(*part))) {
+            p->rest = bn_and(p->aig, p->rest, *part);
+            continue;
+        }
+        limit easiest = find_easiest_limit(p->aig, *part);
+        if (!easiest.sum || is_lemma(p->aig, *part, &parts)) continue;
+        p->narrowed = p->narrowed || !bn_is_wide_sum(p->aig, *part);
+        add_limit(p, easiest, &over_sums, &grand_total);
     }
     BN_RELEASE(parts);
     bn_map_free(&over_sums);
@@ -156,7 +201,7 @@ bn_answer bn_packing_solve(bn_packing *packing, uint64_t steps, bn_lits *model)
     if (answer != BN_YES) return answer;
     answer = run(packing, bn_pack_by_walking, steps / 2);
     if (answer == BN_UNDECIDED) answer = run(packing, bn_pack_by_branching, steps / 2);
-    if (answer != BN_YES) return answer;
+    if (answer != BN_YES) return packing->narrowed ? BN_UNDECIDED : answer;
     bn_indices_append(model, &packing->fixed);
     for (size_t i = 0; i < packing->variables.count; i++)
         BN_PUSH(*model, bn_not_if(packing->variables.at[i], !packing->values[i]));

@@ -10,7 +10,8 @@ bool bn_is_wide_sum(const bn_aig *aig, bn_lit lit); /* or the negation of one */
 
 typedef struct bn_packing bn_packing;
 
-/* NULL unless a conjunct of the formula is a wide sum, once the conjuncts that are variables are put in. */
+/* NULL unless a conjunct of the formula is a wide sum or has one as an alternative, once the conjuncts that
+ * are variables are put in. */
 bn_packing *bn_packing_new(bn_aig *aig, bn_lit formula, bn_work *work);
 void bn_packing_free(bn_packing *packing); /* accepts NULL */
 

@@ -164,10 +164,11 @@ static bool budgets_cost_nothing(const bn_problem *problem, const bn_design *des
     return gains == BN_NO;
 }
 
-bn_goals bn_meet_goals_within_budgets(const bn_problem *problem, bn_design *design, bn_strings *notes,
-                                      bn_messages *messages)
+bn_goals bn_meet_goals_within_budgets(const bn_problem *problem, bn_design *design, bool central,
+                                      bn_strings *notes, bn_messages *messages)
 {
     bn_network *network = problem->network;
+    if (central || !bn_has_budgets(network)) return bn_meet_goals(problem, design, central, notes, messages);
     bn_map budget_of = {0};
     bn_lits written = {0};
     BN_EACH (rule, network->safety)
@@ -178,8 +179,7 @@ bn_goals bn_meet_goals_within_budgets(const bn_problem *problem, bn_design *desi
     }
     bn_goals met = bn_meet_goals(problem, design, false, notes, messages);
     for (size_t i = 0; i < written.count; i++) network->goals.at[i].formula = written.at[i];
-    if (met == BN_GOALS_ALL && budget_of.count && !budgets_cost_nothing(problem, design, notes))
-        met = BN_GOALS_PARTIAL;
+    if (met == BN_GOALS_ALL && !budgets_cost_nothing(problem, design, notes)) met = BN_GOALS_PARTIAL;
     bn_map_free(&budget_of);
     BN_RELEASE(written);
     return met;
