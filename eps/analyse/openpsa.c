@@ -138,26 +138,24 @@ static bn_bdd make_independent(eps_study *study, bn_bdd lost)
     return lost;
 }
 
-/* For each contract, the components that make its chance a lower bound, as a list of ids; it may be empty. */
-static void find_missing_rates(bn_strings *out, eps_study *study)
+/* The components that make a contract's chance a lower bound, as a list of ids. The caller frees it. */
+static char *find_missing_rates(eps_study *study, size_t contract)
 {
     bool all_rated = true;
     BN_EACH (hazard, study->hazards)
         all_rated = all_rated && study->diagram->parts.at[hazard->owner].rate.given;
-    for (size_t i = 0; i < study->network->contracts.count; i++) {
-        eps_survival survival = {0};
-        eps_risk risk = {0};
-        bn_text ids = {0};
-        if (!all_rated)
-            eps_survival_find(&survival, &risk, study, eps_study_guarantee(study, i), NULL, SEARCH_EFFORT);
-        BN_EACH (id, risk.rates_missing) {
-            if (ids.count) bn_text_add(&ids, ", ");
-            bn_text_add_id(&ids, *id);
-        }
-        BN_PUSH(*out, bn_text_take(&ids));
-        eps_survival_free(&survival, &risk);
+    eps_survival survival = {0};
+    eps_risk risk = {0};
+    bn_text ids = {0};
+    if (!all_rated)
+        eps_survival_find(&survival, &risk, study, eps_study_guarantee(study, contract), NULL, SEARCH_EFFORT);
+    BN_EACH (id, risk.rates_missing) {
+        if (ids.count) bn_text_add(&ids, ", ");
+        bn_text_add_id(&ids, *id);
     }
+    eps_survival_free(&survival, &risk);
     study->failures = 0; /* a tree may fit where its cut sets did not */
+    return bn_text_take(&ids);
 }
 
 static bool write_tree(writer *w, size_t contract, const char *rates_missing)
@@ -274,14 +272,14 @@ static bn_status write_model(bn_text *out, eps_study *study, bn_messages *messag
     writer w = {.study = study, .xml = bn_xml_new()};
     bool whole = true;
     size_t variables = study->network->variables.count;
-    bn_strings rates_missing = {0};
-    find_missing_rates(&rates_missing, study);
     name_events(&w);
     bn_xml_open(w.xml, "opsa-mef");
     write_label(&w, study->diagram->name);
     for (size_t i = 0; i < study->network->contracts.count && whole; i++) {
         w.negates = false;
-        whole = write_tree(&w, i, rates_missing.at[i]);
+        char *rates_missing = find_missing_rates(study, i);
+        whole = write_tree(&w, i, rates_missing);
+        free(rates_missing);
         if (whole && w.negates)
             warn_of_negation(&study->diagram->contracts.at[i], study->diagram->file, messages);
     }
@@ -289,7 +287,6 @@ static bn_status write_model(bn_text *out, eps_study *study, bn_messages *messag
     bn_xml_close(w.xml);
     for (size_t i = 0; i < variables; i++) free(w.events[i]);
     free(w.events);
-    bn_strings_free(&rates_missing);
     bn_text text = {0};
     bn_status status = bn_xml_finish(&text, w.xml, messages);
     if (status == BN_OK && whole) bn_text_append(out, text.at, text.count);

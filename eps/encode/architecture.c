@@ -60,6 +60,21 @@ static void add_phases(eps_encoder *e)
     if (network->modes.count) network->domain = bn_and(aig, network->domain, bn_any(aig, &network->modes));
 }
 
+/* Only an exported network shows its id, which must differ from those of the user's controllers. */
+static uint32_t add_sensors_subsystem(eps_encoder *e)
+{
+    bn_names *taken = bn_names_new();
+    bn_text id = {0};
+    BN_EACH (controller, e->diagram->controllers) bn_names_add(taken, controller->id, 0);
+    bn_text_add(&id, "common_causes");
+    while (bn_names_exact(taken, id.at) != BN_NONE) bn_text_add(&id, "_");
+    uint32_t subsystem = bn_network_add_subsystem(e->network, id.at);
+    e->network->subsystems.at[subsystem].is_sensors = true;
+    bn_text_free(&id);
+    bn_names_free(taken);
+    return subsystem;
+}
+
 /* A controller reads the health of a cause's member, not why it failed. So that health is the output of a
  * subsystem of sensors, which reads the causes and the members' own faults. */
 static void add_sensors(eps_encoder *e)
@@ -69,14 +84,13 @@ static void add_sensors(eps_encoder *e)
     for (uint32_t i = 0; i < e->diagram->parts.count; i++) {
         const eps_part *part = &e->diagram->parts.at[i];
         if (!eps_is_cause(part) && !part->causes.count) continue;
-        if (sensors == BN_NONE) sensors = bn_network_add_subsystem(network, "sensors");
-        network->subsystems.at[sensors].is_sensors = true;
+        if (sensors == BN_NONE) sensors = add_sensors_subsystem(e);
         bn_lit failed = e->parts[i].own_fault;
         if (!bn_is_constant(failed)) bn_network_add_input(network, sensors, failed);
         BN_EACH (cause, part->causes) failed = bn_or(network->aig, failed, e->parts[*cause].own_fault);
         if (part->causes.count && !bn_is_constant(failed))
-            failed = bn_not(bn_network_add_output(
-                network, sensors, (bn_name){"healthy", "failed", part->id, NULL}, bn_not(failed)));
+            failed = bn_network_add_output(network, sensors, (bn_name){"failed", "healthy", part->id, NULL},
+                                           failed);
         e->parts[i].failed = failed;
     }
 }

@@ -149,7 +149,8 @@ void bn_network_add_input(bn_network *network, uint32_t subsystem, bn_lit variab
     read->readers.at[place] = subsystem;
     bn_subsystem *reader = &network->subsystems.at[subsystem];
     BN_PUSH(reader->inputs, read->lit);
-    if (read->role != BN_EXTERNAL && bn_map_add(&network->edges, (uint64_t)read->subsystem << 32 | subsystem))
+    if (read->role == BN_EXTERNAL || network->subsystems.at[read->subsystem].is_sensors) return;
+    if (bn_map_add(&network->edges, (uint64_t)read->subsystem << 32 | subsystem))
         BN_PUSH(reader->parents, read->subsystem);
 }
 

@@ -40,7 +40,8 @@ typedef struct {
     bn_lits controls, outputs;
     bn_indices parents;
     bool is_shared;  /* a plant with no controls, which its parents command together */
-    bool is_sensors; /* it has no controls, and gives the readings that hide some faults; it comes first */
+    bool is_sensors; /* it has no controls, and gives the readings that hide some faults; it comes first, and
+                        is no one's parent */
 } bn_subsystem;
 
 /* One of the user's guarantees or safety rules, over any of the network's variables. */

@@ -1,6 +1,8 @@
 /* Between a network's variables and their names. */
 #include "src/model/network.h"
 
+#include "src/model/sensors.h"
+
 const bn_name *bn_name_of(const bn_network *network, bn_lit lit)
 {
     if (bn_is_variable(network->aig, lit))
@@ -35,7 +37,8 @@ char *bn_spell(const bn_network *network, bn_lit lit)
 char *bn_spell_reading(const bn_network *network, bn_lit variable)
 {
     const bn_var *read = bn_var_of(network, variable);
-    return bn_spell(network, bn_not_if(read->lit, read->is_fault && read->name.opposite));
+    bool is_failure = read->is_fault || bn_is_sensed(network, variable);
+    return bn_spell(network, bn_not_if(read->lit, is_failure && read->name.opposite));
 }
 
 char *bn_spell_fact(const bn_network *network, bn_lit variable)

@@ -14,6 +14,7 @@ bn_description *bn_network_describe(bn_network *network, const bn_limits *limits
     bn_problem_free(&problem);
     BN_EACH (variable, network->variables) description->external_inputs += variable->role == BN_EXTERNAL;
     BN_EACH (subsystem, network->subsystems) {
+        if (subsystem->is_sensors) continue;
         bn_subsystem_info info = {.id = bn_copy(subsystem->id)};
         BN_EACH (lit, subsystem->inputs) BN_PUSH(info.inputs, bn_spell_reading(network, *lit));
         BN_EACH (lit, subsystem->controls) bn_strings_add(&info.controls, bn_var_of(network, *lit)->name.id);

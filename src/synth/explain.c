@@ -1,5 +1,6 @@
 #include "src/synth/explain.h"
 
+#include "src/model/sensors.h"
 #include "src/prove/scenario.h"
 #include "src/synth/exact/exact.h"
 #include "src/synth/game/central.h"
@@ -122,21 +123,23 @@ void bn_explain_loss(const bn_problem *problem, bn_lits *lost, uint64_t steps, b
     bn_spell_scenario(problem->network, lost, &result->counterexample);
 }
 
-static bool look_alike(const bn_synthesised_controller *controller, const bn_lits *a, const bn_lits *b)
+static bool look_alike(const bn_network *network, const bn_synthesised_controller *controller,
+                       const bn_lits *a, const bn_lits *b)
 {
     BN_EACH (input, controller->inputs)
-        if (bn_indices_contain(a, *input) != bn_indices_contain(b, *input)) return false;
+        if (bn_given_in(network, *input, a) != bn_given_in(network, *input, b)) return false;
     return true;
 }
 
 /* Lists each group of witnesses that look alike to the controller. */
-static void find_confusions(const bn_synthesised_controller *controller, const bn_scenarios *witnesses,
-                            bn_result *result)
+static void find_confusions(const bn_network *network, const bn_synthesised_controller *controller,
+                            const bn_scenarios *witnesses, bn_result *result)
 {
     for (size_t i = 0; i < witnesses->count; i++) {
         bn_confusion confusion = {0};
         for (size_t j = 0; j < witnesses->count; j++)
-            if (look_alike(controller, &witnesses->at[i], &witnesses->at[j])) BN_PUSH(confusion.scenarios, j);
+            if (look_alike(network, controller, &witnesses->at[i], &witnesses->at[j]))
+                BN_PUSH(confusion.scenarios, j);
         if (confusion.scenarios.count > 1 && confusion.scenarios.at[0] == i) {
             confusion.controller = bn_copy(controller->id);
             BN_PUSH(result->confusions, confusion);
@@ -146,15 +149,15 @@ static void find_confusions(const bn_synthesised_controller *controller, const b
     }
 }
 
-/* Lists what the controller could sense: any external input and, if it commands just one shared plant, what
- * that plant reads from upstream. */
+/* Lists what the controller could sense: anything of the scenario and, if it commands just one shared plant,
+ * what that plant reads from upstream. */
 static void list_readings(const bn_network *network, const bn_synthesised_controller *controller,
                           bn_lits *out)
 {
     uint32_t own = bn_var_of(network, controller->controls.at[0])->subsystem;
     bn_indices plants = {0};
     out->count = 0;
-    bn_network_list(network, BN_EXTERNAL, out);
+    bn_list_readable(network, out);
     BN_EACH (output, network->subsystems.at[own].outputs)
         if (bn_var_of(network, *output)->is_command)
             bn_indices_append(&plants, &bn_var_of(network, *output)->readers);
@@ -162,7 +165,9 @@ static void list_readings(const bn_network *network, const bn_synthesised_contro
     if (plants.count == 1 && network->subsystems.at[plants.at[0]].is_shared)
         BN_EACH (input, network->subsystems.at[plants.at[0]].inputs) {
             const bn_var *read = bn_var_of(network, *input);
-            if (read->role == BN_OUTPUT && read->subsystem < own && !read->is_command) BN_PUSH(*out, *input);
+            if (read->role == BN_OUTPUT && read->subsystem < own && !read->is_command &&
+                !bn_is_sensed(network, *input))
+                BN_PUSH(*out, *input);
         }
     BN_RELEASE(plants);
 }
@@ -198,22 +203,39 @@ static void find_sensors(const bn_problem *problem, bn_design *design, const bn_
     BN_RELEASE(readings);
 }
 
+static void spell_witnesses(const bn_network *network, const bn_scenarios *witnesses, bn_result *result)
+{
+    BN_EACH (witness, *witnesses) {
+        BN_PUSH(result->witnesses, {0});
+        bn_spell_scenario(network, witness, &BN_LAST(result->witnesses));
+    }
+}
+
+void bn_explain_hidden_faults(const bn_problem *problem, const bn_scenarios *witnesses, bn_result *result)
+{
+    bn_synthesised_controller central = {.id = "central"};
+    bn_list_readable(problem->network, &central.inputs);
+    spell_witnesses(problem->network, witnesses, result);
+    find_confusions(problem->network, &central, witnesses, result);
+    bn_strings_add(&result->notes,
+                   "Not even a central controller would do: the rules tell a component's own fault "
+                   "from one that a cause passes on, and no controller can.");
+    BN_RELEASE(central.inputs);
+}
+
 void bn_explain_architecture(const bn_problem *problem, const bn_scenarios *witnesses, bool sensors,
                              bn_result *result)
 {
     bn_design design = {0};
     bn_problem_controllers(problem, &design);
-    BN_EACH (witness, *witnesses) {
-        BN_PUSH(result->witnesses, {0});
-        bn_spell_scenario(problem->network, witness, &BN_LAST(result->witnesses));
-    }
+    spell_witnesses(problem->network, witnesses, result);
     if (sensors) find_sensors(problem, &design, witnesses, result);
     /* Where one more reading would do, the controllers that need none are not to blame. */
     BN_EACH (controller, design) {
         bool to_blame = !result->sensors.count;
         BN_EACH (sensor, result->sensors)
             to_blame = to_blame || strcmp(sensor->controller, controller->id) == 0;
-        if (to_blame) find_confusions(controller, witnesses, result);
+        if (to_blame) find_confusions(problem->network, controller, witnesses, result);
     }
     bn_design_free(&design);
 }

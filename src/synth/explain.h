@@ -13,5 +13,7 @@ void bn_explain_loss(const bn_problem *problem, bn_lits *lost, uint64_t steps, b
  * architecture. */
 void bn_explain_architecture(const bn_problem *problem, const bn_scenarios *witnesses, bool sensors,
                              bn_result *result);
+/* Fills the witnesses and confusions where a central controller fails for the faults that sensors hide. */
+void bn_explain_hidden_faults(const bn_problem *problem, const bn_scenarios *witnesses, bn_result *result);
 
 #endif

@@ -1,4 +1,5 @@
 /* From a method to a verdict: solve, meet the goals, print, prove. */
+#include "src/model/sensors.h"
 #include "src/prove/verify.h"
 #include "src/synth/decompose/algorithm.h"
 #include "src/synth/decompose/theorem.h"
@@ -7,6 +8,7 @@
 #include "src/synth/game/central.h"
 #include "src/synth/goals/goals.h"
 #include "src/synth/interlocks.h"
+#include "src/synth/sensed.h"
 #include "src/write/print.h"
 
 /* Budgets, in steps of work. These are the most that a method gets in one turn. */
@@ -22,8 +24,9 @@
 /* Shares of the time that is left. The rest is kept back to prove controllers with fewer goals. */
 #define GOALS_SHARE 0.6
 #define PROOF_SHARE 0.6
-#define SHORT_OF_TIME 300000 /* steps for each second of the limit: a few per cent of what a second allows   \
-                              */
+#define SHORT_OF_TIME                                                                                        \
+    300000 /* steps for each second of the limit: a few per cent of what a second allows                     \
+            */
 
 typedef struct {
     bn_problem problem;
@@ -36,6 +39,8 @@ typedef struct {
     bn_design design;
     bn_lits lost;
     bn_scenarios witnesses;
+    bn_scenarios alike; /* that not even a central controller survives, since sensors hide the difference */
+    bool by_exact;      /* the design is of the exact method, which has met the goals as far as it can */
 } attempt;
 
 const char *bn_method_name(bn_method method)
@@ -81,18 +86,18 @@ static bn_verdict decompose(attempt *a, bn_method method, bool is_last)
     return proved ? BN_UNREALIZABLE : BN_UNKNOWN;
 }
 
-static bn_verdict solve_exactly(attempt *a, uint64_t steps)
+/* Takes the design, and keeps it on a yes if it is `wanted`. */
+static bn_verdict solve_design(attempt *a, bn_design design, bool wanted, bn_exact_options options)
 {
-    bn_design design = {0};
-    bn_exact_options options = {.witnesses = &a->witnesses, .goals = a->goals, .steps = steps};
-    bn_problem_controllers(&a->problem, &design);
+    options.goals = wanted && a->goals;
     bn_answer answer = bn_solve_exactly(&a->problem, &design, &options);
-    if (answer != BN_YES) {
+    if (answer != BN_YES || !wanted) {
         bn_design_free(&design);
         return verdict_of(answer);
     }
     bn_design_free(&a->design);
     a->design = design;
+    a->by_exact = true;
     a->result->goals = options.goals ? BN_GOALS_PARTIAL : BN_GOALS_NONE;
     if (a->goals)
         bn_strings_add(&a->result->notes,
@@ -105,11 +110,33 @@ static bn_verdict solve_exactly(attempt *a, uint64_t steps)
     return BN_REALIZABLE;
 }
 
+static bn_verdict solve_exactly(attempt *a, uint64_t steps)
+{
+    bn_design design = {0};
+    bn_problem_controllers(&a->problem, &design);
+    return solve_design(a, design, true, (bn_exact_options){.witnesses = &a->witnesses, .steps = steps});
+}
+
+/* Only the exact method can tell what a central controller achieves without the hidden faults. */
+static bn_verdict solve_through_sensors(attempt *a, bool wanted)
+{
+    bn_design design = {0};
+    BN_PUSH(design, {.id = "central"});
+    bn_list_readable(a->problem.network, &design.at[0].inputs);
+    bn_network_list(a->problem.network, BN_CONTROL, &design.at[0].controls);
+    if (design.at[0].controls.count)
+        return solve_design(a, design, wanted, (bn_exact_options){.witnesses = &a->alike});
+    bn_design_free(&design);
+    return BN_REALIZABLE;
+}
+
 static bn_verdict solve_centrally(attempt *a)
 {
     bool wanted = a->options->method == BN_CENTRAL;
     a->result->central =
         verdict_of(bn_solve_centrally(&a->problem, BN_TRUE, wanted ? &a->design : NULL, &a->lost));
+    if (a->result->central == BN_REALIZABLE && bn_may_need_hidden_faults(&a->problem))
+        a->result->central = solve_through_sensors(a, wanted);
     a->finished[BN_CENTRAL] = a->result->central != BN_UNKNOWN;
     return wanted || a->result->central == BN_UNREALIZABLE ? a->result->central : BN_UNKNOWN;
 }
@@ -232,9 +259,24 @@ static void explain(attempt *a)
     if (result->central != BN_UNREALIZABLE && (result->central == BN_UNKNOWN || !a->witnesses.count) &&
         !a->problem.work->timed_out)
         bn_strings_add(&result->notes, "The budget for explaining ran out before the cause was found.");
-    if (result->central == BN_UNREALIZABLE) bn_explain_loss(&a->problem, &a->lost, steps, result);
+    if (a->alike.count)
+        bn_explain_hidden_faults(&a->problem, &a->alike, result);
+    else if (result->central == BN_UNREALIZABLE)
+        bn_explain_loss(&a->problem, &a->lost, steps, result);
     if (result->central == BN_REALIZABLE)
         bn_explain_architecture(&a->problem, &a->witnesses, !a->options->no_sensors, result);
+}
+
+static bn_protocol *print_design(const attempt *a)
+{
+    bn_network *network = a->problem.network;
+    if (a->result->method != BN_CENTRAL || !bn_network_has_sensors(network))
+        return bn_print_design(network, &a->design);
+    bn_design sensed = {0};
+    bn_design_through_sensors(&sensed, &a->problem, &a->design);
+    bn_protocol *protocol = bn_print_design(network, &sensed);
+    bn_design_free(&sensed);
+    return protocol;
 }
 
 /* Prints the design, and sets *out to that protocol if it is proved before the work stops. The proof reads
@@ -247,7 +289,7 @@ static bn_status print_and_prove(bn_protocol **out, attempt *a, bn_messages *mes
     bn_work_enter(work, BN_STAGE_PRINT);
     work->activity = "proving";
     if (bn_work_stopped(work)) return BN_OK;
-    bn_protocol *protocol = bn_print_design(network, &a->design);
+    bn_protocol *protocol = print_design(a);
     bn_work_enter(work, BN_STAGE_PROOF);
     bn_proof *proof = BN_NEW(bn_proof, 1);
     bn_status status = bn_prove(proof, network, protocol, NULL, work, messages);
@@ -309,7 +351,7 @@ static bn_status deliver_logic(attempt *a, bn_messages *messages)
     bn_result *result = a->result;
     bn_protocol *bare = NULL;
     bn_status status = BN_OK;
-    if (a->goals && result->method != BN_EXACT) {
+    if (a->goals && !a->by_exact) {
         if (is_short_of_time(a->problem.work)) {
             status = print_and_prove(&bare, a, messages);
             if (!bare) return status;
@@ -383,6 +425,7 @@ bn_status bn_synthesise(bn_result **out, bn_network *network, const bn_synthesis
 
     bn_design_free(&a.design);
     bn_scenarios_free(&a.witnesses);
+    bn_scenarios_free(&a.alike);
     bn_problem_free(&a.problem);
     BN_RELEASE(a.lost);
     if (status != BN_OK) bn_result_free(result);

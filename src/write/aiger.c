@@ -2,6 +2,7 @@
 
 #include "src/base/unicode.h"
 #include "src/formula/tape.h"
+#include "src/model/sensors.h"
 
 static void add_delta(bn_text *out, uint32_t delta)
 {
@@ -28,8 +29,7 @@ void bn_write_aiger(bn_text *out, const bn_logic *logic)
     BN_EACH (controller, logic->controllers)
         BN_EACH (input, controller->inputs) {
             /* A reading of an output can change between two controllers' turns, so each has its own. */
-            bool fixed = !bn_is_variable(aig, input->reading) ||
-                         bn_var_of(logic->network, input->reading)->role == BN_EXTERNAL;
+            bool fixed = !bn_is_variable(aig, input->reading) || bn_is_given(logic->network, input->reading);
             if (!fixed || !bn_map_has(&input_of, input->key)) {
                 char *name = bn_map_has(&input_of, input->key)
                                  ? bn_format("%s:%s", controller->source->id, input->line->text)

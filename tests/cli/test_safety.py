@@ -31,7 +31,8 @@ class KnownAnswers(TestCase):
         self.assertEqual((found["survivable"], found["scenarios"]), ("8", "32"))
         self.assertEqual(found["cut_sets"], [["failed(GALLEY)"], ["failed(G1)", "failed(G2)"],
                                              ["failed(G2)", "failed(L)"], ["failed(L)", "stuck_closed(NORM)"]])
-        self.assertEqual((found["single_points"], found["latent_cut_sets"]), (["failed(GALLEY)"], found["cut_sets"][3:]))
+        self.assertEqual((found["single_points"], found["latent_cut_sets"]),
+                         (["failed(GALLEY)"], found["cut_sets"][3:]))
         self.assertAlmostEqual(found["probability"], 1.15970084029e-5, delta=1e-16)
         self.assertAlmostEqual(found["cut_set_chances"][3], chance(1e-5, 10) * chance(1e-6, 5000), delta=1e-18)
         target = found["target"]
@@ -86,7 +87,8 @@ class KnownAnswers(TestCase):
 
 class Targets(TestCase):
     def met(self, model, *options, expect):
-        return self.json("explore", self.write("m.xml", model), *options, expect=expect)["contracts"][0]["target"]["met"]
+        (found,) = self.json("explore", self.write("m.xml", model), *options, expect=expect)["contracts"]
+        return found["target"]["met"]
 
     def test_each_severity(self):
         for severity, limit in (("catastrophic", 1e-9), ("hazardous", 1e-7), ("major", 1e-5), ("minor", 1e-3)):
@@ -121,6 +123,49 @@ class Targets(TestCase):
         (found,) = self.json("explore", model, "--protocol", DATA / "monitor.protocol.xml", "--hours", 10,
                              expect=NO)["contracts"]
         self.assertEqual((found["target"]["met"], found["best"]["target"]["met"]), (False, True))
+
+
+class Synthesis(TestCase):
+    def twin(self, model, members, more=""):
+        cause = f'<cause id="fire" members="{members}"/>{more}</eps>'
+        return self.write("m.xml", (MODELS / model).read_text().replace("</eps>", cause))
+
+    def test_the_known_cases_get_all_their_goals_and_export(self):
+        for model in (SHORT, COMMON_CAUSE):
+            for method in ("auto", "central"):
+                self.assertEqual(self.json("synth", model, "--method", method, "-o", "p.xml")["goals"], "all")
+                self.epsynth("verify", model, "p.xml")
+                for form in ("c", "verilog", "matlab", "aiger", "csv", "fmea", "svg"):
+                    self.assertNotIn("faults(", self.epsynth("export", model, "--protocol", "p.xml", "--to", form,
+                                                             errors="replace").stdout)
+
+    def test_algorithm_1_takes_a_cause_across_subsystems(self):
+        model = self.twin("twin.xml", "G1 TR1")
+        result = self.json("synth", model, "--method", "paper")
+        self.assertEqual((result["verdict"], result["goals"]), ("realizable", "all"))
+        self.assertEqual(self.json("check", model)["subsystems"], self.json("check", MODELS / "twin.xml")["subsystems"])
+
+    def test_a_reading_to_add_is_a_members_health(self):
+        def explanation(model):
+            result = self.json("synth", model, expect=NO)
+            return sorted((each["controller"], each["add"]) for each in result["sensors"])
+
+        right = explanation(MODELS / "twin-split-blind.xml")
+        self.assertTrue(right)
+        self.assertEqual(explanation(self.twin("twin-split-blind.xml", "G1 G2")), right)
+
+    def test_no_controller_can_tell_why_a_member_has_failed(self):
+        model = self.twin("twin.xml", "G1", '<battery id="X"/><junction id="Y"/>'
+                          '<contactor id="K" from="X" to="Y"/><always>faults(G1) iff closed(K)</always>')
+        for method in ("auto", "central"):
+            printed = self.epsynth("synth", model, "--method", method, expect=NO).stdout
+            self.assertIn("central cannot tell apart scenarios 1 and 2", printed)
+            self.assertNotIn("Only the architecture", printed)
+
+    def test_a_controller_may_have_any_id(self):
+        model = self.twin("twin.xml", "G1", '<controller id="common_causes" owns="DT" senses="TR1 TR2 fire"/>')
+        self.epsynth("export", model, "--to", "network", "-o", "n.xml")
+        self.assertEqual(self.json("synth", "n.xml")["verdict"], self.json("synth", model)["verdict"])
 
 
 class Tables(TestCase):

@@ -1,5 +1,6 @@
 #include "src/synth/decompose/decomposition.h"
 
+#include "src/model/sensors.h"
 #include "src/synth/decompose/budgets.h"
 
 bool bn_decomposition_start(bn_decomposition *d, const bn_problem *problem, const bn_steps *steps)
@@ -20,7 +21,9 @@ bool bn_decomposition_start(bn_decomposition *d, const bn_problem *problem, cons
     for (size_t i = 0; i < count * pairs; i++) d->local_pairs[i].assumption = BN_NONE;
     for (size_t pair = 0; pair < pairs; pair++)
         bn_factors_find(&d->assumptions[pair], problem->aig,
-                        bn_and(problem->aig, problem->pairs.at[pair].assumption, network->domain));
+                        bn_and(problem->aig,
+                               bn_sensed_assumption(network, problem->pairs.at[pair].assumption),
+                               network->domain));
     for (size_t pair = 0; pair < pairs; pair++)
         if (!bn_decomposition_require(d, pair, bn_budgeted_guarantee(problem, pair), count)) return false;
     return true;

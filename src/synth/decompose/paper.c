@@ -1,11 +1,13 @@
 /* The steps of Algorithm 1 as the paper takes them. */
 #include "src/synth/decompose/steps.h"
 
+#include "src/model/sensors.h"
+
 /* A local guarantee speaks of what the leaf sets, and of its external inputs. */
 static bool is_local(const bn_network *network, uint32_t leaf, bn_lit variable)
 {
     return bn_owns(network, leaf, variable) ||
-           (bn_var_of(network, variable)->role == BN_EXTERNAL && bn_reads(network, leaf, variable));
+           (bn_is_given(network, variable) && bn_reads(network, leaf, variable));
 }
 
 static bool distribute_guarantee(const bn_problem *problem, uint32_t leaf, const bn_factors *assumption,

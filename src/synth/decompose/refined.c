@@ -4,6 +4,7 @@
 #include "src/synth/decompose/steps.h"
 
 #include "src/minimise/minimise.h"
+#include "src/model/sensors.h"
 
 #define MAX_CASES 12
 
@@ -15,7 +16,7 @@ static bn_lit split_into_cases(bn_bdds *bdds, bn_bdd guarantee, bn_bdd care, con
     bool one_parent = true; /* otherwise the parts of a case may go to different subsystems */
     BN_EACH (lit, *bn_bdd_order(bdds)) {
         const bn_var *variable = bn_var_of(network, *lit);
-        bn_lits *into = variable->role == BN_EXTERNAL ? &externals : &outputs;
+        bn_lits *into = bn_is_given(network, *lit) ? &externals : &outputs;
         BN_PUSH(*into, *lit);
         if (into == &outputs && !bn_owns(network, variable->subsystem, outputs.at[0])) one_parent = false;
     }
@@ -52,6 +53,29 @@ static bn_lit split_into_cases(bn_bdds *bdds, bn_bdd guarantee, bn_bdd care, con
     return cases;
 }
 
+/* The formula with the outputs of subsystems that have no controls replaced by their definitions. Such a
+ * subsystem has no choice, so a share of a guarantee would only hide what it does from the others. */
+static bn_lit without_passive_outputs(bn_network *network, bn_lit formula)
+{
+    bn_lits support = {0};
+    for (bool changed = true; changed;) {
+        bn_substitution defined = {.aig = network->aig};
+        support.count = 0;
+        bn_support(network->aig, &formula, 1, &support);
+        BN_EACH (lit, support) {
+            const bn_var *variable = bn_var_of(network, *lit);
+            if (variable->role != BN_OUTPUT || bn_is_given(network, *lit)) continue;
+            const bn_subsystem *owner = &network->subsystems.at[variable->subsystem];
+            if (!owner->controls.count && !owner->is_shared) bn_bind(&defined, *lit, variable->definition);
+        }
+        changed = defined.image.count;
+        if (changed) formula = bn_substitute(&defined, formula);
+        bn_substitution_free(&defined);
+    }
+    BN_RELEASE(support);
+    return formula;
+}
+
 /* "The assumption implies the condition", for all values of the external inputs that are hidden from the
  * subsystems that can affect the condition. BN_NONE if the BDD session fails. */
 static bn_lit guarantee_under_assumption(const bn_problem *problem, const bn_factors *assumption,
@@ -59,20 +83,20 @@ static bn_lit guarantee_under_assumption(const bn_problem *problem, const bn_fac
 {
     const bn_network *network = problem->network;
     bn_aig *aig = problem->aig;
+    condition = without_passive_outputs(problem->network, condition);
     if (bn_is_constant(condition)) return condition;
     bn_lits kept = {0}, related = {0}, hidden = {0};
     bn_support(aig, &condition, 1, &kept);
     uint32_t end = 0; /* the subsystems from here on cannot affect the condition */
     BN_EACH (lit, kept)
-        if (bn_var_of(network, *lit)->role != BN_EXTERNAL && bn_var_of(network, *lit)->subsystem >= end)
+        if (!bn_is_given(network, *lit) && bn_var_of(network, *lit)->subsystem >= end)
             end = bn_var_of(network, *lit)->subsystem + 1;
     bn_lit assumed = bn_factors_touching(assumption, aig, &kept);
     BN_EACH (lit, kept)
-        if (bn_var_of(network, *lit)->role == BN_EXTERNAL && bn_var_of(network, *lit)->readers.at[0] >= end)
-            BN_PUSH(hidden, *lit);
+        if (bn_is_given(network, *lit) && bn_first_reader(network, *lit) >= end) BN_PUSH(hidden, *lit);
     bn_support(aig, &assumed, 1, &related);
     BN_EACH (lit, related)
-        if (bn_var_of(network, *lit)->readers.at[0] < end) BN_PUSH(kept, *lit);
+        if (bn_first_reader(network, *lit) < end) BN_PUSH(kept, *lit);
     bool exact = true; /* a weaker assumption only asks more of the rest */
     bn_lit formulas[] = {bn_project(problem, assumed, &kept, &exact), condition, bn_all(aig, &hidden)};
     bn_bdd built[BN_COUNT(formulas)];

@@ -122,9 +122,8 @@ static void check_conditions(theorem_check *check)
         if (shared) note_shared_inputs(check, *part, BN_NONE);
     BN_RELEASE(parts);
 
-    if (bn_network_has_sensors(network)) bn_strings_add(&check->reasons, "some faults have a common cause");
     BN_EACH (subsystem, network->subsystems)
-        if (subsystem->parents.count > 1 && !bn_network_has_sensors(network)) {
+        if (subsystem->parents.count > 1) {
             BN_PUSH(check->reasons, bn_format("subsystem %s has more than one parent", subsystem->id));
             break;
         }
@@ -141,7 +140,10 @@ static void check_conditions(theorem_check *check)
 bool bn_theorem_applies(const bn_problem *problem, bn_strings *reasons)
 {
     theorem_check check = {.problem = problem};
-    if (problem->network->subsystems.count > 1) check_conditions(&check);
+    if (bn_network_has_sensors(problem->network))
+        bn_strings_add(&check.reasons, "some faults have a common cause");
+    else if (problem->network->subsystems.count > 1)
+        check_conditions(&check);
     bool applies = !check.reasons.count;
     BN_EACH (reason, check.reasons)
         if (reasons) bn_strings_add(reasons, *reason);

@@ -1,6 +1,7 @@
 #include "src/synth/game/game.h"
 
 #include "src/formula/tape.h"
+#include "src/model/sensors.h"
 
 #define RULES_BEFORE_RANDOM_PHASES 10
 #define FIRST_ROUNDS 64 /* and four for each input, before BDDs get a turn */
@@ -29,7 +30,7 @@ void bn_decisions_free(bn_decisions *decisions)
 
 static bool is_external(const search *s, bn_lit lit)
 {
-    return bn_var_of(s->game->problem->network, lit)->role == BN_EXTERNAL;
+    return bn_is_given(s->game->problem->network, lit);
 }
 
 /* Fills may_be from the safety conjuncts that speak of one control. Safety is always required, so they bound

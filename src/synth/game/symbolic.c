@@ -1,6 +1,7 @@
 /* A game by BDDs. Where nearly every scenario needs a setting of its own, no short decision list exists, yet
  * small functions may. */
 #include "src/minimise/minimise.h"
+#include "src/model/sensors.h"
 #include "src/synth/game/game.h"
 #include "src/synth/game/narrow.h"
 
@@ -47,7 +48,7 @@ bn_answer bn_game_decide_by_bdds(bn_game *game, bn_lit *lambda)
 {
     bn_lit externals = BN_TRUE;
     BN_EACH (input, *game->inputs)
-        if (bn_var_of(game->problem->network, *input)->role == BN_EXTERNAL)
+        if (bn_is_given(game->problem->network, *input))
             externals = bn_and(game->problem->aig, externals, *input);
     symbolic_game g = open_game(game, game->pairs.count - 1, BN_LAST(game->pairs), externals);
     bn_bdds *bdds = g.bdds;

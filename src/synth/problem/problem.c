@@ -1,5 +1,6 @@
 #include "src/synth/problem/problem.h"
 
+#include "src/model/sensors.h"
 #include "src/prove/scenario.h"
 
 #define MAX_BDD_NODES 2000000
@@ -51,11 +52,9 @@ uint32_t bn_last_subsystem_of(const bn_network *network, const bn_lits *support)
 {
     uint32_t level = 0;
     BN_EACH (lit, *support) {
-        const bn_var *variable = bn_var_of(network, *lit);
-        uint32_t own = variable->role != BN_EXTERNAL ? variable->subsystem
-                       : variable->readers.count     ? variable->readers.at[0]
-                                                     : 0;
-        if (own > level) level = own;
+        uint32_t own =
+            bn_is_given(network, *lit) ? bn_first_reader(network, *lit) : bn_var_of(network, *lit)->subsystem;
+        if (own != BN_NONE && own > level) level = own;
     }
     return level;
 }

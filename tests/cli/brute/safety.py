@@ -37,6 +37,11 @@ class Assessed(Diagram):
         kinder = ["atmost(1, faults(components, causes))", f"all(healthy({', '.join(self.shorts or self.failing)}))"]
         self.contracts = [(self.rng.choice([assumption, *kinder, " and ".join(kinder)]), guarantee)
                           for assumption, guarantee in self.contracts or [("true", "all(powered(vital))")]]
+        members = sorted({member for members in self.causes.values() for member in members} & {*self.failing})
+        if members and self.chance(0.3):  # rules that tell a member's own fault from one that is passed on
+            fault, contactor = f"faults({self.rng.choice(members)})", f"closed({self.rng.choice(self.contactors)})"
+            self.contracts.append(self.rng.choice([(fault, contactor), ("true", f"{fault} iff {contactor}"),
+                                                   ("true", f"any(failed(causes)) implies {contactor}")]))
         self.severities = [self.rng.choice([None, *TARGETS]) for _ in self.contracts]
 
     def add_controllers(self):
