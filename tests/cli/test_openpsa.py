@@ -61,7 +61,7 @@ class OpenPsa(TestCase):
                 self.agree(self.write("model.xml", Assessed(random.Random(seed)).xml))
 
     def test_two_contracts_with_no_rates(self):
-        self.agree(MODELS / "a320.xml")
+        self.agree(DATA / "release-0.1.0" / "models" / "a320.xml")
         events = ElementTree.parse(self.folder / "tree.xml").findall("model-data/define-basic-event")
         self.assertEqual([event.find("attributes/attribute").get("name") for event in events], ["rates_missing"] * 11)
 
