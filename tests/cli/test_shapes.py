@@ -2,7 +2,7 @@
 import random
 import sys
 
-from support import NO, OPTIMISED, ROOT, TestCase
+from support import NO, OPTIMISED, ROOT, UNDECIDED, YES, TestCase
 
 
 def star(size):
@@ -64,6 +64,30 @@ def hard_to_shrink(size):
                    rules + ["not (" + " and ".join(inputs) + ")"])
 
 
+def many_contracts(size):
+    """A subsystem for each contract, and one that is in all of them."""
+    channels = "".join(f'<subsystem id="S{i}"><input>e{i}</input><control>u{i}</control></subsystem>'
+                       for i in range(size))
+    contracts = "".join(f'<contract name="c{i}"><assume>e{i}</assume><guarantee>u{i} and v{i}</guarantee></contract>'
+                        for i in range(size))
+    common = subsystem("T", [f"e{i}" for i in range(size)], [f"v{i}" for i in range(size)])
+    return f'<network version="1">{channels}{common}{contracts}</network>'
+
+
+def random_contracts(seed):
+    """A parent and a child, under more contracts than are taken in turn."""
+    draw = random.Random(seed)
+
+    def some(names, count, joint):
+        return f" {joint} ".join(draw.choice(("", "not ")) + name for name in draw.sample(names.split(), count))
+
+    return ('<network version="1"><subsystem id="A"><input>a</input><input>b</input><control>u</control>'
+            '<output id="y">u and a</output></subsystem><subsystem id="B"><input>y</input><input>c</input>'
+            '<input>d</input><control>v</control><control>w</control><output id="z">v and y</output></subsystem>'
+            + "".join(f'<contract name="c{i}"><assume>{some("a b c d", 3, "and")}</assume>'
+                      f'<guarantee>{some("z v w", 2, "or")}</guarantee></contract>' for i in range(10)) + "</network>")
+
+
 class Shapes(TestCase):
     def family(self, name, size):
         script = ROOT / "tools" / "bench" / "families.py"
@@ -106,6 +130,24 @@ class Shapes(TestCase):
         self.assertEqual((len(result["counterexample"]), result["smallest"]), (40, False))
         self.assertEqual(result["notes"][-1],
                          "The budget for explaining ran out, so a scenario with fewer faults may be lost too.")
+
+    def test_work_grows_with_the_contracts(self):
+        self.binary = OPTIMISED
+        small, large = (self.json("synth", self.write("many.xml", many_contracts(size)), "--no-goals")["statistics"]
+                        for size in (300, 3000))
+        self.assertLess(large["propagations"], 11 * small["propagations"])
+
+    def test_many_contracts_get_the_verdict_of_the_exact_method(self):
+        verdicts = set()
+        for seed in range(40):
+            model = self.write("random.xml", random_contracts(seed))
+            exact = self.json("synth", model, "--method", "exact", expect=(YES, NO))
+            for method in ("paper", "refined", "central"):
+                found = self.json("synth", model, "--method", method, expect=(YES, NO, UNDECIDED))["verdict"]
+                self.assertIn(found, [exact["central"]] if method == "central" else [exact["verdict"], "unknown"])
+                verdicts.add((method, found))
+        self.assertLessEqual({("paper", "realizable"), ("refined", "realizable"), ("central", "realizable"),
+                              ("central", "unrealizable")}, verdicts)
 
     def test_goals_give_way_to_the_time_limit(self):
         """The verdict needs little of this limit, and the goals and interlocks would need more than all of it."""

@@ -21,6 +21,7 @@ static bool is_empty(const bn_decomposition *d)
 static bn_leaf *pick_leaf(bn_decomposition *d)
 {
     bn_leaf *leaf = &d->leaves[d->remaining - 1];
+    bn_decomposition_list_pairs(d, leaf);
     leaf->in_loop = false;
     leaf->trail_mark = d->trail.count;
     return leaf;
@@ -28,21 +29,21 @@ static bn_leaf *pick_leaf(bn_decomposition *d)
 
 /* Line 3: the local assumption is A projected onto the leaf's external inputs. A never changes, so this is
  * done once. */
-static void project_assumption(bn_decomposition *d, bn_leaf *leaf, size_t pair)
+static void project_assumption(bn_decomposition *d, const bn_leaf *leaf, bn_local_pair *local)
 {
-    bn_lit *local = &leaf->pairs[pair].assumption;
-    if (*local == BN_NONE)
-        *local = bn_project_assumption(d->problem, &d->assumptions[pair], &leaf->subsystem->inputs,
-                                       &d->exhaustive);
+    uint64_t key = (uint64_t)leaf->index << 32 | local->index;
+    if (!bn_map_has(&d->projections, key))
+        bn_map_put(
+            &d->projections, key,
+            bn_project_assumption(d->problem, &d->assumptions[local->index], leaf->index, &d->exhaustive));
+    local->assumption = bn_map_get(&d->projections, key);
 }
 
 /* Line 4: Gamma, the maximal distributions of G between the leaf and the rest. */
-static void distribute_guarantee(bn_decomposition *d, bn_leaf *leaf, size_t pair)
+static void distribute_guarantee(bn_decomposition *d, const bn_leaf *leaf, bn_local_pair *local)
 {
-    bn_local_pair *local = &leaf->pairs[pair];
-    local->distributions.count = local->chosen = 0;
-    if (!d->steps->distribute_guarantee(d->problem, leaf->index, &d->assumptions[pair], &local->conjuncts,
-                                        &local->distributions))
+    if (!d->steps->distribute_guarantee(d->problem, leaf->index, &d->assumptions[local->index],
+                                        &local->conjuncts, &local->distributions))
         d->exhaustive = false;
 }
 
@@ -60,8 +61,7 @@ static bool advance(bn_local_pair *pairs, size_t count)
 static bool next_distribution(bn_decomposition *d, bn_leaf *leaf)
 {
     bn_work *work = d->problem->work;
-    if (leaf->in_loop && (bn_work_stopped(work) || !advance(leaf->pairs, d->problem->pairs.count)))
-        return false;
+    if (leaf->in_loop && (bn_work_stopped(work) || !advance(leaf->pairs.at, leaf->pairs.count))) return false;
     leaf->in_loop = true;
     bn_decomposition_undo(d, leaf);
     work->statistics.distributions++;
@@ -78,11 +78,11 @@ static bool is_scoped_safety(const bn_problem *problem, size_t pair)
 
 /* Line 6: lambda, the least restrictive assumption on the leaf's internal inputs that makes its local
  * contract realizable. The controller grows in `game`. BN_FALSE also if the game is undecided. */
-static bn_lit find_least_restrictive_assumption(bn_decomposition *d, bn_leaf *leaf, size_t pair,
-                                                bn_game *game)
+static bn_lit find_least_restrictive_assumption(bn_decomposition *d, bn_leaf *leaf,
+                                                const bn_local_pair *local, bn_game *game)
 {
     const bn_problem *problem = d->problem;
-    const bn_local_pair *local = &leaf->pairs[pair];
+    size_t pair = local->index;
     bn_distribution gamma = local->distributions.at[local->chosen];
     bn_lit guarantee = bn_and(problem->aig, gamma.uncoupled, gamma.local), lambda = BN_TRUE;
     bn_pair contract = {problem->pairs.at[pair].name, local->assumption,
@@ -100,9 +100,10 @@ static bn_lit find_least_restrictive_assumption(bn_decomposition *d, bn_leaf *le
 }
 
 /* Line 8: C' = [A, the rest's part of gamma and lambda]. False if the rest plainly cannot guarantee that. */
-static bool update_contract(bn_decomposition *d, const bn_leaf *leaf, size_t pair, bn_lit lambda)
+static bool update_contract(bn_decomposition *d, const bn_leaf *leaf, const bn_local_pair *local,
+                            bn_lit lambda)
 {
-    const bn_local_pair *local = &leaf->pairs[pair];
+    size_t pair = local->index;
     return bn_decomposition_require(d, pair, local->distributions.at[local->chosen].rest, leaf->index) &&
            bn_decomposition_require(d, pair,
                                     d->steps->lambda_as_guarantee(d->problem, &d->assumptions[pair], lambda),
@@ -125,23 +126,42 @@ static bn_leaf *restore_leaf(bn_decomposition *d)
  * gates that they make, and so picks among equally right protocols. */
 static bool find_local_contracts(bn_decomposition *d, bn_leaf *leaf)
 {
-    for (size_t pair = 0; pair < d->problem->pairs.count; pair++) {
-        distribute_guarantee(d, leaf, pair); /* line 4 */
-        project_assumption(d, leaf, pair);   /* line 3 */
-        if (!leaf->pairs[pair].distributions.count) return false;
+    BN_EACH (local, leaf->pairs) {
+        distribute_guarantee(d, leaf, local); /* line 4 */
+        project_assumption(d, leaf, local);   /* line 3 */
+        if (!local->distributions.count || bn_work_stopped(d->problem->work)) return false;
     }
     return true;
 }
 
 /* Lines 6 to 8. The paper's line 7 gives up on all distributions, in error; ours fails this one alone. */
-static bool try_distribution(bn_decomposition *d, bn_leaf *leaf, bn_game *game)
+static bool try_distribution(bn_decomposition *d, bn_leaf *leaf, bool apart)
 {
-    for (size_t pair = 0; pair < d->problem->pairs.count; pair++) {
-        bn_lit lambda = find_least_restrictive_assumption(d, leaf, pair, game); /* line 6 */
-        if (lambda == BN_FALSE) return false;                                   /* line 7 */
-        if (!update_contract(d, leaf, pair, lambda)) return false;              /* line 8 */
+    bn_game game = bn_game_of_subsystem(d->problem, leaf->subsystem);
+    bool found = true;
+    game.apart = apart;
+    for (size_t i = 0; found && i < leaf->pairs.count; i++) {
+        bn_lit lambda = find_least_restrictive_assumption(d, leaf, &leaf->pairs.at[i], &game); /* line 6 */
+        found = lambda != BN_FALSE &&                                                          /* line 7 */
+                update_contract(d, leaf, &leaf->pairs.at[i], lambda);                          /* line 8 */
+        bn_game_set_aside(&game);
     }
-    return true;
+    found = found && bn_game_join(&game) == BN_YES;
+    if (found) bn_game_functions(&game, &leaf->functions);
+    bn_game_free(&game);
+    return found;
+}
+
+/* Many pairs are first taken apart. If one controller then meets them all, no lambda needed the earlier
+ * pairs. */
+static bool try_pairs(bn_decomposition *d, bn_leaf *leaf)
+{
+    if (leaf->pairs.count > BN_FEW_PAIRS) {
+        if (try_distribution(d, leaf, true)) return true;
+        if (!leaf->subsystem->parents.count) return false;
+        bn_decomposition_undo(d, leaf);
+    }
+    return try_distribution(d, leaf, false);
 }
 
 /* The loop of line 5, from where it last stopped, until the leaf has a controller. False if it ends with
@@ -149,12 +169,8 @@ static bool try_distribution(bn_decomposition *d, bn_leaf *leaf, bn_game *game)
 static bool find_controller(bn_decomposition *d, bn_leaf *leaf)
 {
     bool found = false;
-    while (!found && next_distribution(d, leaf)) { /* line 5 */
-        bn_game game = bn_game_of_subsystem(d->problem, leaf->subsystem);
-        found = try_distribution(d, leaf, &game); /* lines 6 to 8 */
-        if (found) bn_game_functions(&game, &leaf->functions);
-        bn_game_free(&game);
-    }
+    while (!found && next_distribution(d, leaf)) /* line 5 */
+        found = try_pairs(d, leaf);              /* lines 6 to 8 */
     return found;
 }
 

@@ -12,13 +12,10 @@ bool bn_decomposition_start(bn_decomposition *d, const bn_problem *problem, cons
                             .steps = steps,
                             .remaining = count,
                             .leaves = BN_NEW(bn_leaf, count),
-                            .local_pairs = BN_NEW(bn_local_pair, count * pairs),
                             .assumptions = BN_NEW(bn_factors, pairs),
                             .exhaustive = !bn_has_budgets(network)};
     for (uint32_t i = 0; i < count; i++)
-        d->leaves[i] = (bn_leaf){
-            .index = i, .subsystem = &network->subsystems.at[i], .pairs = &d->local_pairs[i * pairs]};
-    for (size_t i = 0; i < count * pairs; i++) d->local_pairs[i].assumption = BN_NONE;
+        d->leaves[i] = (bn_leaf){.index = i, .subsystem = &network->subsystems.at[i]};
     for (size_t pair = 0; pair < pairs; pair++)
         bn_factors_find(&d->assumptions[pair], problem->aig,
                         bn_and(problem->aig,
@@ -29,21 +26,28 @@ bool bn_decomposition_start(bn_decomposition *d, const bn_problem *problem, cons
     return true;
 }
 
+static void clear_pairs(bn_leaf *leaf)
+{
+    BN_EACH (local, leaf->pairs) {
+        BN_RELEASE(local->conjuncts);
+        BN_RELEASE(local->distributions);
+    }
+    BN_RELEASE(leaf->pairs);
+}
+
 void bn_decomposition_free(bn_decomposition *d)
 {
     size_t count = d->problem->network->subsystems.count, pairs = d->problem->pairs.count;
     for (size_t i = 0; i < count; i++) {
         BN_RELEASE(d->leaves[i].contract);
         BN_RELEASE(d->leaves[i].functions);
-    }
-    for (size_t i = 0; i < count * pairs; i++) {
-        BN_RELEASE(d->local_pairs[i].conjuncts);
-        BN_RELEASE(d->local_pairs[i].distributions);
+        BN_RELEASE(d->leaves[i].kept);
+        clear_pairs(&d->leaves[i]);
     }
     for (size_t pair = 0; pair < pairs; pair++) bn_factors_free(&d->assumptions[pair]);
     BN_RELEASE(d->trail);
     free(d->assumptions);
-    free(d->local_pairs);
+    bn_map_free(&d->projections);
     free(d->leaves);
 }
 
@@ -59,18 +63,38 @@ bool bn_decomposition_require(bn_decomposition *d, size_t pair, bn_lit guarantee
     BN_EACH (conjunct, conjuncts) {
         support.count = 0;
         bn_support(d->problem->aig, conjunct, 1, &support);
-        bn_local_pair *local = &d->leaves[bn_last_subsystem_of(d->problem->network, &support)].pairs[pair];
-        BN_PUSH(local->conjuncts, *conjunct);
-        BN_PUSH(d->trail, (uint32_t)(local - d->local_pairs));
+        BN_PUSH(d->trail, bn_last_subsystem_of(d->problem->network, &support));
+        BN_PUSH(d->leaves[BN_LAST(d->trail)].kept, {(uint32_t)pair, *conjunct});
     }
     BN_RELEASE(conjuncts);
     BN_RELEASE(support);
     return true;
 }
 
+void bn_decomposition_list_pairs(const bn_decomposition *d, bn_leaf *leaf)
+{
+    bn_indices indices = {0};
+    bn_map place_of = {0};
+    if (d->problem->has_safety_pair) BN_PUSH(indices, 0);
+    BN_EACH (conjunct, leaf->kept) BN_PUSH(indices, conjunct->pair);
+    bn_indices_sort_unique(&indices);
+    clear_pairs(leaf);
+    BN_RESERVE(leaf->pairs, indices.count);
+    BN_EACH (index, indices) {
+        bn_map_put(&place_of, *index, (uint32_t)leaf->pairs.count);
+        BN_PUSH(leaf->pairs, {.index = *index});
+    }
+    BN_EACH (conjunct, leaf->kept) {
+        bn_local_pair *local = &leaf->pairs.at[bn_map_get(&place_of, conjunct->pair)];
+        BN_PUSH(local->conjuncts, conjunct->formula);
+    }
+    BN_RELEASE(indices);
+    bn_map_free(&place_of);
+}
+
 void bn_decomposition_undo(bn_decomposition *d, bn_leaf *leaf)
 {
-    while (d->trail.count > leaf->trail_mark) d->local_pairs[BN_POP(d->trail)].conjuncts.count--;
+    while (d->trail.count > leaf->trail_mark) d->leaves[BN_POP(d->trail)].kept.count--;
     leaf->contract.count = leaf->functions.count = 0;
 }
 

@@ -111,15 +111,33 @@ bn_lit bn_project(const bn_problem *problem, bn_lit formula, const bn_lits *kept
     return formula;
 }
 
-bn_lit bn_project_assumption(const bn_problem *problem, const bn_factors *assumption, const bn_lits *inputs,
+/* Appends the subsystem's inputs that the factors speak of, and perhaps others. Either list can be long. */
+static void list_assumed_inputs(const bn_network *network, const bn_factors *factors, uint32_t subsystem,
+                                bn_lits *out)
+{
+    const bn_lits *inputs = &network->subsystems.at[subsystem].inputs;
+    if (inputs->count <= factors->factor_of.count) {
+        bn_indices_append(out, inputs);
+        return;
+    }
+    bn_lits support = {0};
+    bn_support(network->aig, factors->factors.at, factors->factors.count, &support);
+    BN_EACH (variable, support)
+        if (bn_reads(network, subsystem, *variable)) BN_PUSH(*out, *variable);
+    BN_RELEASE(support);
+}
+
+bn_lit bn_project_assumption(const bn_problem *problem, const bn_factors *assumption, uint32_t subsystem,
                              bool *exact)
 {
     bn_aig *aig = problem->aig;
-    bn_lit related = bn_factors_touching(assumption, aig, inputs), local = BN_TRUE;
-    bn_lits conjuncts = {0};
-    bn_conjuncts(aig, bn_project(problem, related, inputs, exact), &conjuncts);
+    bn_lits inputs = {0}, conjuncts = {0};
+    list_assumed_inputs(problem->network, assumption, subsystem, &inputs);
+    bn_lit related = bn_factors_touching(assumption, aig, &inputs), local = BN_TRUE;
+    bn_conjuncts(aig, bn_project(problem, related, &inputs, exact), &conjuncts);
     BN_EACH (conjunct, conjuncts)
         if (!bn_network_in_domain(problem->network, *conjunct)) local = bn_and(aig, local, *conjunct);
     BN_RELEASE(conjuncts);
+    BN_RELEASE(inputs);
     return local;
 }

@@ -18,9 +18,9 @@ bn_lit bn_factors_touching(const bn_factors *factors, bn_aig *aig, const bn_lits
 /* Quantifies all but the kept variables existentially. If that is too hard, it returns something weaker and
  * clears *exact. */
 bn_lit bn_project(const bn_problem *problem, bn_lit formula, const bn_lits *kept, bool *exact);
-/* The assumption projected onto these inputs, without the conjuncts of the domain: that holds everywhere, so
- * a local contract need not repeat it. The network's domain_part must be filled. */
-bn_lit bn_project_assumption(const bn_problem *problem, const bn_factors *assumption, const bn_lits *inputs,
+/* The assumption projected onto the subsystem's inputs, without the conjuncts of the domain: that holds
+ * everywhere, so a local contract need not repeat it. The network's domain_part must be filled. */
+bn_lit bn_project_assumption(const bn_problem *problem, const bn_factors *assumption, uint32_t subsystem,
                              bool *exact);
 
 #endif

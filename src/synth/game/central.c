@@ -13,12 +13,15 @@ bn_answer bn_solve_centrally(const bn_problem *problem, bn_lit within, bn_design
     bn_game game = {.problem = problem,
                     .inputs = &controller->inputs,
                     .controls = &controller->controls,
-                    .within = bn_and(problem->aig, within, network->domain)};
+                    .within = bn_and(problem->aig, within, network->domain),
+                    .apart = problem->pairs.count > BN_FEW_PAIRS};
     bn_answer answer = BN_YES;
     BN_EACH (pair, problem->pairs) {
         bn_pair flat = {pair->name, pair->assumption, bn_network_flatten(network, pair->guarantee)};
         if (answer == BN_YES) answer = bn_game_add(&game, flat, NULL);
+        bn_game_set_aside(&game);
     }
+    if (answer == BN_YES) answer = bn_game_join(&game);
     if (answer == BN_NO && lost) {
         lost->count = 0;
         bn_indices_append(lost, &game.lost);

@@ -28,6 +28,11 @@ void bn_decisions_free(bn_decisions *decisions)
     BN_RELEASE(*decisions);
 }
 
+static bool has_safety_alone(const bn_game *game)
+{
+    return game->problem->has_safety_pair && game->pairs.count == 1;
+}
+
 static bool is_external(const search *s, bn_lit lit)
 {
     return bn_is_given(s->game->problem->network, lit);
@@ -90,8 +95,7 @@ static void start(search *s)
     s->player = bn_sat_new(s->aig, game->problem->work);
     bn_sat_require(s->finder, bn_and(s->aig, game->within, BN_LAST(game->pairs).assumption));
     BN_EACH (input, *game->inputs) bn_sat_prefer(s->finder, *input);
-    bool safety_alone = game->problem->has_safety_pair && game->pairs.count == 1;
-    BN_EACH (control, *game->controls) bn_sat_prefer(s->player, bn_not_if(*control, safety_alone));
+    BN_EACH (control, *game->controls) bn_sat_prefer(s->player, bn_not_if(*control, has_safety_alone(game)));
     BN_RELEASE(variables);
     BN_RELEASE(assumptions);
 }
@@ -283,6 +287,7 @@ bn_answer bn_game_add(bn_game *game, bn_pair pair, bn_lit *lambda)
     BN_PUSH(game->pairs, pair);
     /* Even a pair that asks nothing leaves the earlier rules right: they cover the earlier pairs. */
     if (pair.guarantee == BN_TRUE) return BN_YES;
+    if (game->apart && !lambda && !has_safety_alone(game)) return BN_YES;
     search s = {.game = game, .aig = game->problem->aig};
     start(&s);
     bn_answer answer = solve_last_pair(&s, lambda);
@@ -304,8 +309,26 @@ bn_answer bn_game_add(bn_game *game, bn_pair pair, bn_lit *lambda)
     return answer;
 }
 
+void bn_game_set_aside(bn_game *game)
+{
+    if (has_safety_alone(game)) game->safety_decisions = game->decisions.count;
+    if (!game->apart || game->pairs.count <= game->problem->has_safety_pair) return;
+    bn_pair pair = BN_POP(game->pairs);
+    BN_PUSH(game->aside, bn_implies(game->problem->aig, pair.assumption, pair.guarantee));
+    while (game->decisions.count > game->safety_decisions) free(BN_POP(game->decisions).setting.at);
+}
+
+bn_answer bn_game_join(bn_game *game)
+{
+    if (!game->apart) return BN_YES;
+    game->apart = false;
+    bn_lit all = bn_all(game->problem->aig, &game->aside);
+    return bn_game_add(game, (bn_pair){.assumption = BN_TRUE, .guarantee = all}, NULL);
+}
+
 void bn_game_free(bn_game *game)
 {
+    BN_RELEASE(game->aside);
     BN_RELEASE(game->pairs);
     BN_RELEASE(game->lost);
     bn_decisions_free(&game->decisions);

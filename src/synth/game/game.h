@@ -22,7 +22,15 @@ typedef struct {
     bn_pairs pairs;         /* won so far */
     bn_decisions decisions; /* a later one goes before an earlier one */
     bn_lits lost; /* after BN_NO without lambda: the true inputs of a scenario that no setting wins */
+    /* Each pair costs as much as all before it. So where there are many, set `apart`, call bn_game_set_aside
+     * after adding each, and then bn_game_join. A pair is then weighed against safety alone, and only for its
+     * lambda. */
+    bool apart;
+    bn_lits aside;
+    size_t safety_decisions;
 } bn_game;
+
+#define BN_FEW_PAIRS 8
 
 /* The game of a subsystem's controller, with no pairs yet. */
 bn_game bn_game_of_subsystem(const bn_problem *problem, const bn_subsystem *subsystem);
@@ -30,6 +38,10 @@ bn_game bn_game_of_subsystem(const bn_problem *problem, const bn_subsystem *subs
  * `lambda` is not NULL, the assumption is narrowed to *lambda, the least restrictive one on the internal
  * inputs; BN_NO if that is false. */
 bn_answer bn_game_add(bn_game *game, bn_pair pair, bn_lit *lambda);
+/* These two do nothing unless the game is `apart`. The second extends the controller to every pair at once.
+ */
+void bn_game_set_aside(bn_game *game);
+bn_answer bn_game_join(bn_game *game);
 /* The formula that each of the first `pairs` assumptions implies its guarantee. */
 bn_lit bn_game_requirement(const bn_game *game, size_t pairs);
 /* The inputs at which some setting meets a further pair's guarantee and keeps the game's pairs. It is exact
