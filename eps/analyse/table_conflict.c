@@ -69,7 +69,8 @@ static void name_cell(bn_conflict *conflict, const eps_diagram *diagram)
         free(conflict->source);
         conflict->rule =
             bn_format("%s = %s", diagram->parts.at[row->cells.at[i].bus].id, row->cells.at[i].text);
-        conflict->source = bn_format("row '%s' at %s:%u", row->name, diagram->table->file, row->line);
+        conflict->source = bn_format("row '%s' of the table", row->name);
+        conflict->line = row->line;
         return;
     }
 }

@@ -4,6 +4,7 @@
 #include "eps/lint/returning.h"
 #include "eps/model/events.h"
 #include "eps/model/model.h"
+#include "eps/model/table.h"
 #include "src/model/loop.h"
 
 #define BUDGET 3000000
@@ -13,13 +14,15 @@
 #define SHARE 50
 
 /* A rule is not at fault for speaking of a part that a variation took out, so such parts are put back, and
- * may fail. That only adds scenarios and settings: what is never true then is never true as varied. */
+ * may fail. That only adds scenarios and settings: what is never true then is never true as varied. A table's
+ * contracts are left out, as no user wrote their expressions. */
 static void lint_expressions(eps_lint lint)
 {
-    bool varied = false;
+    bool varied = lint.diagram->table != NULL;
     BN_EACH (part, lint.diagram->parts) varied = varied || eps_is_taken_out(part);
     eps_diagram *whole = varied ? eps_diagram_copy(lint.diagram) : NULL;
     if (whole) {
+        eps_table_free(eps_table_withdraw(whole));
         BN_EACH (part, whole->parts) {
             if (!eps_is_taken_out(part)) continue;
             part->inoperative = part->absent = false;

@@ -1,4 +1,5 @@
 /* The report: the page's files with the drawing and the data put in. */
+#include "eps/model/table.h"
 #include "eps/report/data.h"
 
 static const char page[] = {
@@ -81,6 +82,7 @@ static bn_status find_stand_in(bn_result **out, const eps_model *model, const ep
     eps_variation variation = {.assume = subject->result->central == BN_REALIZABLE ? NULL : "false"};
     eps_model *varied = NULL;
     bn_status status = eps_model_derive(&varied, model, &variation, NULL);
+    if (varied && variation.assume) eps_table_free(eps_table_withdraw(varied->diagram));
     if (varied) status = bn_synthesise(out, varied->network, &options, NULL);
     eps_model_free(varied);
     return status;

@@ -1,4 +1,4 @@
-/* A protocol as a table of scenarios, with each contactor and each bus's feeders. */
+/* A protocol as a table of scenarios, with each contactor, each bus's feeders and then each bus's origins. */
 #include "eps/write/tabulation.h"
 #include <epsynth/export.h>
 #include <epsynth/simulation.h>
@@ -43,6 +43,7 @@ static void add_row(eps_tabulation *t)
             add_state(t, eps_circuit_is(t->circuit, EPS_CLOSED, i) ? "closed" : "open");
     add_buses(t, list_feeders);
     if (t->feedback) eps_add_next_cell(t, t->steady ? "settles" : "does not settle");
+    add_buses(t, eps_circuit_origins);
     bn_text_add(t->out, "\n");
     bn_text_free(&scenario);
 }
@@ -63,6 +64,7 @@ static void add_heading(eps_tabulation *t)
     add_headings(t, EPS_CONTACTOR, "");
     add_headings(t, EPS_BUS, "");
     if (t->feedback) eps_add_next_cell(t, "from cold");
+    add_headings(t, EPS_BUS, "origins of ");
     bn_text_add(t->out, "\n");
 }
 

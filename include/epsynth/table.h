@@ -32,7 +32,8 @@ void eps_table_set_aside_contracts(bn_protocol *protocol, const eps_model *model
 unsigned eps_table_line(const eps_model *model, const char *contract);
 
 /* Puts a no from bn_synthesise in the table's words, once. A cell in the conflict gets a rule such as "AC1 =
- * GEN1", and its row as the source. A note names each witness that is a row's scenario. */
+ * GEN1", and its row as the source, with the line in the table. A note names each witness that is a row's
+ * scenario. */
 void eps_table_restate(bn_result *result, const eps_model *model);
 
 /* A row for each scenario of up to `order` faults with no contactor stuck closed, under each setting of the

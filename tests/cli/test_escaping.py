@@ -51,7 +51,7 @@ class Escaping(TestCase):
             with self.subTest(form):
                 self.assertIn(SHOWN, self.shown("export", self.model, "--to", form, "--protocol", "p.xml"))
         heading = next(csv.reader(self.epsynth("export", self.model, "--to", "csv").stdout.splitlines()))
-        self.assertEqual(heading, ["scenario", "C" + SHOWN, "K", "B" + SHOWN])
+        self.assertEqual(heading, ["scenario", "C" + SHOWN, "K", "B" + SHOWN, "origins of B" + SHOWN])
         self.epsynth("export", self.model, "--to", "aiger", "--protocol", "p.xml", "-o", "logic.aig")
         text = (self.folder / "logic.aig").read_bytes().decode()
         self.assertIn(f"o0 C{SHOWN}\no1 K\nc\n", text)

@@ -92,6 +92,7 @@ class Logic(TestCase):
             state = self.json("simulate", *given, "--fail", " ".join(re.findall(r"\((\w+)\)", row["scenario"])))
             self.assertEqual([name for name in row if row[name] == "closed"], state["closed"])
             self.assertEqual({bus: row[bus].split() for bus in state["buses"]}, state["buses"])
+            self.assertEqual({bus: row[f"origins of {bus}"].split() for bus in state["buses"]}, state["origins"])
 
     def test_abc_finds_verilog_and_aiger_equivalent(self):
         """ABC takes the first module, so each model has one controller."""

@@ -92,7 +92,7 @@ class Meaning(TableCase):
             conflict = self.json("synth", TWIN, *table, *more, expect=NO)["conflict"]
             self.assertEqual([(cell["contract"], cell["rule"]) for cell in conflict],
                              [("swapped", "AC1 = g2"), ("swapped", "AC2 = G1")])
-        self.assertRegex(self.epsynth("synth", TWIN, *table, expect=NO).stdout, r"AC1 = g2 .*t\.csv:5")
+        self.assertRegex(self.epsynth("synth", TWIN, *table, expect=NO).stdout, r"AC1 = g2 +t\.csv:5 +part of row 'swapped'")
 
     def test_a_no_of_the_architecture_names_the_rows(self):
         table = self.table(HEADING + "normal,,,G1,G2\nfar fault,TR1,,G1,G1\n")
@@ -139,6 +139,13 @@ class Meaning(TableCase):
             result = self.json("synth", model, *self.table(f"{heading}a,,{signals},-\n"), expect=NO)
             self.assertEqual(result["counterexample"], [phase])
         self.assertIn("both phases", self.refused("check", model, *self.table(heading + "a,,ground cruise,*\n")))
+
+    def test_a_sweep_keeps_the_rows(self):
+        lines = self.epsynth("sweep", TWIN, *self.table(CLEAN), "--without", "each", "--max-failures", 0).stdout
+        verdicts = {row["without"]: row["verdict"] for row in csv.DictReader(lines.splitlines())}
+        self.assertEqual([name for name, verdict in verdicts.items() if verdict == "realizable"], [])
+        lines = self.epsynth("sweep", TWIN, "--without", "AT", "--max-failures", 0).stdout
+        self.assertEqual(next(csv.DictReader(lines.splitlines()))["verdict"], "realizable")
 
     def test_an_exported_diagram_keeps_the_rows(self):
         for cell, verdict in (("G2", YES), ("G1", NO)):

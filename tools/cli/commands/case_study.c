@@ -137,7 +137,7 @@ static void print_study(trial (*trials)[WAYS])
         "\nAlgorithm 1 does solve Examples 3 and 4 as printed. The uncontrolled forms, with y1 = e1, show\n"
         "the incompleteness that the paper means.\n\nThe aircraft case study: local contracts\n");
     const bn_protocol *distributed = trials[CIRCUIT][PAPER].protocol;
-    if (distributed) cli_print_controllers(stdout, distributed);
+    if (distributed) cli_print_controllers(stdout, distributed, NULL);
 
     cli_print(stdout, "\nThe aircraft case study: sizes and times\n\n");
     table.align = "llllrr";

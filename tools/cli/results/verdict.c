@@ -35,14 +35,22 @@ static size_t count_lines(const bn_controller *controller, bn_line_kind kind)
 }
 
 /* A synthesised controller ends with the `let` lines of its contracts. */
-static void print_contracts(FILE *to, const bn_controller *controller)
+static void print_contracts(FILE *to, const bn_controller *controller, const eps_model *model)
 {
     enum { MOST_LETS_SHOWN = 20 };
+    size_t rows = 0;
     CLI_EACH (contract, controller->contracts) {
+        if (model && eps_table_line(model, contract->name)) {
+            rows++;
+            continue;
+        }
         if (contract->name) cli_print_folded(to, "  contract", CLI_VALUE_COLUMN, "%s", contract->name);
         cli_print_folded(to, "  assume", CLI_VALUE_COLUMN, "%s", contract->assume);
         cli_print_folded(to, "  guarantee", CLI_VALUE_COLUMN, "%s", contract->guarantee);
     }
+    if (rows)
+        cli_print_folded(to, "  and", CLI_VALUE_COLUMN,
+                         "%zu contract%s for rows of the table, in the protocol", rows, cli_plural(rows));
     size_t count = controller->lines.count, first = count;
     while (first && controller->lines.at[first - 1].kind == BN_LINE_LET) first--;
     if (count - first > MOST_LETS_SHOWN)
@@ -64,14 +72,14 @@ static void print_interlocks(FILE *to, const bn_controller *controller)
     }
 }
 
-void cli_print_controllers(FILE *to, const bn_protocol *protocol)
+void cli_print_controllers(FILE *to, const bn_protocol *protocol, const eps_model *model)
 {
     CLI_EACH (controller, protocol->controllers) {
         size_t inputs = count_lines(controller, BN_LINE_INPUT),
                controls = count_lines(controller, BN_LINE_SET);
         cli_print(to, "\n%s: %zu input%s, %zu control%s\n", controller->id, inputs, cli_plural(inputs),
                   controls, cli_plural(controls));
-        print_contracts(to, controller);
+        print_contracts(to, controller, model);
         print_interlocks(to, controller);
     }
 }
@@ -103,8 +111,10 @@ static void print_counterexample(FILE *to, const cli_run *run)
     CLI_EACH (conflict, result->conflict) {
         if (is_repeat(result, conflict)) continue;
         cli_table_add(&table, "%s", conflict->rule);
+        bool is_cell = eps_table_line(run->model, conflict->contract);
         if (conflict->line)
-            cli_table_add(&table, "%s:%u", run->arguments.operands[0], conflict->line);
+            cli_table_add(&table, "%s:%u", is_cell ? cli_text(run, "table") : run->arguments.operands[0],
+                          conflict->line);
         else
             cli_table_add(&table, "built in");
         bool is_part = conflict->source && strcmp(conflict->source, conflict->rule) != 0;
@@ -171,7 +181,7 @@ void cli_print_verdict(FILE *to, const cli_run *run)
     CLI_EACH (note, result->notes) cli_print_folded(to, "  -", 4, "%s", *note);
 
     if (result->protocol) {
-        cli_print_controllers(to, result->protocol);
+        cli_print_controllers(to, result->protocol, run->model);
         cli_print_wires(to, result->protocol);
     } else if (result->has_counterexample) {
         print_counterexample(to, run);

@@ -7,7 +7,8 @@
 enum { CLI_VALUE_COLUMN = 14 };
 
 void cli_print_verdict(FILE *to, const cli_run *run); /* of run->result */
-void cli_print_controllers(FILE *to, const bn_protocol *protocol);
+/* The contracts for rows of the model's table are only counted. The model may be NULL. */
+void cli_print_controllers(FILE *to, const bn_protocol *protocol, const eps_model *model);
 void cli_print_caveats(FILE *to, const cli_run *run, bool vacuous); /* and of a default contract */
 void cli_print_scenario(FILE *to, const cli_run *run, const char *label, const bn_scenario *scenario);
 void cli_print_list(FILE *to, const char *label, const bn_strings *items, const char *if_empty);

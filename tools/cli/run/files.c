@@ -65,8 +65,6 @@ static cli_exit check_output(cli_run *run, const char *path, const bn_strings *i
 cli_exit cli_check_files(cli_run *run)
 {
     const cli_arguments *arguments = &run->arguments;
-    if (!strcmp(run->command->name, "sweep") && (cli_given(run, "table") || cli_given(run, "loads")))
-        return cli_refuse(run, "sweep takes no spreadsheet");
     bn_strings inputs = {0};
     for (size_t i = 0; i < CLI_MAX_OPERANDS && arguments->operands[i]; i++)
         bn_strings_add(&inputs, arguments->operands[i]);

@@ -3,6 +3,7 @@
 #include "row.h"
 #include "run/messages.h"
 #include "run/options.h"
+#include "steps/load.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -26,7 +27,7 @@ static cli_exit sweep(cli_run *run)
         return cli_refuse(run, "--shard takes I/N with I from 1 to N, such as 2/8, not \"%s\"",
                           cli_text(run, "shard"));
     if (jobs < 1 || jobs > MOST_JOBS) return cli_refuse(run, "--jobs takes a number from 1 to %d", MOST_JOBS);
-    cli_exit code = cli_exit_for(eps_model_read(&run->model, run->arguments.operands[0], &run->messages));
+    cli_exit code = cli_read_model(run);
     if (code) return code;
     cli_print_messages(run);
     cli_grid grid = {0};
