@@ -10,6 +10,8 @@
 #define MAX_NODES 8000     /* larger functions stay multiplexers */
 #define MAX_EFFORT 2000000 /* nodes and signals, summed over the steps */
 #define MAX_NEW_NODES 400000
+#define SPARE_GATES 150 /* beyond five for four nodes; with more, it would end no better than multiplexers   \
+                         */
 #define MAX_DEPTH 1000
 #define MAX_COUNTED 256     /* operands of atleast or atmost */
 #define MAX_TRIES 8         /* at a divisor; each failure adds counterexamples to the samples */
@@ -23,6 +25,7 @@ typedef struct {
     bn_signals signals;
     uint64_t support;   /* of the function under way; it uses no signal that reads more */
     uint64_t last_node; /* gives up once bn_bdd_nodes_made passes this */
+    size_t most_slots;  /* and once it has this many inputs and gates */
     size_t effort, depth;
 } minimiser;
 
@@ -182,7 +185,8 @@ static bn_term decompose(minimiser *m, const bn_bdd *sets)
 /* A formula that is false on `off` and true on `on`, unless the effort has run out. */
 static bn_term build(minimiser *m, bn_bdd off, bn_bdd on)
 {
-    if (m->depth > MAX_DEPTH || bn_bdd_nodes_made(m->bdds) > m->last_node || bn_bdd_failed(m->bdds))
+    if (m->depth > MAX_DEPTH || bn_bdd_nodes_made(m->bdds) > m->last_node ||
+        m->signals.slots.count > m->most_slots || bn_bdd_failed(m->bdds))
         m->effort = MAX_EFFORT;
     if (on == BN_BDD_FALSE || m->effort >= MAX_EFFORT) return (bn_term){BN_FALSE, BN_BDD_FALSE};
     if (off == BN_BDD_FALSE) return (bn_term){BN_TRUE, BN_BDD_TRUE};
@@ -224,8 +228,10 @@ void bn_minimise(bn_bdds *bdds, const bn_bdd *functions, size_t count, bn_bdd ca
     /* Simple functions go first, so that the others can use them. */
     bn_heap queue = {0};
     for (uint32_t i = 0; i < count; i++) bn_heap_push(&queue, (uint32_t)bn_bdd_size(bdds, &merged[i], 1), i);
+    m.most_slots = m.signals.slots.count + SPARE_GATES;
     while (queue.count) {
-        uint32_t i = bn_heap_pop(&queue, NULL);
+        uint32_t nodes = 0, i = bn_heap_pop(&queue, &nodes);
+        m.most_slots += 5 * nodes / 4;
         list_levels(bdds, &merged[i], 1, &levels);
         m.support = bn_signals_support(&m.signals, &levels);
         bn_bdd off = bn_bdd_and_not(bdds, merged[count], merged[i]);

@@ -109,8 +109,11 @@ static bn_answer take_turns(bn_aig *aig, bn_lit formula, const bn_tape *tape, bn
                            OPENING_NODES * tape->gates.count, work);
     for (uint64_t turn = FIRST_TURN; answer == BN_UNDECIDED && !bn_work_stopped(work); turn *= 4) {
         bool bdds_can_grow = turn / 64 < MAX_BDD_NODES;
+        /* Logic that was printed from BDDs goes back into them at a cost in proportion to its gates. */
+        uint64_t least = many ? 0 : OPENING_NODES * tape->gates.count,
+                 nodes = turn / 2 > least ? turn / 2 : least;
         answer = take_turn(aig, sat, formula, variables, model, bdds_can_grow ? turn : UINT64_MAX,
-                           bdds_can_grow ? turn / 2 : 0, work);
+                           bdds_can_grow ? nodes : 0, work);
     }
     bn_sat_free(sat);
     work->budget_end = whole;

@@ -99,14 +99,12 @@ static bn_verdict solve_design(attempt *a, bn_design design, bool wanted, bn_exa
     a->design = design;
     a->by_exact = true;
     a->result->goals = options.goals ? BN_GOALS_PARTIAL : BN_GOALS_NONE;
-    if (a->goals)
-        bn_strings_add(&a->result->notes,
-                       options.goals
-                           ? "The goals are met with no fault and with each single fault, as far as the "
-                             "architecture allows."
-                       : a->problem.work->hurried
-                           ? "The goals would take too long under the exact method, and are left out."
-                           : "The goals would cost too much under the exact method, and are left out.");
+    if (options.goals)
+        BN_PUSH(a->result->notes, bn_format("The goals are met %s, as far as the architecture allows.",
+                                            bn_coverage_words(options.coverage)));
+    else if (a->goals)
+        BN_PUSH(a->result->notes, bn_format("The goals would %s under the exact method, and are left out.",
+                                            a->problem.work->hurried ? "take too long" : "cost too much"));
     return BN_REALIZABLE;
 }
 

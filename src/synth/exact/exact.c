@@ -6,6 +6,7 @@
 #include "src/synth/exact/decision_tree.h"
 #include "src/synth/exact/definitions.h"
 
+#define FURTHER_INSTANCES 10000 /* of goals, in the probes after the single faults */
 #define GOAL_BUDGET 40000000
 #define GOAL_SHARE 0.7 /* of the time left; the rest is for the proof */
 
@@ -197,49 +198,47 @@ static bn_answer sample_until_proved(search *s, const bn_lits *committed)
     return answer;
 }
 
-/* Rewrites the instances of the goals that follow the normal state: first each in the normal scenario, which
- * is the first probe, and then that each other probe agrees with that one. */
-static void tie_to_normal_state(search *s, size_t probes, bn_lits *instances)
+/* Appends the instances in the probes from `first` to `end`, goal by goal. `matrix` has a row for each probe.
+ * A goal that follows the normal state is wanted in probe 0, and the other probes are to agree with that. */
+static void list_instances(search *s, const bn_lit *matrix, size_t first, size_t end, bn_lits *instances)
 {
     const bn_goal_list *goals = &s->problem->network->goals;
-    size_t first = goals->count;
-    while (first && goals->at[first - 1].as_normal) first--;
-    bn_lits tied = {0};
-    for (size_t i = first; i < goals->count; i++) BN_PUSH(tied, instances->at[i * probes]);
-    for (size_t i = first; i < goals->count; i++)
-        for (size_t p = 1; p < probes; p++)
-            BN_PUSH(tied, bn_iff(s->aig, instances->at[i * probes], instances->at[i * probes + p]));
-    instances->count = first * probes;
-    bn_indices_append(instances, &tied);
-    BN_RELEASE(tied);
+    size_t plain = goals->count;
+    while (plain && goals->at[plain - 1].as_normal) plain--;
+    for (size_t i = 0; i < plain; i++)
+        for (size_t p = first; p < end; p++) BN_PUSH(*instances, matrix[p * goals->count + i]);
+    for (size_t i = plain; first == 0 && i < goals->count; i++) BN_PUSH(*instances, matrix[i]);
+    for (size_t i = plain; i < goals->count; i++)
+        for (size_t p = first; p < end; p++)
+            BN_PUSH(*instances, bn_iff(s->aig, matrix[i], matrix[p * goals->count + i]));
 }
 
-/* Makes each probe a sample, and lists each goal in each probe as a formula over the unknowns, goal by goal.
- * Lists none if the work stops. */
-static void instantiate_goals(search *s, bn_lits *instances)
+/* Makes each probe a sample, and lists each goal in each probe as a formula over the unknowns; the single
+ * faults go first. Lists none if the work stops. */
+static bn_coverage instantiate_goals(search *s, bn_lits *instances)
 {
     bn_network *network = s->problem->network;
     bn_lits goals = {0};
-    bn_scenarios probes = {0};
     bn_tape tape;
     BN_EACH (goal, network->goals) BN_PUSH(goals, bn_network_flatten(network, goal->formula));
     bn_tape_record(&tape, network->aig, goals.at, goals.count, &s->variables);
-    bn_list_probes(network, &(bn_lits){s->variables.at, s->externals, 0}, &probes);
-    BN_RESERVE(*instances, probes.count * goals.count + 1);
-    instances->count = probes.count * goals.count;
+    bn_probes probes = bn_list_probes(s->problem, &(bn_lits){s->variables.at, s->externals, 0},
+                                      FURTHER_INSTANCES / (goals.count + 1));
+    bn_lit *matrix = BN_NEW(bn_lit, probes.scenarios.count * goals.count);
     size_t p = 0;
-    for (; p < probes.count && !bn_work_stopped(s->problem->work); p++) {
-        add_sample(s, &probes.at[p]);
-        bn_tape_instantiate(&tape, s->aig, s->values.at, goals.at);
-        for (size_t i = 0; i < goals.count; i++) instances->at[i * probes.count + p] = goals.at[i];
+    for (; p < probes.scenarios.count && !bn_work_stopped(s->problem->work); p++) {
+        add_sample(s, &probes.scenarios.at[p]);
+        bn_tape_instantiate(&tape, s->aig, s->values.at, matrix + p * goals.count);
     }
-    if (p == probes.count)
-        tie_to_normal_state(s, probes.count, instances);
-    else
-        instances->count = 0;
+    if (p == probes.scenarios.count) {
+        list_instances(s, matrix, 0, probes.singles, instances);
+        list_instances(s, matrix, probes.singles, p, instances);
+    }
+    free(matrix);
     bn_tape_free(&tape);
-    bn_scenarios_free(&probes);
+    bn_scenarios_free(&probes.scenarios);
     BN_RELEASE(goals);
+    return probes.coverage;
 }
 
 /* Whether the formula is one of those that hold, or a disjunction with one, as most goals on feeders are. */
@@ -322,7 +321,7 @@ static bool commit_to_goals(search *s, const bn_lits *instances, bn_lits *commit
 
 /* Meets the goals in the probes. If a choice of them loses another scenario, that becomes a sample and the
  * choice is made again. False, with the functions as they were, if the work stopped. */
-static bool meet_goals(search *s)
+static bool meet_goals(search *s, bn_coverage *coverage)
 {
     bn_work *work = s->problem->work;
     bn_lits instances = {0}, committed = {0}, proved = {0};
@@ -330,7 +329,7 @@ static bool meet_goals(search *s)
     bn_stage stage = bn_work_enter(work, BN_STAGE_GOALS);
     uint64_t budget = bn_work_allow(work, GOAL_BUDGET);
     double timeout = bn_work_hurry(work, GOAL_SHARE);
-    instantiate_goals(s, &instances);
+    *coverage = instantiate_goals(s, &instances);
     bn_answer answer = BN_NO;
     while (answer == BN_NO)
         answer =
@@ -414,7 +413,7 @@ bn_answer bn_solve_exactly(const bn_problem *problem, bn_design *design, bn_exac
     bn_answer answer = sample_until_proved(&s, NULL);
     problem->work->budget_end = budget;
     if (answer == BN_NO && options->witnesses) find_witnesses(&s, options->witnesses);
-    options->goals = options->goals && answer == BN_YES && meet_goals(&s);
+    options->goals = options->goals && answer == BN_YES && meet_goals(&s, &options->coverage);
 
     for (size_t i = 0; i < design->count; i++) {
         bn_tape_free(&s.controllers[i].sensors);

@@ -10,6 +10,7 @@ typedef struct {
     bn_scenarios *witnesses;   /* on BN_NO gets a minimal set that no controllers survive; may be NULL */
     bool goals;                /* meet them in the probes; cleared if that cost too much */
     uint64_t steps;            /* the budget for the verdict, apart from goals and witnesses; 0 for none */
+    bn_coverage coverage;      /* gets what those probes cover */
 } bn_exact_options;
 
 /* Decides whether the design's controllers, with their inputs, have functions that meet every pair. */

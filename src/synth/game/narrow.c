@@ -5,6 +5,7 @@
 #include "src/minimise/minimise.h"
 
 #define LEAST_BATCH 4
+#define WORK_PER_LOOK 50000 /* at whether to give up */
 
 /* A goal that is "an earlier goal, or `formula`" matters only where that earlier one was lost. */
 typedef struct {
@@ -49,6 +50,11 @@ typedef struct {
     size_t tail;   /* from here on each goal is a literal of a control that nothing later needs */
     bn_bdd *built; /* by step: its formula, and once it is taken, the inputs at which its goal is met */
     bn_bdd relation, controls, care, normal;
+    bn_work *work;
+    size_t most_nodes;
+    size_t looked_step; /* the last look at whether to give up */
+    uint64_t looked_work;
+    bool hopeless;
 } narrowing;
 
 static bool is_control_literal(const bn_network *network, step s)
@@ -81,14 +87,15 @@ static void list_steps(narrowing *n, const bn_network *network, const bn_lits *c
 
 /* Opens the session, and builds each step's formula and the first relation. */
 static void build_steps(narrowing *n, const bn_problem *problem, const bn_synthesised_controller *controller,
-                        bn_lit contract, const bn_lits *normal)
+                        bn_lit contract, const bn_local_goals *goals)
 {
     bn_lits all = {0};
     BN_EACH (next, n->list) BN_PUSH(all, next->formula);
     BN_PUSH(all, contract);
-    BN_PUSH(all, bn_network_domain_of(problem->network, &controller->inputs));
+    BN_PUSH(all, bn_and(problem->aig, bn_network_domain_of(problem->network, &controller->inputs),
+                        bn_not(goals->unobserved)));
     BN_PUSH(all, bn_all(problem->aig, &controller->controls));
-    BN_PUSH(all, bn_all(problem->aig, normal));
+    BN_PUSH(all, bn_all(problem->aig, &goals->normal));
     n->bdds = bn_problem_bdds(problem, all.at, all.count);
     n->built = BN_NEW(bn_bdd, all.count);
     bn_bdd_build(n->bdds, all.at, all.count, n->built);
@@ -135,12 +142,29 @@ static bool take_steps(narrowing *n, size_t first, size_t count)
     return true;
 }
 
+/* Whether the functions are bound to pass their limit, or the work its budget. A wide relation alone may only
+ * mean many free controls, which the goals will soon fix. So the goals must also be met at intricate sets of
+ * inputs, which is what the functions will have to tell apart. */
+static bool is_hopeless(narrowing *n, size_t next)
+{
+    uint64_t spent = bn_work_spent(n->work);
+    if (spent - n->looked_work < WORK_PER_LOOK || next == n->looked_step || bn_bdd_failed(n->bdds))
+        return false;
+    uint64_t rest = (spent - n->looked_work) / (next - n->looked_step) * (n->list.count - next);
+    n->looked_work = spent;
+    n->looked_step = next;
+    size_t width = bn_bdd_size(n->bdds, &n->relation, 1);
+    bool too_wide = width / 4 > n->most_nodes,
+         too_slow = width / 2 > n->most_nodes && spent + rest / 3 > n->work->budget_end;
+    return (too_wide || too_slow) && bn_bdd_size(n->bdds, n->built, next) > n->most_nodes / 2;
+}
+
 /* Takes the steps from `next` up to `end`. Similar parts have similar goals, so after a batch that is met at
  * the same inputs, as many more are tried at once. */
 static void narrow(narrowing *n, size_t next, size_t end)
 {
     size_t mark = bn_bdd_mark(n->bdds), batch = 0;
-    while (next < end) {
+    while (next < end && !n->hopeless) {
         size_t count = 0;
         while (count < batch && next + count < end && n->list.at[next + count].earlier == BN_NONE) count++;
         if (count < LEAST_BATCH) count = 1;
@@ -151,6 +175,7 @@ static void narrow(narrowing *n, size_t next, size_t end)
             batch = count / 4;
         }
         bn_bdd_release(n->bdds, mark, &n->relation, 1);
+        n->hopeless = next < n->tail && is_hopeless(n, next);
     }
 }
 
@@ -190,18 +215,20 @@ static bn_bdd *read_functions(const narrowing *n, const bn_lits *controls)
     return functions;
 }
 
-bool bn_meet_by_bdds(const bn_problem *problem, bn_synthesised_controller *controller, bn_lit contract,
-                     const bn_local_goals *goals, size_t most_nodes)
+bn_narrowing bn_meet_by_bdds(const bn_problem *problem, bn_synthesised_controller *controller,
+                             bn_lit contract, const bn_local_goals *goals, size_t most_nodes)
 {
-    narrowing n = {0};
+    narrowing n = {.work = problem->work, .most_nodes = most_nodes};
     size_t count = controller->controls.count;
     list_steps(&n, problem->network, &controller->controls, contract, goals);
-    build_steps(&n, problem, controller, contract, &goals->normal);
+    build_steps(&n, problem, controller, contract, goals);
+    bool built = !bn_bdd_failed(n.bdds);
+    n.looked_work = bn_work_spent(n.work);
     narrow(&n, 0, n.first_as_normal);
-    follow_normal_state(&n);
+    if (!n.hopeless) follow_normal_state(&n);
     narrow(&n, n.first_as_normal, n.list.count);
-    bn_bdd *functions = read_functions(&n, &controller->controls);
-    bool done = !bn_bdd_failed(n.bdds) && bn_bdd_size(n.bdds, functions, count) <= most_nodes;
+    bn_bdd *functions = n.hopeless ? NULL : read_functions(&n, &controller->controls);
+    bool done = functions && !bn_bdd_failed(n.bdds) && bn_bdd_size(n.bdds, functions, count) <= most_nodes;
     if (done) {
         bn_stage stage = bn_work_enter(problem->work, BN_STAGE_PRINT);
         bn_minimise(n.bdds, functions, count, n.care, controller->functions.at);
@@ -211,5 +238,5 @@ bool bn_meet_by_bdds(const bn_problem *problem, bn_synthesised_controller *contr
     free(functions);
     free(n.built);
     BN_RELEASE(n.list);
-    return done;
+    return done ? BN_NARROWED : built ? BN_TOO_MANY_CASES : BN_NO_DIAGRAMS;
 }

@@ -71,8 +71,8 @@ bool bn_game_win_by_bdds(bn_game *game, bn_lit lambda)
                         bn_implies(aig, bn_and(aig, pair.assumption, lambda), pair.guarantee));
     bn_synthesised_controller controller = {.inputs = *game->inputs, .controls = *game->controls};
     bn_indices_append(&controller.functions, game->controls);
-    if (!bn_meet_by_bdds(game->problem, &controller, bn_implies(aig, game->within, met), &(bn_local_goals){0},
-                         SIZE_MAX)) {
+    if (bn_meet_by_bdds(game->problem, &controller, bn_implies(aig, game->within, met), &(bn_local_goals){0},
+                        SIZE_MAX) != BN_NARROWED) {
         BN_RELEASE(controller.functions);
         return false;
     }

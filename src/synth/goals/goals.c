@@ -4,7 +4,10 @@
 #include "src/synth/goals/partial.h"
 
 /* Budgets in nodes and propagations, so that results repeat. */
-#define CONTROLLER_BUDGET 1800000
+#define CONTROLLER_BUDGET 2200000
+/* With so few inputs the logic will be short, and the solver would take longer over its scenarios. */
+#define FEW_INPUTS 10
+#define FEW_INPUTS_BUDGET 7000000
 #define DESIGN_BUDGET 10000000
 #define PROBE_BUDGET 150000000
 #define BDD_SHARE 0.5        /* of the time left; the rest is for the probes */
@@ -128,6 +131,31 @@ static void list_normal_inputs(upstream *u, const bn_synthesised_controller *con
         out->at[i] = bn_not_if(controller->inputs.at[i], bn_substitute(&u->normal, out->at[i]) != BN_TRUE);
 }
 
+/* After `failure` in all scenarios. */
+static bn_coverage meet_in_probes(const bn_problem *problem, bn_synthesised_controller *controller,
+                                  bn_lit contract, const bn_local_goals *goals, upstream *u,
+                                  bn_narrowing failure)
+{
+    bn_work *work = problem->work;
+    bn_lits readings = {0};
+    list_readings(u, controller, &readings);
+    bn_observations observations = bn_observe(problem, &controller->inputs, &readings);
+    bn_coverage coverage = observations.coverage;
+    bool fewer = failure == BN_TOO_MANY_CASES && coverage != BN_COVERS_ALL;
+    uint64_t budget = bn_work_allow(work, CONTROLLER_BUDGET);
+    double timeout = bn_work_hurry(work, BDD_SHARE);
+    bool done = fewer && bn_meet_observed_by_bdds(problem, controller, contract, goals, &observations,
+                                                  MAX_LOGIC_NODES);
+    bn_work_resume(work, timeout);
+    work->budget_end = budget;
+    bn_work_allow(work, PROBE_BUDGET);
+    if (!done) coverage = bn_meet_one_by_one(problem, controller, contract, goals, &observations);
+    work->budget_end = budget;
+    BN_RELEASE(observations.cells);
+    BN_RELEASE(readings);
+    return coverage;
+}
+
 /* False, with a note, if the goals are met only in some scenarios. */
 static bool meet_locally(const bn_problem *problem, bn_synthesised_controller *controller,
                          const bn_goal_list *by_subsystem, upstream *u, uint64_t steps, bn_strings *notes)
@@ -138,27 +166,22 @@ static bool meet_locally(const bn_problem *problem, bn_synthesised_controller *c
     if (goals.as_normal.count) list_normal_inputs(u, controller, &goals.normal);
     uint64_t budget = bn_work_allow(work, steps);
     double timeout = bn_work_hurry(work, BDD_SHARE);
-    bool everywhere = bn_meet_by_bdds(problem, controller, contract, &goals, MAX_LOGIC_NODES);
+    bn_narrowing outcome = bn_meet_by_bdds(problem, controller, contract, &goals, MAX_LOGIC_NODES);
     bool late = bn_work_resume(work, timeout);
     work->budget_end = budget;
-    if (!everywhere) {
-        bn_lits readings = {0};
-        list_readings(u, controller, &readings);
-        bn_work_allow(work, PROBE_BUDGET);
-        bool whole = bn_meet_in_probes(problem, controller, contract, &goals, &readings);
-        work->budget_end = budget;
+    bn_coverage coverage = outcome == BN_NARROWED
+                               ? BN_COVERS_ALL
+                               : meet_in_probes(problem, controller, contract, &goals, u, outcome);
+    if (coverage != BN_COVERS_ALL)
         BN_PUSH(*notes, bn_format("Controller %s meets the goals %s: all scenarios %s.", controller->id,
-                                  whole ? "with no fault and with each single fault"
-                                        : "only in the first few scenarios",
+                                  bn_coverage_words(coverage),
                                   work->host_has_buddy ? "need BuDDy, which the host program is using"
                                   : late               ? "would take too long"
                                                        : "would cost too much"));
-        BN_RELEASE(readings);
-    }
     BN_RELEASE(goals.formulas);
     BN_RELEASE(goals.as_normal);
     BN_RELEASE(goals.normal);
-    return everywhere;
+    return coverage == BN_COVERS_ALL;
 }
 
 bn_goals bn_meet_goals(const bn_problem *problem, bn_design *design, bool central, bn_strings *notes,
@@ -186,8 +209,9 @@ bn_goals bn_meet_goals(const bn_problem *problem, bn_design *design, bool centra
             break;
         }
         bool spent = bn_work_spent(problem->work) - started >= DESIGN_BUDGET;
-        if (!meet_locally(problem, controller, central ? NULL : by_subsystem, &u,
-                          spent ? CONTROLLER_BUDGET / 100 : CONTROLLER_BUDGET, notes))
+        uint64_t steps = controller->inputs.count <= FEW_INPUTS ? FEW_INPUTS_BUDGET : CONTROLLER_BUDGET;
+        if (!meet_locally(problem, controller, central ? NULL : by_subsystem, &u, spent ? steps / 100 : steps,
+                          notes))
             all = false;
     }
     for (size_t i = 0; i < network->subsystems.count; i++) BN_RELEASE(by_subsystem[i]);
