@@ -114,7 +114,7 @@ static void add_case(analyst *a, const eps_event_set *scenario, const char *phas
 }
 
 /* Of the settings, those of one phase are `phases` apart. */
-static void add_phase(analyst *a, size_t phase, size_t phases, size_t settings, size_t order)
+static void add_phase(analyst *a, size_t phase, size_t phases, size_t settings, eps_fault_sets sets)
 {
     const eps_diagram *diagram = a->diagram;
     const bn_indices *ids = &diagram->phases.signals;
@@ -126,8 +126,7 @@ static void add_phase(analyst *a, size_t phase, size_t phases, size_t settings, 
             eps_scenario_add_setting(&scenario, diagram->events, setting);
             add_case(a, &scenario, ids->count ? diagram->signals.at[ids->at[phase]].id : NULL);
         }
-    } while (eps_next_fault_set(&faults, diagram->events, order) &&
-             (a->found->complete = !bn_work_stopped(&a->work)));
+    } while (eps_next_fault_set(&faults, sets) && (a->found->complete = !bn_work_stopped(&a->work)));
     BN_RELEASE(faults);
     BN_RELEASE(scenario);
 }
@@ -144,14 +143,15 @@ static bn_status add_cases(analyst *a, size_t order)
             "with more than %d signals, the cases have them all false; the worst cases cover every setting",
             MOST_VARIED_SIGNALS);
     }
-    double cases = eps_count_fault_sets(diagram->events, order) * (double)settings;
+    eps_fault_sets sets = {diagram->events, .order = order};
+    double cases = eps_count_fault_sets(sets) * (double)settings;
     if (order && cases * (double)(a->peaks.count + 1) > MOST_FIGURES)
         return bn_error(a->messages, a->place,
                         "the cases would pass the limit of 1,000,000 figures; lower `order`, on which the "
                         "worst cases do not depend");
     a->work.activity = "adding up the loads";
     for (size_t phase = 0; phase < phases && a->found->complete; phase++)
-        add_phase(a, phase, phases, settings, order);
+        add_phase(a, phase, phases, settings, sets);
     return BN_OK;
 }
 

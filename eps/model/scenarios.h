@@ -4,9 +4,15 @@
 
 #include "eps/model/events.h"
 
-/* Steps to the next set; the first is the empty one. False after the last. */
-bool eps_next_fault_set(eps_event_set *faults, const eps_events *events, size_t order);
+typedef struct {
+    const eps_events *events;
+    size_t order; /* the most faults in a set */
+    bool without_stuck_closed;
+} eps_fault_sets;
 
-double eps_count_fault_sets(const eps_events *events, size_t order); /* the empty one included */
+/* Steps to the next set; the first is the empty one. False after the last. */
+bool eps_next_fault_set(eps_event_set *faults, eps_fault_sets sets);
+
+double eps_count_fault_sets(eps_fault_sets sets); /* the empty one included */
 
 #endif

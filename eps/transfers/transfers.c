@@ -1,5 +1,6 @@
 /* Which steps there are, and the worst break of each bus among them. */
 #include "eps/model/model.h"
+#include "eps/model/scenarios.h"
 #include "eps/transfers/timeline.h"
 #include "src/base/work.h"
 #include "src/model/loop.h"
@@ -135,25 +136,23 @@ static void add_pair(survey *s, const eps_event_set *from, uint32_t removed, uin
     BN_RELEASE(to);
 }
 
-/* Adds the steps by one fault from each scenario that has `more` further faults, from `first` on. */
-static void add_fault_steps(survey *s, const eps_event_set *scenario, uint32_t first, size_t more)
+/* Adds the steps by one fault from each scenario of fewer than `order`. */
+static void add_fault_steps(survey *s, const eps_event_set *setting, size_t order)
 {
     const eps_events *events = s->diagram->events;
-    for (uint32_t fault = more ? first : 0; fault < events->faults && s->found->complete; fault++) {
-        if (bn_indices_contain(scenario, fault) ||
-            bn_indices_contain(scenario, events->rows.at[fault].excludes))
-            continue;
-        if (!more) {
-            add_pair(s, scenario, BN_NONE, fault);
-            continue;
-        }
-        eps_event_set larger = {0};
-        bn_indices_append(&larger, scenario);
-        BN_PUSH(larger, fault);
-        bn_indices_sort_unique(&larger);
-        add_fault_steps(s, &larger, fault + 1, more - 1);
-        BN_RELEASE(larger);
-    }
+    eps_event_set faults = {0}, scenario = {0};
+    do {
+        scenario.count = 0;
+        bn_indices_append(&scenario, &faults);
+        bn_indices_append(&scenario, setting);
+        bn_indices_sort_unique(&scenario);
+        for (uint32_t fault = 0; fault < events->faults; fault++)
+            if (!bn_indices_contain(&faults, fault) &&
+                !bn_indices_contain(&faults, events->rows.at[fault].excludes))
+                add_pair(s, &scenario, BN_NONE, fault);
+    } while (s->found->complete && eps_next_fault_set(&faults, (eps_fault_sets){events, .order = order - 1}));
+    BN_RELEASE(faults);
+    BN_RELEASE(scenario);
 }
 
 static void add_signal_steps(survey *s, const eps_event_set *setting)
@@ -176,15 +175,10 @@ static void add_signal_steps(survey *s, const eps_event_set *setting)
 /* A scenario of k faults is reached by k steps, and left by as many. */
 static double count_steps(const eps_events *events, size_t order)
 {
-    double scenarios[MOST_COUNTED + 1] = {1}; /* by their number of faults */
-    for (uint32_t fault = 0; fault < events->faults; fault++) {
-        uint32_t other = events->rows.at[fault].excludes;
-        if (other < fault) continue;
-        for (size_t k = order; k > 0; k--)
-            scenarios[k] += (other < events->faults ? 2 : 1) * scenarios[k - 1];
-    }
     double pairs = (double)(events->inputs - events->faults - (events->diagram->phases.signals.count > 0));
-    for (size_t k = 1; k <= order; k++) pairs += (double)k * scenarios[k];
+    for (size_t k = 1; k <= order; k++)
+        pairs += (double)k * (eps_count_fault_sets((eps_fault_sets){events, .order = k}) -
+                              eps_count_fault_sets((eps_fault_sets){events, .order = k - 1}));
     return 2 * pairs;
 }
 
@@ -205,8 +199,7 @@ static bn_status add_steps(survey *s, const eps_transfer_options *options)
     if (status == BN_OK) status = eps_scenario_complete(&setting, events, place, s->messages);
     bn_work_start(&s->work, &options->limits);
     s->work.activity = "timing the transfers";
-    for (size_t faults = 0; status == BN_OK && faults < order; faults++)
-        add_fault_steps(s, &setting, 0, faults);
+    if (status == BN_OK && order) add_fault_steps(s, &setting, order);
     if (status == BN_OK) add_signal_steps(s, &setting);
     BN_RELEASE(setting);
     return status;

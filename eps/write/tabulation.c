@@ -2,6 +2,8 @@
 
 #include <epsynth/export.h>
 
+#include "eps/model/scenarios.h"
+
 void eps_add_next_cell(eps_tabulation *t, const char *text)
 {
     bn_text_append(t->out, &t->separator, 1);
@@ -11,33 +13,19 @@ void eps_add_next_cell(eps_tabulation *t, const char *text)
         bn_export_cell(t->out, text);
 }
 
-/* The rows with `more` further faults from `first` on. */
-static void add_rows(eps_tabulation *t, size_t first, size_t more)
+/* A row for each setting of the signals. */
+static void add_rows(eps_tabulation *t, const eps_event_set *faults)
 {
     const eps_events *events = t->circuit->diagram->events;
-    size_t faults = t->scenario.count;
-    for (size_t setting = 0; !more && setting < eps_count_settings(events); setting++) {
+    for (size_t setting = 0; setting < eps_count_settings(events); setting++) {
+        t->scenario.count = 0;
+        bn_indices_append(&t->scenario, faults);
         eps_scenario_add_setting(&t->scenario, events, setting);
         eps_circuit_enter(t->circuit, &t->scenario);
         if (t->feedback) eps_circuit_open_all(t->circuit);
         t->steady = eps_controllers_settle(t->controllers) == EPS_SETTLES;
         t->add_row(t);
-        t->scenario.count = faults;
     }
-    for (size_t i = first; more && i < t->faults.count; i++) {
-        if (bn_indices_contain(&t->scenario, events->rows.at[t->faults.at[i]].excludes)) continue;
-        BN_PUSH(t->scenario, t->faults.at[i]);
-        add_rows(t, i + 1, more - 1);
-        t->scenario.count = faults;
-    }
-}
-
-static bool fits(const eps_tabulation *t, unsigned order)
-{
-    double ways = 1, rows = 1, most = (double)t->most_rows;
-    for (size_t k = 1; k <= order && k <= t->faults.count && rows <= most; k++)
-        rows += ways = ways * (double)(t->faults.count - k + 1) / (double)k;
-    return rows * (double)eps_count_settings(t->circuit->diagram->events) <= most;
 }
 
 static char *with_commas(size_t number)
@@ -54,9 +42,9 @@ bn_status eps_tabulate(eps_tabulation *t, const eps_model *model, const bn_proto
     const eps_diagram *diagram = model->diagram;
     if (!diagram)
         return bn_error(messages, (bn_place){model->network->file, 0}, "only a diagram can be tabulated");
-    for (uint32_t fault = 0; fault < diagram->events->faults; fault++)
-        if (!t->without_stuck_closed || diagram->events->rows.at[fault].mode != EPS_MODE_STUCK_CLOSED)
-            BN_PUSH(t->faults, fault);
+    eps_fault_sets sets = {diagram->events, order, t->without_stuck_closed};
+    double rows = eps_count_fault_sets(sets) * (double)eps_count_settings(diagram->events);
+    eps_event_set faults = {0};
     t->circuit = eps_circuit_new(diagram);
     t->controllers = eps_controllers_read(t->circuit, model->network, protocol, messages);
     t->feedback = t->controllers && eps_controllers_have_feedback(t->controllers);
@@ -65,10 +53,10 @@ bn_status eps_tabulate(eps_tabulation *t, const eps_model *model, const bn_proto
         bn_warn(messages, (bn_place){protocol->file, 0},
                 "this logic has feedback, and every row starts cold, with all contactors commanded open; "
                 "after other scenarios it may act otherwise, which a simulation with `earlier` shows");
-    if (status == BN_OK && fits(t, order)) {
+    if (status == BN_OK && rows <= (double)t->most_rows) {
         t->add_heading(t);
-        for (size_t faults = 0; faults <= order && faults <= t->faults.count; faults++)
-            add_rows(t, 0, faults);
+        do add_rows(t, &faults);
+        while (eps_next_fault_set(&faults, sets));
     } else if (status == BN_OK) {
         char *most = with_commas(t->most_rows);
         status = bn_error(messages, (bn_place){diagram->file, 0},
@@ -76,7 +64,7 @@ bn_status eps_tabulate(eps_tabulation *t, const eps_model *model, const bn_proto
         free(most);
     }
     BN_RELEASE(t->scenario);
-    BN_RELEASE(t->faults);
+    BN_RELEASE(faults);
     eps_controllers_free(t->controllers);
     eps_circuit_free(t->circuit);
     return status;

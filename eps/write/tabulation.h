@@ -20,7 +20,6 @@ typedef struct eps_tabulation {
     bool feedback, steady;
 
     eps_controllers *controllers;
-    bn_indices faults;
 } eps_tabulation;
 
 /* Fewest faults first, each set of them under each setting of the signals. */
