@@ -74,7 +74,7 @@ void eps_list_switching_rules(void *encoder, bn_switching_rules *out)
     eps_switching_rules rules = eps_switching_rules_of(e->diagram);
     eps_diagram *untripped = eps_diagram_untripped(e->diagram);
     bn_lits formulas = untripped ? untripped_formulas_of(e, untripped, &rules) : formulas_of(e, &rules);
-    for (uint32_t i = 0; i < rules.count; i++) {
+    for (uint32_t i = 0; i < formulas.count; i++) {
         const eps_switching_rule *rule = &rules.at[i];
         /* The rules on the parts of one region share its site. Each other rule has its own. */
         uint32_t site = rule->kind == EPS_RULE_UNPOWERED ? eps_region_of(e->diagram, rule->part)

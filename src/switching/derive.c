@@ -9,13 +9,13 @@
  */
 #define SHARED_BUDGET 2500000
 #define BUDGET_PER_CONTROL 5000
-#define LEAST_STEPS_PER_GATE 8 /* for one control */
+#define LEAST_STEPS_PER_GATE 5 /* for one control */
 
 typedef struct {
     bn_closings closings; /* from the turn of its first control to that of its last */
     bn_sampler *sampler;
     size_t turns_left;
-    bool too_costly;
+    bool sampled, too_costly;
     bn_lit hopeless; /* the last control to have a hazard here in which none is late */
 } site_state;
 
@@ -34,20 +34,28 @@ static uint32_t index_of(const deriver *d, bn_lit control)
     return bn_tag(d->network->aig, control);
 }
 
-/* Starts and samples the control's sites. Returns whether all are within the budget. */
+/* Starts and samples the control's sites. Returns false if the turns that they have left cannot be within the
+ * budget, so that it is not spent in vain. */
 static bool open_sites(deriver *d, const bn_indices *sites)
 {
+    bn_work *work = d->motion->work;
+    uint64_t least = 0;
+    BN_EACH (index, *sites)
+        if (d->sites[*index].too_costly) return false;
     BN_EACH (index, *sites) {
         site_state *site = &d->sites[*index];
-        if (site->too_costly || bn_work_stopped(d->motion->work)) return false;
-        if (site->closings.site) continue;
-        bn_closings_start(&site->closings, d->motion, &d->motion->scope->sites.at[*index]);
-        site->sampler = bn_sampler_new(&site->closings, d->evidence);
-        bn_work *work = d->motion->work;
-        uint64_t least = LEAST_STEPS_PER_GATE * bn_sampler_gates(site->sampler) * site->turns_left;
+        if (!site->sampler) {
+            bn_closings_start(&site->closings, d->motion, &d->motion->scope->sites.at[*index]);
+            site->sampler = bn_sampler_new(&site->closings, d->evidence);
+        }
+        least += LEAST_STEPS_PER_GATE * bn_sampler_gates(site->sampler) * site->turns_left;
         site->too_costly = bn_work_spent(work) + least > work->budget_end;
         if (site->too_costly) return false;
-        bn_sample_anywhere(site->sampler);
+    }
+    BN_EACH (index, *sites) {
+        site_state *site = &d->sites[*index];
+        if (!site->sampled) bn_sample_anywhere(site->sampler);
+        site->sampled = true;
     }
     return true;
 }

@@ -94,8 +94,9 @@ static void draw_positions(bn_sampler *s)
     for (size_t i = 0; i < s->involved; i++)
         s->positions[i] =
             bn_tape_get(&s->tape, s->involved + i) & (bn_random_word(&s->random, -3) | UINT32_MAX);
-    size_t first = bn_random_word(&s->random, 1) % s->involved;
-    for (size_t bit = 0; bit < 64; bit++) s->positions[(first + bit) % s->involved] |= (uint64_t)1 << bit;
+    size_t first = bn_random_word(&s->random, 1) >> 32;
+    for (size_t bit = 0; s->involved && bit < 64; bit++)
+        s->positions[(first + bit) % s->involved] |= (uint64_t)1 << bit;
     for (size_t i = 0; i < s->involved; i++) bn_tape_set(&s->tape, i, s->positions[i]);
 }
 

@@ -1,4 +1,5 @@
 """Hazards by trying every scenario and every position of the contactors."""
+import re
 from functools import reduce
 from operator import and_, or_
 from xml.etree import ElementTree
@@ -19,16 +20,17 @@ class Switched(Diagram):
         super().add_rules()
         self.isolated = [name for name in self.failing if self.chance(0.4)]
         atoms = [f"closed({name})" for name in self.contactors] * 2 + [f"powered({bus})" for bus in self.buses]
-        self.parts = self.always + [rng.choice(["not ({} and {})", "not ({} and {})", "all(not ({} and {}), {} or true)",
-                                                "{} implies {}"]).format(*rng.sample(atoms, 3))
+        forms = ["not ({} and {})", "not ({} and {})", "all(not ({} and {}), {} or true)", "{} implies {}"]
+        self.parts = self.always + [rng.choice(forms).format(*rng.sample(atoms, 3))
                                     for _ in range(rng.choice([0, 1, 1, 2]))]
         self.always = [" and ".join(f"({part})" for part in self.parts)] * bool(self.parts)
         self.contracts = [("atmost(1, failed(components))", "true")] if self.chance(0.6) else self.contracts
 
     def write(self):
-        lines = [line.replace('fails="yes"', 'fails="short"') if any(f' id="{n}"' in line for n in self.shorts) else line
-                 for line in super().write().splitlines()]
-        return "\n".join(lines)
+        text = super().write()
+        for name in self.shorts:
+            text = re.sub(f'( id="{name}" [^>]*fails=)"yes"', r'\1"short"', text)
+        return text
 
     def settle(self):
         """First with no feeder stopped by a short, for the switching rules, and then as the controllers see it."""
@@ -131,7 +133,8 @@ class Motion:
     def size(self, name, row):
         """The faults, and the other contactors that are out of place."""
         diagram, scenario = self.diagram, row % self.diagram.scenarios
-        moved = [other for other in diagram.contactors if other != name and (row ^ self.settled[scenario]) & self.bit(other)
+        moved = [other for other in diagram.contactors
+                 if other != name and (row ^ self.settled[scenario]) & self.bit(other)
                  and diagram.table[f"healthy({other})"] >> row & 1]
         return diagram.faults(scenario), len(moved)
 
