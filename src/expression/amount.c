@@ -69,7 +69,7 @@ void bn_text_add_amount(bn_text *text, uint64_t thousandths, const char *unit)
     bn_text_format(text, "%" PRIu64 "%s", thousandths / one, thousandths % one ? "." : "");
     for (uint64_t rest = thousandths % one; rest; rest %= one) {
         one /= 10;
-        bn_text_append(text, DIGITS + rest / one, 1);
+        bn_text_append(text, &DIGITS[rest / one], 1);
     }
     if (*unit) bn_text_format(text, " %s%s", prefixes[prefix], unit);
 }

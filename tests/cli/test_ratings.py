@@ -56,7 +56,8 @@ class Commands(TestCase):
     def test_verify_finds_the_scenario_that_overloads(self):
         protocol = self.write("p.xml", """<protocol version="1"><controller id="S0">
           <input>healthy(G1)</input><input>healthy(G2)</input><set id="GC1">healthy(G1)</set>
-          <set id="GC2">healthy(G2)</set><set id="TIE">GC1 xor GC2</set><set id="KG">true</set></controller></protocol>""")
+          <set id="GC2">healthy(G2)</set><set id="TIE">GC1 xor GC2</set><set id="KG">true</set>
+          </controller></protocol>""")
         proof = self.json("verify", GALLEY, protocol, expect=NO)
         self.assertEqual([(v["rule"], v["scenario"]) for v in proof["violations"]],
                          [("not overloaded(G1)", ["failed(G2)", "cruise"]),
@@ -82,7 +83,8 @@ class Commands(TestCase):
         ovens = "".join(f'<load id="oven{i}" bus="GALLEY" demand="{share} VA"/>'
                         for i, share in enumerate(shares + [15000 - sum(shares)]))
         split = self.write("m.xml", text.replace('<load id="ovens" bus="GALLEY" demand="15 kVA"/>', ovens))
-        self.assertEqual(self.epsynth("synth", split, "-o", "-").stdout, self.epsynth("synth", GALLEY, "-o", "-").stdout)
+        self.assertEqual(self.epsynth("synth", split, "-o", "-").stdout,
+                         self.epsynth("synth", GALLEY, "-o", "-").stdout)
 
 
 class Budgets(TestCase):

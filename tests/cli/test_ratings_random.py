@@ -30,8 +30,10 @@ class RatedDiagrams(TestCase):
 
     def check_simulator(self, game, row):
         true = [name for name in game.externals + game.controls if game.table[name] >> row & 1]
-        words = ["--close", ",".join(name for name in true if name in game.controls)] + ["--signal", "s"] * ("s" in true)
-        for option, function in (("--fail", "failed"), ("--stuck-open", "stuck_open"), ("--stuck-closed", "stuck_closed")):
+        words = ["--close", ",".join(name for name in true if name in game.controls)]
+        words += ["--signal", "s"] * ("s" in true)
+        for option, function in (("--fail", "failed"), ("--stuck-open", "stuck_open"),
+                                 ("--stuck-closed", "stuck_closed")):
             ids = [name[len(function) + 1:-1] for name in true if name.startswith(function)]
             words += [option, ",".join(ids)] * bool(ids)
         state = self.json("simulate", "model.xml", *words)

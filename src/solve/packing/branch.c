@@ -14,12 +14,12 @@
 typedef struct {
     bn_packing *p;
     bn_bdds *bdds;
-    bn_lits flags;      /* by item */
-    bn_indices item_at; /* by level; BN_NONE for the packing's own variables */
-    bn_map row_of;      /* a node of the BDD to its row in `least` */
-    uint64_t *least;    /* the least totals of the paths from each node; row 0 is for true */
-    uint64_t *room;     /* what the path so far leaves */
-    bn_lits path;       /* the true flags of a path that fits */
+    bn_lits flags;     /* by item */
+    uint32_t *item_at; /* by level; BN_NONE for the packing's own variables */
+    bn_map row_of;     /* a node of the BDD to its row in `least` */
+    uint64_t *least;   /* the least totals of the paths from each node; row 0 is for true */
+    uint64_t *room;    /* what the path so far leaves */
+    bn_lits path;      /* the true flags of a path that fits */
     uint64_t visits;
     bool stopped;
 } search;
@@ -87,14 +87,15 @@ static void open_session(search *s)
     bn_packing *p = s->p;
     uint32_t *places = place_flags(p);
     bn_lits order = {0};
+    s->item_at = BN_NEW(uint32_t, p->variables.count + p->items.count);
     for (size_t item = 0; item < p->items.count; item++) BN_PUSH(s->flags, bn_variable(p->aig, BN_NONE));
     for (uint32_t variable = 0; variable < p->variables.count; variable++) {
+        s->item_at[order.count] = BN_NONE;
         BN_PUSH(order, p->variables.at[variable]);
-        BN_PUSH(s->item_at, BN_NONE);
         for (uint32_t item = 0; item < s->flags.count; item++) {
             if (places[item] != variable) continue;
+            s->item_at[order.count] = item;
             BN_PUSH(order, s->flags.at[item]);
-            BN_PUSH(s->item_at, item);
         }
     }
     s->bdds = bn_bdd_open(p->aig, &order, MAX_NODES, p->work);
@@ -113,8 +114,8 @@ static bn_bdd relate_flags(search *s)
     bn_bdd_build(s->bdds, formulas.at, formulas.count, built);
     bn_bdd relation = built[p->items.count];
     size_t mark = bn_bdd_mark(s->bdds);
-    for (size_t level = s->item_at.count; level-- > 0;) {
-        uint32_t item = s->item_at.at[level];
+    for (size_t level = bn_bdd_order(s->bdds)->count; level-- > 0;) {
+        uint32_t item = s->item_at[level];
         if (item == BN_NONE) continue;
         relation = bn_bdd_and_not(s->bdds, relation,
                                   bn_bdd_xor(s->bdds, bn_bdd_at_level(s->bdds, level), built[item]));
@@ -127,7 +128,7 @@ static bn_bdd relate_flags(search *s)
 
 static const bn_item *item_of(const search *s, bn_bdd node)
 {
-    return &s->p->items.at[s->item_at.at[bn_bdd_level(s->bdds, node)]];
+    return &s->p->items.at[s->item_at[bn_bdd_level(s->bdds, node)]];
 }
 
 /* NULL for false. */
@@ -143,7 +144,7 @@ static void find_least_totals(search *s, bn_bdd sets)
     bn_indices nodes = {0};
     size_t all = s->p->limits.count;
     bn_bdd_nodes(s->bdds, &sets, 1, &nodes);
-    s->least = BN_NEW(uint64_t, (nodes.count + 1) * (all + 1));
+    uint64_t *least = s->least = BN_NEW(uint64_t, (nodes.count + 1) * (all + 1));
     for (uint32_t row = 1; row <= nodes.count; row++) {
         bn_bdd node = (bn_bdd)nodes.at[row - 1];
         const bn_item *item = item_of(s, node);
@@ -151,7 +152,7 @@ static void find_least_totals(search *s, bn_bdd sets)
                        *high = least_from(s, bn_bdd_high(s->bdds, node));
         for (size_t i = 0; i <= all; i++) {
             uint64_t with = high ? high[i] + (i == all || i == item->limit ? item->amount : 0) : UINT64_MAX;
-            s->least[row * (all + 1) + i] = low && low[i] < with ? low[i] : with;
+            least[row * (all + 1) + i] = low && low[i] < with ? low[i] : with;
         }
         bn_map_put(&s->row_of, (uint64_t)node, row);
     }
@@ -214,7 +215,7 @@ bn_answer bn_pack_by_branching(bn_packing *packing)
     bn_answer answer = search_sets(&s, relate_flags(&s));
     bn_bdd_close(s.bdds);
     BN_RELEASE(s.flags);
-    BN_RELEASE(s.item_at);
+    free(s.item_at);
     BN_RELEASE(s.path);
     bn_map_free(&s.row_of);
     free(s.least);
