@@ -3,7 +3,7 @@
 #include "eps/draw/geometry/order.h"
 #include "eps/draw/geometry/picture.h"
 
-enum { ASCENT = 12, DESCENT = 4, HALF_BAR = 4 };
+enum { ASCENT = 12, DESCENT = 4, HALF_BAR = 4, GAUGE_ASCENT = 7 };
 enum { LONGEST_LABEL = 1000, EFFORT = 2000000 /* obstacles tested */ };
 
 typedef struct {
@@ -19,6 +19,21 @@ eps_label_anchor eps_label_anchor_of(const eps_part *part, const eps_figure *fig
     if (eps_is_source(part)) return (eps_label_anchor){0, figure->flipped ? 32 : -24, true};
     if (figure->horizontal) return (eps_label_anchor){0, 18, true};
     return (eps_label_anchor){EPS_LABEL_GAP + (part->kind == EPS_CONTACTOR ? 2 : EPS_SYMBOL_REACH), 4, false};
+}
+
+/* Beside a source, above a horizontal contactor, and otherwise under the label. */
+eps_label_anchor eps_gauge_anchor_of(const eps_part *part, const eps_figure *figure)
+{
+    if (eps_is_source(part)) return (eps_label_anchor){EPS_SYMBOL_REACH + EPS_LABEL_GAP, 3, false};
+    if (figure->horizontal) return (eps_label_anchor){-EPS_GAUGE_WIDTH / 2, -14, false};
+    return (eps_label_anchor){eps_label_anchor_of(part, figure).x, eps_is_contactor(part) ? 15 : 16, false};
+}
+
+static box gauge_box(const eps_part *part, const eps_figure *figure)
+{
+    eps_label_anchor anchor = eps_gauge_anchor_of(part, figure);
+    int left = figure->x + anchor.x, baseline = figure->y + anchor.y;
+    return (box){left, baseline - GAUGE_ASCENT, left + EPS_GAUGE_WIDTH, baseline + DESCENT};
 }
 
 static box label_box(const eps_part *part, const eps_figure *figure)
@@ -46,6 +61,8 @@ static boxes find_obstacles(const eps_picture *picture, const eps_part *parts)
     BN_RESERVE(all, 2 * picture->figures.count);
     BN_EACH (figure, picture->figures) BN_PUSH(all, label_box(&parts[figure->part], figure));
     BN_EACH (figure, picture->figures) BN_PUSH(all, body_box(&parts[figure->part], figure));
+    BN_EACH (figure, picture->figures)
+        if (parts[figure->part].rating.unit) BN_PUSH(all, gauge_box(&parts[figure->part], figure));
     BN_EACH (wire, picture->wires)
         for (size_t i = 1; i < wire->points.count; i++) {
             eps_point from = wire->points.at[i - 1];

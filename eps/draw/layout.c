@@ -136,6 +136,10 @@ static void find_bounds(eps_picture *picture, const eps_diagram *diagram)
         int reach = eps_is_source(part) ? 2 * EPS_SYMBOL_REACH : EPS_SYMBOL_REACH;
         enclose(picture, figure->left - (centred ? label / 2 : 0) - EPS_LABEL_GAP, figure->y - reach,
                 figure->right + (centred ? label / 2 : label + EPS_SYMBOL_REACH), figure->y + reach);
+        if (!part->rating.unit) continue;
+        eps_label_anchor gauge = eps_gauge_anchor_of(part, figure);
+        int left = figure->x + gauge.x, baseline = figure->y + gauge.y;
+        enclose(picture, left, baseline, left + EPS_GAUGE_WIDTH, baseline);
     }
     BN_EACH (wire, picture->wires)
         BN_EACH (point, wire->points) enclose(picture, point->x, point->y, point->x, point->y);

@@ -12,15 +12,15 @@ void eps_svg_finish(const eps_painter *paint, const char *text)
     bn_xml_close(paint->xml);
 }
 
-void eps_svg_start_coloured(const eps_painter *paint, const char *name, const char *classes, uint32_t feeder)
+void eps_svg_start_coloured(const eps_painter *paint, const char *name, const char *classes, uint32_t origin)
 {
     bn_xml_open(paint->xml, name);
     if (!paint->scene->is_live)
         bn_xml_attribute(paint->xml, "class", classes);
-    else if (feeder == BN_NONE)
+    else if (origin == BN_NONE)
         eps_svg_set(paint, "class", bn_format("%s dead", classes));
     else
-        eps_svg_set(paint, "class", bn_format("%s f%u", classes, paint->colours[feeder]));
+        eps_svg_set(paint, "class", bn_format("%s f%u", classes, paint->colours[origin]));
 }
 
 void eps_svg_path(const eps_painter *paint, const char *classes, const char *data, const char *transform)

@@ -16,8 +16,8 @@ typedef struct {
 void eps_svg_set(const eps_painter *paint, const char *name, char *value);
 /* Gives the open element its text, and closes it. */
 void eps_svg_finish(const eps_painter *paint, const char *text);
-/* Opens an element in the colour of a feeder; BN_NONE is unpowered. */
-void eps_svg_start_coloured(const eps_painter *paint, const char *name, const char *classes, uint32_t feeder);
+/* Opens an element in the colour of an origin; BN_NONE is unpowered. */
+void eps_svg_start_coloured(const eps_painter *paint, const char *name, const char *classes, uint32_t origin);
 void eps_svg_start_text(const eps_painter *paint, const char *classes, int x, int y);
 /* Writes nothing if `data` is NULL. `transform` may be NULL. */
 void eps_svg_path(const eps_painter *paint, const char *classes, const char *data, const char *transform);

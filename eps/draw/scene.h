@@ -7,11 +7,12 @@
 
 typedef struct {
     bool on; /* a feeder emits, a contactor is closed */
-    bool failed;
+    bool failed, off, shed;
+    eps_power carries, limit; /* of a rated part */
 } eps_condition;
 
 typedef struct {
-    uint32_t feeder; /* the first in the file, batteries last; BN_NONE if nothing feeds it */
+    uint32_t origin; /* the first in the file; BN_NONE if it is dark */
     uint32_t count;
 } eps_supply;
 
@@ -23,5 +24,8 @@ typedef struct {
 
 eps_scene eps_scene_of(const eps_diagram *diagram, const struct eps_state *state); /* state may be NULL */
 void eps_scene_free(eps_scene *scene);
+
+/* Whether some part has a rating. Only then is a dark bus called shed. */
+bool eps_has_ratings(const eps_diagram *diagram);
 
 #endif

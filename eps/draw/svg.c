@@ -7,12 +7,12 @@ static const char style[] = {
 #include "eps/draw/drawing.css.inc"
 };
 
-unsigned *eps_feeder_colours(const eps_diagram *diagram)
+unsigned *eps_origin_colours(const eps_diagram *diagram)
 {
     unsigned *colours = BN_NEW(unsigned, diagram->parts.count);
     unsigned next = 0;
     for (size_t i = 0; i < diagram->parts.count; i++)
-        if (eps_is_feeder(&diagram->parts.at[i])) colours[i] = next++ % EPS_COLOURS;
+        if (eps_can_be_origin(&diagram->parts.at[i])) colours[i] = next++ % EPS_COLOURS;
     return colours;
 }
 
@@ -29,7 +29,7 @@ static void draw_wire(const eps_painter *paint, const eps_wire *wire)
         bn_text_format(&data, "L%d %dA%d %d 0 0 %d %d %d", point->x - step, point->y, radius, radius,
                        step > 0, point->x + step, point->y);
     }
-    eps_svg_start_coloured(paint, "path", "wire", paint->scene->terminals[wire->terminal].feeder);
+    eps_svg_start_coloured(paint, "path", "wire", paint->scene->terminals[wire->terminal].origin);
     eps_svg_set(paint, "data-terminal", bn_format("%u", wire->terminal));
     bn_xml_attribute(paint->xml, "d", data.at);
     bn_xml_close(paint->xml);
@@ -38,7 +38,7 @@ static void draw_wire(const eps_painter *paint, const eps_wire *wire)
 
 static void draw_joint(const eps_painter *paint, eps_joint joint)
 {
-    eps_svg_start_coloured(paint, "circle", "joint", paint->scene->terminals[joint.terminal].feeder);
+    eps_svg_start_coloured(paint, "circle", "joint", paint->scene->terminals[joint.terminal].origin);
     eps_svg_set(paint, "data-terminal", bn_format("%u", joint.terminal));
     eps_svg_set(paint, "cx", bn_format("%d", joint.x));
     eps_svg_set(paint, "cy", bn_format("%d", joint.y));
@@ -75,7 +75,7 @@ bn_status eps_export_svg(bn_text *out, const eps_model *model, const struct eps_
     status = eps_picture_lay_out(&picture, model->diagram, messages);
     if (status == BN_OK) {
         eps_scene scene = eps_scene_of(model->diagram, state);
-        eps_painter paint = {bn_xml_new(), model->diagram, &scene, eps_feeder_colours(model->diagram)};
+        eps_painter paint = {bn_xml_new(), model->diagram, &scene, eps_origin_colours(model->diagram)};
         draw_picture(&paint, &picture);
         status = bn_xml_finish(out, paint.xml, messages);
         free(paint.colours);

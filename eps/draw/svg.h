@@ -2,11 +2,11 @@
 #ifndef EPS_SVG_H
 #define EPS_SVG_H
 
-#include "eps/model/diagram.h"
+#include "eps/draw/geometry/picture.h"
 
-#define EPS_COLOURS 12 /* classes f0 to f11 in drawing.css, given to the feeders in turn */
+#define EPS_COLOURS 12 /* classes f0 to f11 in drawing.css, given to the origins in turn */
 
-/* By part: a feeder's colour. The caller frees it. */
-unsigned *eps_feeder_colours(const eps_diagram *diagram);
+/* By part: an origin's colour. The caller frees it. */
+unsigned *eps_origin_colours(const eps_diagram *diagram);
 
 #endif

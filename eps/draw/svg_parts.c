@@ -1,5 +1,7 @@
 #include "eps/draw/svg_parts.h"
+#include "eps/draw/gauge.h"
 #include "eps/draw/geometry/labels.h"
+#include "eps/draw/remarks.h"
 
 #define GENERATOR "M-18 0a18 18 0 1 0 36 0a18 18 0 1 0-36 0z"
 #define BOX "M-18-18h36v36h-36z"
@@ -22,15 +24,25 @@ static const struct {
 };
 static const char output_arrow[] = "M-4 19h8l-4 7z";
 static const char dc_generator_detail[] = "M-10-3h20M-10 3h4m4 0h4m4 0h4";
+static const char bolt[] = "M5-13L-7 3h6l-4 11L7-3H1z";
+
+static char *status_of(const eps_painter *paint, const eps_figure *figure)
+{
+    eps_supply supply = paint->scene->terminals[eps_output_terminal(figure->part)];
+    eps_condition condition = paint->scene->parts[figure->part];
+    const eps_part *parts = paint->diagram->parts.at;
+    if (!paint->scene->is_live) return bn_copy("");
+    if (supply.count) return eps_status(parts[supply.origin].id, supply.count, figure->status_room);
+    if (condition.failed && eps_shorts(&parts[figure->part])) return bn_copy("SHORT");
+    return bn_copy(condition.shed ? "SHED" : "DARK");
+}
 
 static void draw_status(const eps_painter *paint, const eps_figure *figure)
 {
-    eps_supply supply = paint->scene->terminals[eps_output_terminal(figure->part)];
-    const char *name = supply.count ? paint->diagram->parts.at[supply.feeder].id : "DARK";
-    char *text = eps_status(name, supply.count, figure->status_room);
+    char *text = status_of(paint, figure);
     eps_svg_start_text(paint, "status", figure->left - figure->x, EPS_STATUS_Y);
     eps_svg_set(paint, "data-room", bn_format("%d", figure->status_room));
-    eps_svg_finish(paint, paint->scene->is_live ? text : "");
+    eps_svg_finish(paint, text);
     free(text);
 }
 
@@ -62,6 +74,17 @@ static void draw_contactor(const eps_painter *paint, const eps_figure *figure)
     bn_xml_close(paint->xml);
 }
 
+/* The class `off` shows it. */
+static void draw_off_mark(const eps_painter *paint)
+{
+    bn_xml_open(paint->xml, "g");
+    bn_xml_attribute(paint->xml, "class", "off-mark");
+    eps_svg_rectangle(paint, "paper", -13, -7, 26, 14);
+    eps_svg_start_text(paint, "word", 0, 4);
+    eps_svg_finish(paint, "OFF");
+    bn_xml_close(paint->xml);
+}
+
 static void draw_source_or_converter(const eps_painter *paint, const eps_part *part, const eps_figure *figure)
 {
     bool generator = part->kind == EPS_GENERATOR;
@@ -73,9 +96,10 @@ static void draw_source_or_converter(const eps_painter *paint, const eps_part *p
     /* Without an arrow, an inverter that feeds upwards looks just like a rectifier that feeds downwards. */
     if (turn && (part->kind == EPS_INVERTER || part->kind == EPS_RECTIFIER))
         eps_svg_path(paint, "arrow", output_arrow, turn);
+    if (part->when.text) draw_off_mark(paint);
 }
 
-/* Draws the symbol, and over it the cross that the class `failed` shows. */
+/* Draws the symbol, and over it the cross or the bolt that the class `failed` shows. */
 static void draw_body(const eps_painter *paint, const eps_part *part, const eps_figure *figure)
 {
     switch (part->kind) {
@@ -85,7 +109,10 @@ static void draw_body(const eps_painter *paint, const eps_part *part, const eps_
     default: draw_source_or_converter(paint, part, figure);
     }
     bool large = eps_is_source(part) || eps_has_two_terminals(part);
-    eps_svg_path(paint, "cross", large ? "M-15-15l30 30m0-30l-30 30" : "M-6-6l12 12m0-12l-12 12", NULL);
+    if (eps_shorts(part))
+        eps_svg_path(paint, "bolt", bolt, NULL);
+    else
+        eps_svg_path(paint, "cross", large ? "M-15-15l30 30m0-30l-30 30" : "M-6-6l12 12m0-12l-12 12", NULL);
 }
 
 static void draw_label(const eps_painter *paint, const eps_part *part, const eps_figure *figure)
@@ -101,26 +128,43 @@ static void draw_label(const eps_painter *paint, const eps_part *part, const eps
 static void write_tooltip(const eps_painter *paint, const eps_part *part)
 {
     const eps_note *note = &part->note;
-    char *text = bn_format("%s %s%s%s%s%s", eps_kind_name(part->kind), part->id, note->label ? ": " : "",
-                           note->label ? note->label : "", note->description ? "\n" : "",
-                           note->description ? note->description : "");
+    bn_text text = {0};
+    bn_strings remarks = {0};
+    eps_list_remarks(&remarks, part);
+    bn_text_format(&text, "%s %s", eps_kind_name(part->kind), part->id);
+    if (note->label) bn_text_format(&text, ": %s", note->label);
+    if (note->description) bn_text_format(&text, "\n%s", note->description);
+    BN_EACH (remark, remarks) bn_text_format(&text, "\n%s", *remark);
+    BN_EACH (cause, part->causes) bn_text_format(&text, "\nfails with %s", paint->diagram->parts.at[*cause].id);
     bn_xml_open(paint->xml, "title");
-    eps_svg_finish(paint, text);
-    free(text);
+    eps_svg_finish(paint, text.at);
+    bn_text_free(&text);
+    bn_strings_free(&remarks);
+}
+
+/* The origin whose colour the part has, or BN_NONE. */
+static uint32_t origin_at(const eps_painter *paint, uint32_t index)
+{
+    const eps_part *part = &paint->diagram->parts.at[index];
+    if ((eps_is_contactor(part) || eps_is_feeder(part)) && !paint->scene->parts[index].on) return BN_NONE;
+    if (eps_can_be_origin(part)) return index;
+    uint32_t terminal = eps_is_contactor(part) ? eps_output_terminal(paint->diagram->links.at[part->link].from)
+                                               : eps_input_terminal(paint->diagram, index);
+    return part->kind == EPS_TRANSFORMER && paint->scene->parts[index].failed
+               ? BN_NONE
+               : paint->scene->terminals[terminal].origin;
 }
 
 void eps_svg_part(const eps_painter *paint, const eps_figure *figure)
 {
     const eps_part *part = &paint->diagram->parts.at[figure->part];
     eps_condition condition = paint->scene->parts[figure->part];
-    bool contactor = part->kind == EPS_CONTACTOR;
-    uint32_t beside = contactor ? paint->diagram->links.at[part->link].from : figure->part;
-    uint32_t feeder =
-        eps_is_feeder(part) ? figure->part : paint->scene->terminals[eps_output_terminal(beside)].feeder;
-    if ((contactor || eps_is_feeder(part)) && !condition.on) feeder = BN_NONE;
-    char *classes = bn_format("part %s%s%s", eps_kind_name(part->kind),
-                              contactor && condition.on ? " closed" : "", condition.failed ? " failed" : "");
-    eps_svg_start_coloured(paint, "g", classes, feeder);
+    char *classes = bn_format("part %s%s%s%s%s%s", eps_kind_name(part->kind),
+                              eps_is_contactor(part) && condition.on ? " closed" : "",
+                              condition.failed ? " failed" : "", condition.off ? " off" : "",
+                              condition.shed ? " shed" : "",
+                              condition.carries > condition.limit ? " overloaded" : "");
+    eps_svg_start_coloured(paint, "g", classes, origin_at(paint, figure->part));
     free(classes);
     eps_svg_set(paint, "data-part", bn_format("%u", figure->part));
     bn_xml_attribute(paint->xml, "data-id", part->id);
@@ -128,5 +172,6 @@ void eps_svg_part(const eps_painter *paint, const eps_figure *figure)
     write_tooltip(paint, part);
     draw_body(paint, part, figure);
     draw_label(paint, part, figure);
+    if (part->rating.unit) eps_svg_gauge(paint, figure);
     bn_xml_close(paint->xml);
 }

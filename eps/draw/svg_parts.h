@@ -1,4 +1,4 @@
-/* One part as an SVG group: its tooltip, symbol, status and label. */
+/* One part as an SVG group: its tooltip, symbol, status, label and gauge. */
 #ifndef EPS_SVG_PARTS_H
 #define EPS_SVG_PARTS_H
 

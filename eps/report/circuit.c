@@ -4,17 +4,16 @@
 #include "eps/encode/encode.h"
 #include "eps/model/events.h"
 #include "eps/report/data.h"
-#include "src/formula/tape.h"
+#include "eps/report/gates.h"
 #include "src/model/loop.h"
+#include <math.h>
 
 typedef struct {
     const eps_diagram *diagram;
     bn_network *network;
     json_t *data, *variables;
-    bn_lits inputs; /* in the order of `variables`, then of `round` */
+    eps_gates gates; /* its inputs are in the order of `variables`, then of `round` */
     bn_substitution loop;
-    bn_lits roots;
-    BN_LIST(json_t *) slots; /* by root: the number that becomes its literal on the tape */
 } circuit;
 
 static bn_lit atom(const circuit *all, eps_atom_kind kind, uint32_t subject)
@@ -22,23 +21,15 @@ static bn_lit atom(const circuit *all, eps_atom_kind kind, uint32_t subject)
     return eps_encoded_atom(all->network, (eps_atom){.kind = kind, .subject = subject});
 }
 
-/* A placeholder that write_gates fills. */
-static json_t *flat_literal(circuit *all, bn_lit formula)
-{
-    BN_PUSH(all->roots, formula);
-    BN_PUSH(all->slots, json_integer(0));
-    return BN_LAST(all->slots);
-}
-
 static json_t *literal(circuit *all, bn_lit formula)
 {
-    return flat_literal(all, bn_substitute(&all->loop, bn_network_flatten(all->network, formula)));
+    return eps_gates_literal(&all->gates, bn_substitute(&all->loop, bn_network_flatten(all->network, formula)));
 }
 
 /* Takes the text. */
 static void add_variable(circuit *all, bn_lit lit, const char *option, const char *id, char *text, int part)
 {
-    BN_PUSH(all->inputs, lit);
+    BN_PUSH(all->gates.inputs, lit);
     eps_json_add(all->variables,
                  json_pack("{ss ss ss si}", "option", option, "id", id, "text", text, "part", part));
     free(text);
@@ -57,6 +48,9 @@ static void add_scenario(circuit *all)
         add_variable(all, lit, options[event->mode], eps_event_id(events, i),
                      bn_spell_fact(all->network, lit), i < events->faults ? (int)event->owner : -1);
     }
+    json_t *phases = eps_json_array(all->data, "phases");
+    BN_EACH (signal, all->diagram->phases.signals)
+        eps_json_add(phases, json_integer(eps_event_of(events, EPS_MODE_SIGNAL, *signal)));
 }
 
 /* The command, unless the reader holds the contactor by hand. */
@@ -87,18 +81,32 @@ static void add_round(circuit *all, const bn_logic *logic, const bn_map *contact
     BN_EACH (control, controls) bn_map_put(&state, *control, *control);
     bn_round_play(&round, all->network->aig, &state);
     BN_EACH (control, controls) {
-        BN_PUSH(all->inputs, *control);
+        BN_PUSH(all->gates.inputs, *control);
         eps_json_add(commands, json_pack("{si so}", "part", (int)bn_map_get(contactor_of, *control), "next",
-                                         flat_literal(all, bn_map_get(&state, *control))));
+                                         eps_gates_literal(&all->gates, bn_map_get(&state, *control))));
     }
     bn_round_free(&round);
     bn_map_free(&state);
     BN_RELEASE(controls);
 }
 
+static void add_interlocks(json_t *interlocks, const bn_logic *logic, const bn_map *contactor_of)
+{
+    BN_EACH (controls, logic->after) {
+        json_t *entry = json_pack("{s[]}", "closes");
+        eps_json_add(interlocks, entry);
+        json_t *after = eps_json_array(entry, "after");
+        BN_EACH (control, *controls) eps_json_add(after, json_integer(bn_map_get(contactor_of, *control)));
+    }
+    BN_EACH (variable, logic->network->variables)
+        BN_EACH (place, *bn_logic_interlocks(logic, variable->lit))
+            eps_json_add(json_object_get(json_array_get(interlocks, *place), "closes"),
+                         json_integer(bn_map_get(contactor_of, variable->lit)));
+}
+
 static bn_status close_loop(circuit *all, const bn_protocol *protocol, bn_messages *messages)
 {
-    json_t *round = eps_json_array(all->data, "round");
+    json_t *round = eps_json_array(all->data, "round"), *interlocks = eps_json_array(all->data, "interlocks");
     bn_logic *logic = NULL;
     bn_status status = protocol ? bn_logic_bind(&logic, all->network, protocol, true, messages) : BN_OK;
     if (status != BN_OK) return status;
@@ -111,6 +119,7 @@ static bn_status close_loop(circuit *all, const bn_protocol *protocol, bn_messag
         if (!logic) bn_bind(&all->loop, control, holdable(all, link->contactor, rest));
     }
     if (logic) {
+        add_interlocks(interlocks, logic, &contactor_of);
         BN_EACH (controller, logic->controllers)
             BN_EACH (step, controller->steps)
                 if (step->control != BN_NONE)
@@ -125,30 +134,99 @@ static bn_status close_loop(circuit *all, const bn_protocol *protocol, bn_messag
     return BN_OK;
 }
 
+/* Whole nanoseconds, as in eps/transfers, so that a break of just its limit is within it. */
+static json_t *duration_of(eps_quantity time)
+{
+    return time.unit ? json_real(round(1e9 * eps_in_base_units(time))) : json_null();
+}
+
+static json_t *mechanism_of(circuit *all, uint32_t index)
+{
+    const eps_part *part = &all->diagram->parts.at[index];
+    return json_pack("{so so sb so so}", "closed", literal(all, atom(all, EPS_CLOSED, index)), "commanded",
+                     literal(all, eps_encoded_command(all->network, index)), "absent", part->absent,
+                     "opensIn", duration_of(part->opens_in), "closesIn", duration_of(part->closes_in));
+}
+
+static json_t *rating_of(const eps_part *part)
+{
+    return json_pack("{sI ss sI}", "limit", (json_int_t)part->limit, "unit", eps_power_symbol(part->summed),
+                     "loss", (json_int_t)part->loss);
+}
+
+/* A member that does not apply to the part is left out. */
+static json_t *part_of(circuit *all, uint32_t index, unsigned colour)
+{
+    const eps_diagram *diagram = all->diagram;
+    const eps_part *part = &diagram->parts.at[index];
+    const eps_link *link = eps_is_contactor(part) ? &diagram->links.at[part->link] : NULL;
+    json_t *entry = json_pack("{ss ss si si so}", "id", part->id, "kind", eps_kind_name(part->kind), "input",
+                              (int)(link ? eps_output_terminal(link->from) : eps_input_terminal(diagram, index)),
+                              "output",
+                              (int)(link ? eps_input_terminal(diagram, link->to) : eps_output_terminal(index)),
+                              "healthy", literal(all, atom(all, EPS_HEALTHY, index)));
+    if (link) eps_json_set(entry, "contactor", mechanism_of(all, index));
+    if (eps_is_feeder(part)) eps_json_set(entry, "feeder", json_string(eps_is_source(part) ? "source" : "converter"));
+    if (eps_can_be_origin(part)) eps_json_set(entry, "colour", json_sprintf("f%u", colour));
+    if (part->when.text) eps_json_set(entry, "off", literal(all, atom(all, EPS_OFF, index)));
+    if (eps_shorts(part)) eps_json_set(entry, "shorts", json_true());
+    if (eps_is_cause(part)) eps_json_set(entry, "members", eps_json_indices(&part->members));
+    if (part->rating.unit) eps_json_set(entry, "rating", rating_of(part));
+    if (part->max_break.unit) eps_json_set(entry, "maxBreak", duration_of(part->max_break));
+    return entry;
+}
+
 static void add_parts(circuit *all)
 {
     const eps_diagram *diagram = all->diagram;
     json_t *parts = eps_json_array(all->data, "parts");
     json_t *links = eps_json_array(all->data, "links");
-    unsigned *colours = eps_feeder_colours(diagram);
-    for (uint32_t i = 0; i < diagram->parts.count; i++) {
-        const eps_part *part = &diagram->parts.at[i];
-        bool contactor = part->kind == EPS_CONTACTOR;
-        bn_lit healthy = atom(all, EPS_HEALTHY, i);
-        bn_lit on = contactor ? atom(all, EPS_CLOSED, i) : healthy;
-        if (eps_is_one_way(part)) on = bn_and(all->network->aig, healthy, atom(all, EPS_FED, i));
-        uint32_t output = eps_output_terminal(contactor ? diagram->links.at[part->link].from : i);
-        json_t *colour = eps_is_feeder(part) ? json_sprintf("f%u", colours[i]) : json_null();
-        eps_json_add(parts,
-                     json_pack("{ss ss si si so so so}", "id", part->id, "kind", eps_kind_name(part->kind),
-                               "input", (int)eps_input_terminal(diagram, i), "output", (int)output, "colour",
-                               colour, "healthy", literal(all, healthy), "on", literal(all, on)));
-    }
+    json_t *sharing = eps_json_array(all->data, "sharing");
+    unsigned *colours = eps_origin_colours(diagram);
+    for (uint32_t i = 0; i < diagram->parts.count; i++) eps_json_add(parts, part_of(all, i, colours[i]));
     BN_EACH (link, diagram->links)
         eps_json_add(links, json_pack("[iii]", (int)eps_output_terminal(link->from),
                                       (int)eps_input_terminal(diagram, link->to),
                                       link->contactor == BN_NONE ? -1 : (int)link->contactor));
+    BN_EACH (set, diagram->sharing) eps_json_add(sharing, eps_json_indices(&set->members));
+    BN_EACH (set, diagram->synchronised) eps_json_add(sharing, eps_json_indices(&set->members));
     free(colours);
+}
+
+static bn_lit encoded_atom(void *network, eps_atom wanted)
+{
+    return eps_encoded_atom(network, wanted);
+}
+
+/* The loads that have one bus and one condition, summed. */
+typedef struct {
+    uint32_t bus;
+    bn_lit when;
+    eps_power watts, volt_amperes;
+} load_group;
+
+static void add_loads(circuit *all)
+{
+    const eps_diagram *diagram = all->diagram;
+    eps_meaning meaning = {diagram, all->network->aig, encoded_atom, all->network};
+    BN_LIST(load_group) groups = {0};
+    bn_map group_of = {0};
+    BN_EACH (load, diagram->loads) {
+        bn_lit when = load->when.text ? eps_expression_formula(&meaning, &load->when, false) : BN_TRUE;
+        uint64_t key = (uint64_t)when << 32 | load->bus;
+        if (!bn_map_has(&group_of, key)) {
+            bn_map_put(&group_of, key, (uint32_t)groups.count);
+            BN_PUSH(groups, {load->bus, when, 0, 0});
+        }
+        groups.at[bn_map_get(&group_of, key)].watts += load->draws[EPS_WATTS];
+        groups.at[bn_map_get(&group_of, key)].volt_amperes += load->draws[EPS_VOLT_AMPERES];
+    }
+    json_t *loads = eps_json_array(all->data, "loads");
+    BN_EACH (group, groups)
+        eps_json_add(loads, json_pack("{si so sI sI}", "bus", (int)group->bus, "when", literal(all, group->when),
+                                      "W", (json_int_t)group->watts, "VA", (json_int_t)group->volt_amperes));
+    bn_map_free(&group_of);
+    BN_RELEASE(groups);
 }
 
 static void add_contracts(circuit *all)
@@ -167,41 +245,26 @@ static void add_contracts(circuit *all)
     eps_json_set(all->data, "covered", literal(all, bn_network_covered(all->network)));
 }
 
-static void write_gates(circuit *all)
+bn_status eps_report_circuit(const eps_report *report, bn_messages *messages)
 {
-    bn_tape tape = {0};
-    json_t *gates = eps_json_array(all->data, "gates");
-    bn_tape_record(&tape, all->network->aig, all->roots.at, all->roots.count, &all->inputs);
-    BN_EACH (gate, tape.gates) {
-        eps_json_add(gates, json_integer(gate->left));
-        eps_json_add(gates, json_integer(gate->right));
-    }
-    for (size_t i = 0; i < all->slots.count; i++) json_integer_set(all->slots.at[i], tape.roots.at[i]);
-    bn_tape_free(&tape);
-}
-
-bn_status eps_report_circuit(json_t *data, eps_model *model, const bn_protocol *protocol,
-                             bn_messages *messages)
-{
-    bn_network *network = bn_network_working_copy(model->network);
-    circuit all = {.diagram = model->diagram,
+    bn_network *network = bn_network_working_copy(report->model->network);
+    circuit all = {.diagram = report->model->diagram,
                    .network = network,
-                   .data = data,
-                   .variables = eps_json_array(data, "variables"),
+                   .data = report->data,
+                   .variables = eps_json_array(report->data, "variables"),
                    .loop.aig = network->aig};
-    json_t *safety = eps_json_array(data, "safety");
+    json_t *safety = eps_json_array(all.data, "safety");
     add_scenario(&all);
-    bn_status status = close_loop(&all, protocol, messages);
+    bn_status status = close_loop(&all, report->shown, messages);
     if (status == BN_OK) {
         BN_EACH (rule, network->safety) add_rule(&all, safety, rule->text, rule->formula);
         add_parts(&all);
+        add_loads(&all);
         add_contracts(&all);
-        write_gates(&all);
+        eps_gates_write(all.data, &all.gates, network->aig, SIZE_MAX);
     }
     bn_substitution_free(&all.loop);
-    BN_RELEASE(all.inputs);
-    BN_RELEASE(all.roots);
-    BN_RELEASE(all.slots);
+    eps_gates_free(&all.gates);
     bn_network_free(network);
     return status;
 }

@@ -20,7 +20,11 @@ typedef struct {
     const bn_result *result;
     const bn_protocol *protocol;
     const bn_proof *proof;
-    bn_limits limits; /* for the cut sets, and for logic to show where the result has none */
+    /* For all the page's analyses together, and for logic to show where the result has none. The page says
+     * what a limit leaves out. */
+    bn_limits limits;
+    double hours;        /* of a flight, for the chances of loss; 0 is one hour */
+    const char *signals; /* that are true as the page opens and in its analyses of faults; may be NULL */
 } eps_report_subject;
 
 /* One self-contained HTML page with the live diagram. */

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { after, before, test } from "node:test";
 import { judge, measure } from "./geometry.js";
-import { epsynth, launch, program, root, shipped, tangle } from "./support.js";
+import { epsynth, equipped, launch, program, root, shipped, tangle } from "./support.js";
 
 let browser;
 let page;
@@ -71,6 +71,14 @@ test("random diagrams with random coordinates are clean", async () => {
   for (let seed = 150; seed < 180; seed++) await draw(tangle(seed, { placed: true }));
 });
 
+test("gauges are clear of everything, at rest and in a state", async () => {
+  for (let seed = 0; seed < 6; seed++) await draw(equipped(seed), ...(seed % 2 ? ["--close", "C0"] : []));
+  for (let seed = 40; seed < 60; seed++) {
+    const rated = /<(generator|battery|rectifier|inverter|transformer|contactor) /g;
+    await draw(tangle(seed, { placed: seed >= 50 }).replace(rated, '$&rating="1250 kW" '));
+  }
+});
+
 const diagram = (lines) =>
   `<eps version="1">${lines.flat().join("\n")}<contract><guarantee>true</guarantee></contract></eps>`;
 
@@ -117,7 +125,7 @@ test("a longer label is cut only where something is in its way", async () => {
   assert.equal(at.TR2.name, label);
 });
 
-test("a bus names its feeder in full", async () => {
+test("a bus names its origin in full", async () => {
   const source = read("twin").replace(/\bG2\b/g, "RIGHT_ENGINE_GENERATOR");
   const { at } = await draw(source, "--fail", "G1");
   assert.deepEqual([at.AC1.status, at.AC2.status], ["RIGHT_ENGINE_GENERATOR", "RIGHT_ENGINE_GENERATOR"]);
@@ -158,26 +166,78 @@ test("coordinates that are too close keep their order and alignment", async () =
   }
 });
 
+const ids = (selector) => page.$$eval(selector, (nodes) => nodes.map((node) => node.dataset.id).sort());
+
 test("a scenario is drawn as simulate finds it", async () => {
   const options = ["--fail", "G1,TR1,TR2"];
   const state = JSON.parse(epsynth(["simulate", shipped("twin"), "--json", ...options]));
   await draw(read("twin"), ...options);
-  const ids = (selector) => page.$$eval(selector, (nodes) => nodes.map((node) => node.dataset.id).sort());
   assert.deepEqual(await ids(".closed"), state.closed.sort());
   assert.deepEqual(await ids(".failed"), ["G1", "TR1", "TR2"]);
   assert.deepEqual(await ids(".bus.dead"), ["DC1", "DC2"]);
   assert.equal(await page.textContent('[data-id="AC1"] .status'), "G2");
 });
 
-test("the picture in the manual is what epsynth draws", () => {
-  const svg = epsynth(["export", shipped("case-study"), "--to", "svg", "--fail", "G2,T3"]);
-  assert.equal(fs.readFileSync(path.join(root, "docs", "case-study.svg"), "utf8"), svg);
+test("a source that is off is not drawn as failed, and only a bus that could be powered as shed", async () => {
+  const options = ["--fail", "GEN1,APU", "--signal", "flight"];
+  const { loads } = JSON.parse(epsynth(["simulate", shipped("a320"), "--json", ...options]));
+  const { at } = await draw(read("a320"), ...options);
+  assert.deepEqual([await ids(".off"), await ids(".failed")], [["EXT"], ["APU", "GEN1"]]);
+  assert.ok(await page.isVisible('[data-id="EXT"] .word'));
+  assert.equal(at.GALLEY.status, "SHED");
+  for (const [id, { carries, limit }] of Object.entries(loads))
+    assert.equal(await page.textContent(`[data-id="${id}"] .reading`), `${Math.ceil((100 * carries) / limit)}%`);
+  const stranded = await draw(read("a320"), "--fail", "generators,INV");
+  assert.equal(stranded.at.GALLEY.status, "DARK");
+});
+
+test("a short is drawn as one, and a cause fails its members", async () => {
+  const { at } = await draw(read("case-study-safety"), "--fail", "B2,left_engine", "--close", "C3,C7");
+  assert.deepEqual([at.B2.status, at.B1.status], ["SHORT", "DARK"]);
+  assert.deepEqual(await ids(".failed"), ["B2", "G1", "G2"]);
+  assert.ok(await page.isVisible('[data-id="B2"] .bolt'));
+  assert.ok(!(await page.isVisible('[data-id="B1"] .bolt')));
+});
+
+test("a bus behind a diode has the name and colour of its origin", async () => {
+  const behind = '<diode id="D"/><bus id="FAR" current="dc"/><wire from="DC1" to="D"/><wire from="D" to="FAR"/>';
+  const { at } = await draw(diagram([channel(1), behind]), "--close", "GC1");
+  const colour = (id) => page.$eval(`[data-id="${id}"]`, (node) => getComputedStyle(node).color);
+  assert.equal(at.FAR.status, "TR1");
+  assert.deepEqual([await colour("D"), await colour("FAR")], [await colour("TR1"), await colour("TR1")]);
+  assert.notEqual(await colour("TR1"), await colour("G1"));
+});
+
+test("the pictures in the manual are what its commands draw", () => {
+  const manual = fs.readFileSync(path.join(root, "docs", "report.md"), "utf8");
+  const commands = [...manual.matchAll(/^epsynth (export .*) -o (docs\/.*\.svg)$/gm)];
+  assert.deepEqual(commands.map((match) => match[2]).sort(), ["docs/a320.svg", "docs/case-study.svg"]);
+  for (const [, words, file] of commands)
+    assert.equal(fs.readFileSync(path.join(root, file), "utf8"), epsynth(words.split(" ")), file);
+});
+
+const graphOf = (input) =>
+  JSON.parse(program("dot", ["-Tjson"], { input: epsynth(["export", "-", "--to", "dot"], { input }) }));
+
+test("the graph has each cause, with an edge to each member", () => {
+  const { objects, edges } = graphOf(read("case-study-safety"));
+  const cause = objects.findIndex((object) => object.name === "left_engine");
+  const members = edges.filter((edge) => edge.tail === cause).map((edge) => objects[edge.head].name);
+  assert.deepEqual(members, ["G1", "G2"]);
+});
+
+test("the graph spells out control characters, and keeps such nodes apart", () => {
+  const input = diagram(["a&#x202E;b", "a\\u202Eb"].map((id) => `<bus id="${id}" current="ac"/>`));
+  const nodes = graphOf(input).objects.filter((object) => !object.nodes);
+  assert.deepEqual(
+    nodes.map((node) => node._ldraw_.at(-1).text),
+    ["a\\u202Eb", "a\\u202Eb"],
+  );
+  assert.doesNotMatch(epsynth(["export", "-", "--to", "dot"], { input }), /\u202E/);
 });
 
 test("Graphviz reads the graph, with a cluster for each subsystem", () => {
-  const graph = JSON.parse(
-    program("dot", ["-Tjson"], { input: epsynth(["export", shipped("case-study"), "--to", "dot"]) }),
-  );
+  const graph = graphOf(read("case-study"));
   const clusters = graph.objects.filter((object) => object.nodes);
   assert.deepEqual(
     clusters.map((cluster) => [cluster.label, cluster.nodes.length]),
@@ -192,7 +252,7 @@ test("Graphviz reads the graph, with a cluster for each subsystem", () => {
 
 test("Graphviz shows any label as it was written", () => {
   const input = read("twin").replace('id="G1"', 'id="G1" label="a&quot;];\\N &amp;lt; \\"');
-  const graph = JSON.parse(program("dot", ["-Tjson"], { input: epsynth(["export", "-", "--to", "dot"], { input }) }));
+  const graph = graphOf(input);
   assert.equal(graph.objects.find((object) => object.name === "G1")._ldraw_.at(-1).text, 'a"];\\N &lt; \\');
 });
 

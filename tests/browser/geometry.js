@@ -19,7 +19,9 @@ export function measure([svg, source]) {
   const parts = [...document.querySelectorAll(".part")].map((node) => {
     const { e: x, f: y } = node.transform.baseVal[0].matrix;
     const shapes = node.querySelectorAll(".symbol, .detail, .blade, .bar");
-    const labels = [...node.querySelectorAll("text")].filter((text) => text.textContent).map((text) => boxOf([text]));
+    const labels = [...node.querySelectorAll(".name, .status, .gauge")]
+      .filter((label) => label.textContent)
+      .map((label) => boxOf([label]));
     return {
       id: node.dataset.id,
       index: Number(node.dataset.part),

@@ -1,63 +1,8 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import path from "node:path";
-import { after, afterEach, before, test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { epsynth, folder, launch, seeded, shipped, tangle, withProtocol, write } from "./support.js";
-
-let browser;
-let page;
-let reports = 0;
-const troubles = [];
-before(async () => {
-  browser = await launch();
-  page = await browser.newPage({ viewport: { width: 1600, height: 1000 } });
-  page.on("pageerror", (error) => troubles.push(error.message));
-  page.on("console", (message) => troubles.push(message.text()));
-  page.on("request", (request) => request.isNavigationRequest() || troubles.push(request.url()));
-});
-afterEach(() => assert.deepEqual(troubles.splice(0), []));
-after(() => browser.close());
-
-async function open(words, status = 0) {
-  const file = path.join(folder, `report-${reports++}.html`);
-  epsynth(["report", ...words, "-o", file], { status });
-  await page.goto(pathToFileURL(file).href);
-}
-
-const part = (id) => page.locator(`.part[data-id=${JSON.stringify(id)}]`);
-const click = (id) => part(id).locator(".reach").click({ force: true });
-const ids = (selector) => page.$$eval(selector, (nodes) => nodes.map((node) => node.dataset.id).sort());
-const text = (selector) => page.textContent(selector);
-const address = () => new URL(page.url()).hash;
-
-function protocolFor(words) {
-  const file = path.join(folder, "protocol.xml");
-  epsynth(["synth", ...words, "-o", file]);
-  return [...words, "--protocol", file];
-}
-
-/** The address ends with the scenario, named by the options of simulate. */
-async function agreesWithSimulate(words) {
-  const scenario = new URLSearchParams(address().slice(1).split("&then&").at(-1));
-  const options = [...scenario].flatMap(([option, id]) => (id ? [`--${option}`, id] : []));
-  const state = JSON.parse(epsynth(["simulate", ...words, ...options, "--json"]));
-  assert.deepEqual(await ids(".contactor.closed"), state.closed.sort(), address());
-  const shown = await page.$$eval(".bus", (nodes) =>
-    nodes.map((node) => [
-      node.dataset.id,
-      node
-        .getAttribute("aria-label")
-        .match(/fed by ([^;]*)/)?.[1]
-        .split(", ")
-        .sort() ?? [],
-    ]),
-  );
-  const expected = Object.entries(state.buses).map(([bus, feeders]) => [bus, feeders.sort()]);
-  assert.deepEqual(Object.fromEntries(shown), Object.fromEntries(expected), address());
-  assert.deepEqual(await ids(".bus.dead"), expected.flatMap(([bus, feeders]) => (feeders.length ? [] : [bus])).sort());
-  return state;
-}
+import { test } from "node:test";
+import { address, agreesWithSimulate, click, ids, open, page, protocolFor, text } from "./page.js";
+import { seeded, shipped, tangle, withProtocol, write } from "./support.js";
 
 async function clickAbout(words, targets, clicks) {
   const below = seeded(clicks);
@@ -70,7 +15,7 @@ async function clickAbout(words, targets, clicks) {
   }
 }
 
-for (const name of ["twin", "case-study", "a320", "a380"]) {
+for (const name of ["twin", "case-study", "a320", "a380", "md11"]) {
   test(`clicking faults on ${name} agrees with simulate`, async () => {
     await open([shipped(name)]);
     assert.equal(await text("#verdict"), "realizable");
@@ -146,10 +91,10 @@ test("rows of the tables show on the diagram", async () => {
   const row = page.locator("#faults tr", { hasText: "failed(G2)" });
   await row.click();
   assert.equal(address(), "#fail=G2");
-  const { buses } = await agreesWithSimulate([shipped("case-study")]);
+  const { origins } = await agreesWithSimulate([shipped("case-study")]);
   assert.deepEqual(
     (await row.locator("td").allTextContents()).slice(1),
-    Object.values(buses).map((feeders) => feeders.join(", ")),
+    Object.values(origins).map((list) => list.join(", ")),
   );
   assert.equal(await page.locator("#cut-sets tbody tr").count(), 3);
   await page.locator("#cut-sets tbody tr").first().click();

@@ -12,14 +12,13 @@ export const folder = fs.mkdtempSync(path.join(os.tmpdir(), "epsynth-browser-"))
 process.on("exit", () => fs.rmSync(folder, { recursive: true }));
 
 export const shipped = (name) => path.join(root, "models", `${name}.xml`);
-export const withProtocol = (name) => {
-  const stem = path.join(root, "tests", "data", name);
-  return [`${stem}.xml`, "--protocol", `${stem}.protocol.xml`];
-};
+export const stored = (name) => path.join(root, "tests", "data", `${name}.xml`);
+export const withProtocol = (name) => [stored(name), "--protocol", stored(`${name}.protocol`)];
 
+/** `status` is the exit code that it must give, or a list of those that it may. */
 export function program(command, words, { status = 0, input } = {}) {
   const done = spawnSync(command, words, { cwd: root, encoding: "utf8", input, maxBuffer: 1 << 28 });
-  assert.equal(done.status, status, `${command} ${words.join(" ")}\n${done.error ?? done.stderr}`);
+  assert.ok([status].flat().includes(done.status), `${command} ${words.join(" ")}: ${done.status}\n${done.error ?? done.stderr}`);
   return done.stdout;
 }
 
@@ -86,4 +85,46 @@ export function tangle(seed, { placed = false, size = 12 } = {}) {
   });
   return `<eps version="1" name="Tangle ${seed}">\n${[...parts.map((part) => part.line), ...links].join("\n")}
 <contract><guarantee>true</guarantee></contract></eps>`;
+}
+
+/** A small aircraft with phases, sources that are off, shorts, causes, loads, every kind of rating, and times. */
+export function equipped(seed) {
+  const below = seeded(seed);
+  const pick = (...list) => list[below(list.length)];
+  const maybe = (text) => pick("", text);
+  const [ac, dc] = [["A0", "A1", "A2"], ["D0", "D1", "D2"]];
+  const bus = (id, current) =>
+    `<bus id="${id}" current="${current}" priority="${1 + below(9)}" ${maybe(`max-break="${10 * below(8)} ms"`)}
+      ${pick("", "", 'fails="yes"', 'fails="short"')}/>`;
+  const rating = (...units) => `rating="${4 + below(12)} ${pick(...units)}"`;
+  const time = (name) => (seed % 3 || below(3) ? `${name}="${(10 + below(60)) / 2} ms"` : "");
+  const ends = [
+    ...["G0 A0", "G1 A1", "G2 J", "J A0", "J A1", "A1 T", "A0 R0", "BAT D2", "R0 D0", "R1 D1", "D0 D1", "INV A2"],
+    ...[`${pick(...ac)} R1`, `${pick(...dc)} INV`, pick("A0 A2", "A0 A1"), pick("D1 D2", "D0 D2")],
+  ].map((pair) => pair.split(" "));
+  const contactors = ends.map(
+    ([from, to], i) => `<contactor id="C${i}" from="${from}" to="${to}" fails="${pick("no", "open", "both")}"
+      ${time("opens-in")} ${time("closes-in")} ${pick("", "", rating("kW"))} ${below(8) ? "" : 'backfeed="no"'}/>`,
+  );
+  const loads = [...ac, ...dc, ...ac, ...dc].map(
+    (id, i) => `<load id="L${i}" bus="${id}" demand="${(1 + below(25)) / 10} kW"
+      ${ac.includes(id) ? maybe('power-factor="0.85"') : ""} ${maybe(`when="${pick("cruise", "low", "not s")}"`)}/>`,
+  );
+  return `<eps version="2" name="Equipped ${seed}">
+<phases ids="gate climb cruise"/><signal id="s"/><let id="low">gate or climb</let>
+<generator id="G0" ${rating("kVA")}/><generator id="G1" ${rating("kVA")} ${maybe('when="not gate"')}/>
+<generator id="G2" ${rating("kW", "kVA")} role="standby" when="${pick("gate", "low", "s")}"/>
+<battery id="BAT" ${rating("kW")} capacity="900 Wh" ${maybe('when="cruise or s"')}/>
+<rectifier id="R0" ${rating("kW")} efficiency="0.9"/><rectifier id="R1" ${rating("kW")}/>
+<inverter id="INV" ${rating("kVA")} ${maybe('efficiency="0.8"')}/><transformer id="T" ${rating("kVA")} fails="yes"/>
+<diode id="X0"/><diode id="X1"/><junction id="J" ${maybe('fails="short"')}/>
+${[...ac.map((id) => bus(id, "ac")), ...dc.map((id) => bus(id, "dc")), bus("FAR", "dc"), ...contactors].join("\n")}
+<wire from="T" to="A2"/><wire from="${pick("D0", "D1")}" to="X0"/><wire from="D2" to="X1"/>
+<wire from="X0" to="FAR"/><wire from="X1" to="FAR"/>
+<cause id="engine" members="G0 ${pick("G1", "R0")}"/><cause id="bay" members="R1 ${pick(...ac, ...dc)}"/>
+${maybe('<sharing members="R0 R1"/>')} ${maybe('<synchronised members="G0 G1"/>')}
+${loads.join("\n")}
+<always>not origin(BAT, D0) or ${pick("s", "failed(R0)")}</always><prefer>not supplies(G2, FAR)</prefer>
+<contract severity="major"><assume>not any(faults(components, causes))</assume>
+  <guarantee>any(powered(buses)) or gate</guarantee></contract></eps>`;
 }

@@ -22,8 +22,7 @@ int eps_text_width(const char *text, int font_size)
     return (int)((hundredths * (size_t)font_size + 99) / 100);
 }
 
-/* A copy of the text that is at most `room` wide, with an ellipsis if it is cut. */
-static char *shorten(const char *text, int font_size, int room)
+char *eps_shorten(const char *text, int font_size, int room)
 {
     int left = room * 100 / font_size;
     size_t kept = 0;
@@ -49,7 +48,7 @@ static const char *text_of(const eps_part *part)
 
 char *eps_label(const eps_part *part, int room)
 {
-    return shorten(text_of(part), font_size_of(part), room);
+    return eps_shorten(text_of(part), font_size_of(part), room);
 }
 
 int eps_label_width(const eps_part *part)
@@ -57,23 +56,23 @@ int eps_label_width(const eps_part *part)
     return eps_text_width(text_of(part), font_size_of(part));
 }
 
-static char *status_suffix(uint32_t feeders)
+static char *status_suffix(uint32_t origins)
 {
-    return feeders > 1 ? bn_format(" +%u", feeders - 1) : bn_copy("");
+    return origins > 1 ? bn_format(" +%u", origins - 1) : bn_copy("");
 }
 
-int eps_status_suffix_width(uint32_t feeders)
+int eps_status_suffix_width(uint32_t origins)
 {
-    char *suffix = status_suffix(feeders);
+    char *suffix = status_suffix(origins);
     int width = eps_text_width(suffix, EPS_STATUS_FONT_SIZE);
     free(suffix);
     return width;
 }
 
-char *eps_status(const char *name, uint32_t feeders, int room)
+char *eps_status(const char *name, uint32_t origins, int room)
 {
-    char *suffix = status_suffix(feeders);
-    char *first = shorten(name, EPS_STATUS_FONT_SIZE, room - eps_text_width(suffix, EPS_STATUS_FONT_SIZE));
+    char *suffix = status_suffix(origins);
+    char *first = eps_shorten(name, EPS_STATUS_FONT_SIZE, room - eps_text_width(suffix, EPS_STATUS_FONT_SIZE));
     char *status = bn_format("%s%s", first, suffix);
     free(first);
     free(suffix);

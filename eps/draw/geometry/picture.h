@@ -10,8 +10,16 @@ enum {
     EPS_CONTACTOR_REACH = 11, /* the same for a contactor */
     EPS_LABEL_GAP = 6,
     EPS_STATUS_Y = 17, /* from a bus down to the baseline of its status */
-    EPS_HOP_RADIUS = 4
+    EPS_HOP_RADIUS = 4,
+    EPS_GAUGE_BAR = 24,  /* the length of a gauge's bar */
+    EPS_GAUGE_WIDTH = 70 /* and of the whole gauge, with its text */
 };
+
+/* Whether its name and colour can stand for the power on a bus. A diode only passes an origin on. */
+static inline bool eps_can_be_origin(const eps_part *part)
+{
+    return eps_is_feeder(part) && part->kind != EPS_DIODE;
+}
 
 typedef struct {
     uint32_t part;
@@ -53,6 +61,8 @@ typedef struct {
 } eps_label_anchor;
 
 eps_label_anchor eps_label_anchor_of(const eps_part *part, const eps_figure *figure);
+/* Where the gauge of a rated part starts, relative to its figure, and the baseline of its text. */
+eps_label_anchor eps_gauge_anchor_of(const eps_part *part, const eps_figure *figure);
 /* Widens the room of each label that is cut, as far as the picture is free beside it. */
 void eps_widen_labels(eps_picture *picture, const eps_diagram *diagram);
 

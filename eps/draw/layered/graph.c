@@ -1,6 +1,7 @@
 /* Builds the nodes and edges that stand for the parts and links of a diagram. */
 #include "eps/draw/layered/graph.h"
 #include "eps/draw/geometry/labels.h"
+#include "eps/draw/geometry/picture.h"
 #include "src/solve/graph.h"
 
 /* The most width that is kept free for a label or a status. It is less among parts that the user placed,
@@ -9,7 +10,9 @@ enum { WIDEST_LABEL = 400, WIDEST_PLACED_LABEL = 220, WIDEST_STATUS = 220 };
 
 int eps_reserved_width(const eps_layered_graph *graph, const eps_part *part)
 {
-    return eps_min(eps_label_width(part), graph->placed ? WIDEST_PLACED_LABEL : WIDEST_LABEL);
+    int label = eps_min(eps_label_width(part), graph->placed ? WIDEST_PLACED_LABEL : WIDEST_LABEL);
+    /* A source has its gauge beside it, apart from its label. */
+    return part->rating.unit && !eps_is_source(part) ? eps_max(label, EPS_GAUGE_WIDTH) : label;
 }
 
 static eps_shape shape_of(const eps_part *part)
@@ -57,28 +60,28 @@ static void find_currents(eps_layered_graph *graph, const uint32_t *net)
     free(dc);
 }
 
-/* Gives each bus the width of the longest status that the feeders of its net can give it. */
+/* Gives each bus the width of the longest status that the origins in its net can give it. */
 static void reserve_statuses(eps_layered_graph *graph, const uint32_t *net)
 {
     const eps_diagram *diagram = graph->diagram;
     struct {
         uint32_t count;
         int widest;
-    } *feeders = bn_alloc(2 * diagram->parts.count, sizeof *feeders);
+    } *origins = bn_alloc(2 * diagram->parts.count, sizeof *origins);
     for (uint32_t i = 0; i < diagram->parts.count; i++) {
-        if (!eps_is_feeder(&diagram->parts.at[i])) continue;
+        if (!eps_can_be_origin(&diagram->parts.at[i])) continue;
         uint32_t fed = net[eps_output_terminal(i)];
-        feeders[fed].count++;
-        feeders[fed].widest =
-            eps_max(feeders[fed].widest, eps_text_width(diagram->parts.at[i].id, EPS_STATUS_FONT_SIZE));
+        origins[fed].count++;
+        origins[fed].widest =
+            eps_max(origins[fed].widest, eps_text_width(diagram->parts.at[i].id, EPS_STATUS_FONT_SIZE));
     }
     BN_EACH (node, graph->nodes) {
         if (node->shape != EPS_BAR) continue;
         uint32_t own = net[node->terminal];
-        int width = graph->placed ? 0 : feeders[own].widest + eps_status_suffix_width(feeders[own].count);
+        int width = graph->placed ? 0 : origins[own].widest + eps_status_suffix_width(origins[own].count);
         node->status_width = eps_max(EPS_STATUS_WIDTH, eps_min(width, WIDEST_STATUS));
     }
-    free(feeders);
+    free(origins);
 }
 
 /* The node on which the links of a terminal end: a new rail if a symbol has several, or else `node`. */
@@ -132,7 +135,7 @@ void eps_layered_graph_build(eps_layered_graph *graph, const eps_diagram *diagra
     }
     uint32_t *net = BN_NEW(uint32_t, links.vertex_count);
     for (uint32_t i = 0; i < diagram->parts.count; i++)
-        if (diagram->parts.at[i].kind == EPS_TRANSFORMER)
+        if (diagram->parts.at[i].kind == EPS_TRANSFORMER || diagram->parts.at[i].kind == EPS_DIODE)
             bn_graph_add_edge(&links, eps_input_terminal(diagram, i), eps_output_terminal(i));
     bn_graph_components(&links, false, net);
     find_currents(graph, net);

@@ -51,7 +51,7 @@ typedef struct {
 
 void eps_layered_graph_build(eps_layered_graph *graph, const eps_diagram *diagram);
 void eps_layered_graph_free(eps_layered_graph *graph);
-/* The width that the layout keeps free for the label of a part. */
+/* The width that the layout keeps free for the label of a part, and for a gauge in line with that. */
 int eps_reserved_width(const eps_layered_graph *graph, const eps_part *part);
 /* Gives each node a depth and a first layer: generators, then AC, converters and DC. */
 void eps_assign_layers(eps_layered_graph *graph);

@@ -55,6 +55,8 @@ static void add_node(eps_routing *routing, layer_items *layers, uint32_t index)
         entry.after = EPS_SYMBOL_REACH + node->label_width;
         if (node->shape == EPS_SOURCE_SYMBOL)
             entry.before = entry.after = eps_max(EPS_SYMBOL_REACH, node->label_width / 2);
+        if (routing->graph->diagram->parts.at[node->part].rating.unit)
+            entry.after = eps_max(entry.after, EPS_SYMBOL_REACH + EPS_GAUGE_WIDTH);
     }
     if (node->pinned_x) BN_PUSH(routing->separation.pins, (eps_pin){extent.middle, node->x});
     add_item(layers, 2 * eps_node_key(routing->graph, index), entry);

@@ -1,5 +1,5 @@
-/* exported paintBanner, brokenRules */
-// Whether the scenario is inside each assumption, and whether each rule holds.
+/* exported paintBanner, brokenRules, idsOf, loadingCells */
+// Whether the scenario is inside each assumption, whether each rule holds, and what each rated part carries.
 
 /**
  * The rules that the scenario breaks, of those that are required in it.
@@ -8,20 +8,6 @@
 function brokenRules({ value }) {
   const required = model.contracts.flatMap((contract) => (value(contract.assumed) ? contract.guarantees : []));
   return required.concat(value(model.covered) ? model.safety : []).filter((rule) => !value(rule.holds));
-}
-
-/**
- * @param {"good" | "warn" | "bad"} tone
- * @param {string} text
- */
-function badge(tone, text) {
-  return element("span", `badge ${tone}`, `${{ good: "\u2713", warn: "\u25B3", bad: "\u2717" }[tone]} ${text}`);
-}
-
-/** @param {string[]} names */
-function some(names) {
-  const most = 8;
-  return names.slice(0, most).join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
 }
 
 /** @param {State} state */
@@ -46,8 +32,8 @@ function ruleTable({ value }) {
   return table(["Kind", "State", "Rule"], rows.concat(safety), (row) => row);
 }
 
-/** @param {State} state */
-function ruleBadges(state) {
+/** @param {Picture} picture */
+function ruleBadges({ state, shed }) {
   const { value } = state;
   const failing = (/** @type {Rule[]} */ rules) => rules.filter((rule) => !value(rule.holds)).map((rule) => rule.text);
   const badges = model.contracts.map(({ name, assumed, guarantees }) => {
@@ -61,8 +47,10 @@ function ruleBadges(state) {
   if (!unsafe) badges.push(badge("good", "safety rules hold"));
   else if (value(model.covered)) badges.push(badge("bad", `safety broken: ${unsafe}`));
   else badges.push(badge("warn", `safety not met, and not required here: ${unsafe}`));
-  const dark = buses.filter((bus) => !state.feeders(bus.output).length).map((bus) => bus.id);
-  badges.push(dark.length ? badge("warn", `dark: ${some(dark)}`) : badge("good", "no dark bus"));
+  const dark = buses.filter((bus) => !state.powered(bus.output) && !shed.has(bus)).map((bus) => bus.id);
+  if (dark.length) badges.push(badge("warn", `dark: ${some(dark)}`));
+  if (shed.size) badges.push(badge("warn", `shed: ${some([...shed].map((bus) => bus.id))}`));
+  if (!dark.length && !shed.size) badges.push(badge("good", "no dark bus"));
   return badges;
 }
 
@@ -88,7 +76,7 @@ function cycleTable({ scenario, outcome }) {
   if (!outcome.cycle.length) return note("There is no settled state to judge.");
   return table(["Round of the cycle", "Closed", "Rules"], outcome.cycle, (commands, index) => {
     const state = evaluate(scenario, commands);
-    const closed = model.round.flatMap(({ part }) => (state.value(model.parts[part].on) ? part : []));
+    const closed = model.round.flatMap(({ part }) => (state.closed(model.parts[part]) ? part : []));
     const broken = some(brokenRules(state).map((rule) => rule.text));
     return {
       head: String(index + 1),
@@ -97,14 +85,33 @@ function cycleTable({ scenario, outcome }) {
   });
 }
 
+/** @param {Loading} loading */
+function loadingCells(loading) {
+  const { carries, limit, unit } = loading;
+  return [
+    meter(carries ? carries / limit : 0),
+    element("td", carries > limit ? "short bad" : "short", spellPercent(loading)),
+    element("td", "short", spellPower(carries, unit)),
+    element("td", "short", spellPower(limit, unit)),
+  ];
+}
+
+/** @param {Picture["loadings"]} loadings */
+function loadTable(loadings) {
+  return table(["Part", "Load", "", "Carries", "Limit"], [...loadings], ([part, loading]) => ({
+    head: part.id,
+    cells: loadingCells(loading),
+  }));
+}
+
 /**
- * @param {Run} run
- * @param {State} state
+ * @param {Picture} picture
  * @param {string[]} ignored Parts of the address.
  */
-function paintBanner(run, state, ignored) {
+function paintBanner(picture, ignored) {
+  const { run, state, loadings } = picture;
   const { earlier, scenario, outcome } = run;
-  const badges = outcome.settled ? ruleBadges(state) : unsettledBadges(outcome, state.value(model.covered));
+  const badges = outcome.settled ? ruleBadges(picture) : unsettledBadges(outcome, state.value(model.covered));
   const isProved = (/** @type {Scenario} */ step) => ![...step].some(isHold) && runGates(step, COLD)(model.covered);
   if ([...scenario].some(isHold))
     badges.push(badge("warn", "held by hand: no controller is told, and no proof covers it"));
@@ -116,4 +123,6 @@ function paintBanner(run, state, ignored) {
     ? `History: cold \u2192 ${describeHistory([...earlier, scenario].map(truthsOf))}`
     : "As from a cold start, with every contactor commanded open.";
   byId("rule-table").replaceChildren(outcome.settled ? ruleTable(state) : cycleTable(run));
+  byId("loads").hidden = !loadings.size || !outcome.settled;
+  byId("load-table").replaceChildren(loadTable(loadings));
 }

@@ -1,11 +1,14 @@
-/* exported byId, element, code, note, table */
+/* exported byId, element, code, note, paragraph, badge, some, bar, meter, leftOutNote, table */
 // Building the page. Strings become text nodes, never markup.
 
 /**
  * @typedef {Node | string} Content
  * @typedef {{head: string, cells: (Content | HTMLTableCellElement)[], show?: () => void}} Row
+ * @typedef {(truths: string[], earlier?: string[][]) => Row} ScenarioRow A row that shows a scenario.
+ * @typedef {(parts: number[]) => void} Mark
  */
 
+const FIRST_ROWS = 40;
 const ROWS_AT_A_TIME = 200;
 
 /** @param {string} id */
@@ -30,6 +33,40 @@ function element(tag, className, ...children) {
 const code = (text) => element("code", "", text);
 /** @param {string} text */
 const note = (text) => element("p", "note", text);
+/** @param {string} text */
+const paragraph = (text) => element("p", "", text);
+
+/** @type {(analysis: LeftOut, command: string) => HTMLElement} */
+const leftOutNote = ({ leftOut }, command) => note(`This is left out: ${leftOut}. See epsynth ${command}.`);
+
+/**
+ * @param {"good" | "warn" | "bad"} tone
+ * @param {string} text
+ */
+function badge(tone, text) {
+  return element("span", `badge ${tone}`, `${{ good: "\u2713", warn: "\u25B3", bad: "\u2717" }[tone]} ${text}`);
+}
+
+/** @param {string[]} names */
+function some(names) {
+  const most = 8;
+  return names.slice(0, most).join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
+}
+
+/**
+ * A stretch of a track, whose length is 1.
+ * @param {number} from
+ * @param {number} until
+ */
+function bar(from, until) {
+  const made = element("span", "stretch");
+  made.style.left = `${100 * from}%`;
+  made.style.width = `${100 * (until - from)}%`;
+  return made;
+}
+
+/** @param {number} share */
+const meter = (share) => element("span", `track meter${share > 1 ? " over" : ""}`, bar(0, Math.min(share, 1)));
 
 /** @param {Row} row */
 function tableRow({ head, cells, show }) {
@@ -56,7 +93,8 @@ function table(headings, items, rowOf) {
   const footer = element("p", "", count, more);
   const extend = () => {
     const first = body.rows.length;
-    items.slice(first, first + ROWS_AT_A_TIME).forEach((item, i) => body.append(tableRow(rowOf(item, first + i))));
+    const end = first ? first + ROWS_AT_A_TIME : FIRST_ROWS;
+    items.slice(first, end).forEach((item, i) => body.append(tableRow(rowOf(item, first + i))));
     count.textContent = `${body.rows.length} of ${items.length} rows are shown. `;
     footer.hidden = body.rows.length === items.length;
   };

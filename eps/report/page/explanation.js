@@ -23,11 +23,11 @@ function writeHeader() {
 function openingRun() {
   const { counterexample, witnesses, violations } = model.answer;
   const violation = violations?.[0];
-  const truths = counterexample ?? witnesses?.[0] ?? violation?.scenario ?? [];
+  const truths = counterexample ?? witnesses?.[0] ?? violation?.scenario ?? truthsOf(new Set(model.setting));
   return replay((violation?.history.slice(0, -1) ?? []).map(scenarioOf), scenarioOf(truths));
 }
 
-/** @param {(truths: string[], earlier?: string[][]) => Row} scenarioRow */
+/** @param {ScenarioRow} scenarioRow */
 function writeExplanation(scenarioRow) {
   const { verdict, counterexample, outside_assumption: outsideAssumption, notes = [] } = model.answer;
   const { conflict = [], witnesses = [], confusions = [], sensors = [], violations = [] } = model.answer;

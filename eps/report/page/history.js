@@ -48,7 +48,8 @@ function settle(scenario, commands = COLD) {
 function replay(before, scenario) {
   const earlier = [];
   const states = [COLD];
-  for (const step of before) {
+  scenario = withPhase(scenario);
+  for (const step of before.map(withPhase)) {
     const { settled, commands } = settle(step, states[earlier.length]);
     if (!settled) continue;
     earlier.push(step);

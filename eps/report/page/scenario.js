@@ -1,4 +1,5 @@
-/* exported scenarioOf, truthsOf, describe, describeHistory, addressOf, fromAddress, nextScenario, signalsOf, isHold */
+/* exported scenarioOf, truthsOf, describe, describeHistory, addressOf, fromAddress, nextScenario, withSignal */
+/* exported signalsOf, isHold, withPhase */
 // Scenarios and histories as text, in the address, and under the user's clicks.
 
 const variableByText = new Map(model.variables.map((variable, index) => [variable.text, index]));
@@ -11,6 +12,26 @@ const isHold = (variable) => model.variables[variable].option.startsWith("hold")
 const signalsOf = (scenario) => [...scenario].filter((variable) => model.variables[variable].part < 0);
 
 /**
+ * Exactly one phase is true: the first, unless the scenario has another.
+ * @param {Scenario} scenario
+ */
+function withPhase(scenario) {
+  return model.phases.some((phase) => scenario.has(phase)) ? scenario : new Set([...scenario, ...model.phases.slice(0, 1)]);
+}
+
+/**
+ * The scenario with a signal flipped, or in another phase.
+ * @param {Scenario} scenario
+ * @param {number} signal
+ */
+function withSignal(scenario, signal) {
+  const next = new Set(scenario);
+  if (model.phases.includes(signal)) model.phases.forEach((phase) => next.delete(phase));
+  if (!next.delete(signal)) next.add(signal);
+  return next;
+}
+
+/**
  * What each part's clicks go through. A contactor is held by hand only where it cannot stick, or where no
  * real logic exists to hold it to.
  * @type {number[][]}
@@ -18,8 +39,7 @@ const signalsOf = (scenario) => [...scenario].filter((variable) => model.variabl
 const modes = model.parts.map(() => []);
 model.variables.forEach(({ part }, index) => {
   if (part < 0) return;
-  const real = model.logic === "synthesised" || model.logic === "given";
-  if (!isHold(index) || !real || modes[part].every(isHold)) modes[part].push(index);
+  if (!isHold(index) || !isRealLogic || modes[part].every(isHold)) modes[part].push(index);
 });
 
 /** @param {string[]} truths Such as "failed(G1)". */
@@ -40,7 +60,8 @@ const describe = (scenario) => describeHistory([truthsOf(scenario)]);
 
 /** @param {string[][]} steps The truths of each scenario. */
 function describeHistory(steps) {
-  return steps.map((truths) => truths.join(", ") || "no fault").join(" \u2192 ");
+  const areSignals = (/** @type {string[]} */ truths) => signalsOf(scenarioOf(truths)).length === truths.length;
+  return steps.map((truths) => (areSignals(truths) ? ["no fault", ...truths] : truths).join(", ")).join(" \u2192 ");
 }
 
 /** @param {Scenario[]} scenarios A history from cold. */
@@ -54,7 +75,7 @@ function addressOf(scenarios) {
 }
 
 /**
- * A part takes one state at most. What this diagram does not have is returned apart.
+ * A part takes one state at most, and a scenario one phase. What this diagram does not have is returned apart.
  * @param {string} address
  */
 function fromAddress(address) {
@@ -66,15 +87,16 @@ function fromAddress(address) {
   for (const [option, id] of new URLSearchParams(address.slice(1))) {
     if (option === "none" && !id) continue;
     const index = variableByOption.get(`${option}=${id}`);
+    const owner = index !== undefined && model.phases.includes(index) ? model.phases : id;
     if (option === "then" && !id) {
       earlier.push(scenario);
       scenario = new Set();
       taken.clear();
-    } else if (index === undefined || taken.has(id)) {
+    } else if (index === undefined || taken.has(owner)) {
       ignored.push(`${option}=${id}`);
     } else {
       scenario.add(index);
-      taken.add(id);
+      taken.add(owner);
     }
   }
   return { earlier, scenario, ignored };
@@ -87,7 +109,8 @@ function fromAddress(address) {
  */
 function nextScenario({ scenario, outcome }, part) {
   const next = new Set([...scenario].filter((variable) => model.variables[variable].part !== part));
-  const idle = runGates(next, outcome.commands)(model.parts[part].on) ? "hold-closed" : "hold-open";
+  const closed = runGates(next, outcome.commands)(model.parts[part].contactor?.closed ?? FALSE);
+  const idle = closed ? "hold-closed" : "hold-open";
   const cycle = modes[part].filter((variable) => model.variables[variable].option !== idle);
   const present = [...scenario].find((variable) => !next.has(variable));
   if (present === undefined) return next.add(cycle[0]);

@@ -1,10 +1,10 @@
-/* exported writeSubsystems, writeLogic, writeFaults, writeCutSets */
-// The sections below the diagram.
-
-/** @typedef {(parts: number[]) => void} Mark */
+/* exported writeSubsystems, writeLogic, writeFaults, indicesOf */
+// The sections on the subsystems, the logic and each single fault.
 
 const MOST_BUS_COLUMNS = 30;
 const partById = new Map(model.parts.map((part, index) => [part.id, index]));
+/** @param {string[]} ids */
+const indicesOf = (ids) => ids.flatMap((id) => partById.get(id) ?? []);
 
 /** @param {Mark} mark */
 function writeSubsystems(mark) {
@@ -17,14 +17,14 @@ function writeSubsystems(mark) {
           .map((part) => part.id)
           .join(", ");
       const lists = [
-        list((part) => part.colour),
+        list((part) => part.feeder),
         list((part) => part.kind === "bus"),
         list((part) => part.kind === "contactor"),
       ];
       return { head: id, cells: lists, show: () => mark(parts) };
     }),
   );
-  if (model.logic !== "synthesised" && model.logic !== "given") return;
+  if (!isRealLogic) return;
   byId("subsystems").append(
     element("h3", "", "Controllers"),
     table(["Controller", "Reads, and local contract"], model.controllers, ({ id, inputs, lines, contracts }) => {
@@ -63,21 +63,18 @@ function writeLogic(mark) {
  */
 function writeFaults(signals, show) {
   const faults = model.variables.flatMap(({ part }, index) => (part >= 0 && !isHold(index) ? [[index]] : []));
-  const feeding = (/** @type {State} */ state) =>
-    buses.map(
-      (bus) =>
-        state
-          .feeders(bus.output)
-          .map((feeder) => feeder.id)
-          .join(", ") || "dark",
-    );
+  const feeding = (/** @type {State} */ state) => {
+    const shed = shedBuses(state);
+    const origins = buses.map((bus) => state.origins(bus.output).map((origin) => origin.id));
+    return buses.map((bus, i) => origins[i].join(", ") || (shed.has(bus) ? "shed" : "dark"));
+  };
   const faultless = settle(new Set(signals));
   const normal = faultless.settled ? feeding(evaluate(new Set(signals), faultless.commands)) : [];
   const columns = buses.length <= MOST_BUS_COLUMNS;
   const headings = columns ? buses.map((bus) => bus.id) : ["Changes"];
   byId("fault-table").replaceChildren(
     note(
-      "Marked cells differ from the first row. The table follows the signals above." +
+      "Marked cells differ from the first row. The table follows the signals and the phase above." +
         (hasFeedback ? " Each row starts cold: the same fault after another history may end otherwise." : ""),
     ),
     table(["Fault", "Rules", ...headings], [[], ...faults], (fault) => {
@@ -93,28 +90,11 @@ function writeFaults(signals, show) {
       const now = feeding(state);
       const cells = now.flatMap((text, i) => {
         if (text === normal[i]) return columns ? element("td", "same", text) : [];
-        const tone = state.feeders(buses[i].output).length ? "changed" : "dark";
+        const tone = !state.powered(buses[i].output) && text === "dark" ? "dark" : "changed";
         return columns ? element("td", tone, text) : `${buses[i].id}: ${text}`;
       });
       const rules = brokenRules(state).length ? element("td", "bad", "broken") : element("td", "good", "hold");
       return { ...row, cells: [rules, ...(columns ? cells : [cells.join("; ")])] };
     }),
   );
-}
-
-/** @param {(truths: string[]) => Row} scenarioRow */
-function writeCutSets(scenarioRow) {
-  const section = byId("cut-sets");
-  section.append(
-    note("Smallest sets of faults under which no commands at all meet a contract's guarantee and the safety rules."),
-  );
-  if (model.variables.some(({ part }) => part < 0)) section.append(note("Every signal is false here."));
-  if (hasFeedback) section.append(note("A click on a row starts cold."));
-  for (const contract of model.cutSets) {
-    section.append(element("h3", "", contract.name), note(contract.note));
-    if (!contract.sets.length) continue;
-    section.append(
-      table(["Faults", "Order"], contract.sets, (set) => ({ ...scenarioRow(set), cells: [String(set.length)] })),
-    );
-  }
 }

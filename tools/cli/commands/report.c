@@ -5,7 +5,7 @@
 #include "run/timeout.h"
 #include "steps/load.h"
 
-/* The cut sets and stand-in logic are extras, and must not hold the page up for minutes. */
+/* The analyses and stand-in logic are extras, and must not hold the page up for minutes. */
 #define EXTRA_SECONDS 20.0
 
 static const cli_option own_options[] = {
@@ -15,6 +15,9 @@ static const cli_option own_options[] = {
      .help = "Write the page to FILE; - is standard output.",
      .letter = 'o',
      .required = true},
+    {"hours", CLI_NUMBER, "H", .help = "Give the chances of loss for a flight of H hours; 1 by default."},
+    {"signal", CLI_IDS, "IDS",
+     .help = "Open the page, and analyse the faults, with these signals true or in this phase."},
     {0},
 };
 
@@ -37,11 +40,13 @@ static cli_exit run_report(cli_run *run)
 {
     bn_proof *proof = NULL;
     bn_text page = {0};
+    double hours = cli_number(run, "hours", 0);
+    if (cli_given(run, "hours") && hours <= 0) return cli_refuse(run, "--hours must be more than 0");
     cli_exit code = cli_load_diagram(run);
     if (!code) code = cli_load_network(run);
     if (!code) code = cli_given(run, "protocol") ? prove(run, &proof) : cli_synthesise(run);
     if (code) return code;
-    eps_report_subject subject = {run->result, run->protocol, proof, cli_limits(run)};
+    eps_report_subject subject = {run->result, run->protocol, proof, cli_limits(run), hours, cli_text(run, "signal")};
     if (subject.limits.timeout <= 0 || subject.limits.timeout > EXTRA_SECONDS)
         subject.limits.timeout = EXTRA_SECONDS;
     code = cli_exit_for(eps_export_report(&page, run->model, &subject, &run->messages));
@@ -64,8 +69,8 @@ const cli_command cli_report = {
     .summary = "Write one HTML page with a live diagram",
     .description =
         "Writes one HTML page that works offline. Click a part of its diagram to fail it, and the "
-        "controllers react. Below come the local contracts, the logic, the feeders under each single "
-        "fault and the cut sets.\n"
+        "page plays the transfer. Ask it why a contactor is open or a bus is dark. Below come the safety "
+        "targets, the worst loads, the effects of each fault, the cut sets, the interlocks and the logic.\n"
         "The page is written for any verdict, and opens on the reason for a no. The exit code is that of "
         "synth, or with --protocol that of verify.",
     .operands = {"MODEL"},
