@@ -12,11 +12,6 @@ static bool can_be_reached(const eps_part *part)
     return has_one_terminal(part) || eps_has_two_terminals(part);
 }
 
-static bool can_be_origin(const eps_part *part)
-{
-    return eps_is_feeder(part) && part->kind != EPS_DIODE;
-}
-
 static bool can_carry(const eps_part *part)
 {
     return eps_is_source(part) || eps_has_two_terminals(part) || eps_is_contactor(part);
@@ -28,7 +23,7 @@ static const eps_operand component = {eps_is_component, "a component"},
                          converter = {eps_has_two_terminals, "a converter"},
                          terminal = {can_be_reached, "a bus, a junction or a converter"},
                          feeder = {eps_is_feeder, "a source or a one-way converter first"},
-                         origin = {can_be_origin, "a source, a rectifier or an inverter first"},
+                         origin = {eps_can_be_origin, "a source, a rectifier or an inverter first"},
                          carrier = {can_carry, "a source, a converter or a contactor first"},
                          partner = {eps_is_feeder, "sources or one-way converters"};
 

@@ -169,6 +169,10 @@ static inline bool eps_is_feeder(const eps_part *part)
 {
     return eps_is_source(part) || eps_is_one_way(part);
 }
+static inline bool eps_can_be_origin(const eps_part *part)
+{
+    return eps_is_feeder(part) && part->kind != EPS_DIODE;
+}
 static inline bool eps_has_two_terminals(const eps_part *part)
 {
     return eps_is_one_way(part) || eps_kinds[part->kind].behaviour == EPS_PASSES;

@@ -49,9 +49,5 @@ static inline bool eps_are_same(const bn_indices *a, const bn_indices *b)
     return a->count == b->count && (!a->count || memcmp(a->at, b->at, a->count * sizeof *a->at) == 0);
 }
 
-static inline bool eps_can_be_origin(const eps_part *part)
-{
-    return eps_is_feeder(part) && part->kind != EPS_DIODE;
-}
 
 #endif

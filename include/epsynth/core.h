@@ -5,6 +5,7 @@
 #include <epsynth/base.h>
 #include <epsynth/export.h>
 #include <epsynth/files.h>
+#include <epsynth/json.h>
 #include <epsynth/network.h>
 #include <epsynth/proof.h>
 #include <epsynth/protocol.h>

@@ -11,6 +11,7 @@
 #include <epsynth/loads.h>
 #include <epsynth/model.h>
 #include <epsynth/simulation.h>
+#include <epsynth/sweep.h>
 #include <epsynth/table.h>
 #include <epsynth/transfers.h>
 #include <epsynth/why.h>

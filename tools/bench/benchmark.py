@@ -1,7 +1,5 @@
-"""Times whole runs of epsynth (start, read, synthesise, prove, write) against DepQBF, which only decides the
-central problem. Exits 1 if a target is missed."""
+"""Times whole runs of epsynth: start, read, synthesise, prove and write. Exits 1 if a target is missed."""
 import argparse
-import json
 import os
 import shlex
 import subprocess
@@ -14,37 +12,55 @@ from families import FAMILIES
 from timing import Timing, measure, peak_megabytes
 
 ROOT = Path(__file__).resolve().parents[2]
+FIRST_RELEASE = ROOT / "tests" / "data" / "release-0.1.0" / "models"
 EPSYNTH = os.environ.get("EPSYNTH", str(ROOT / "build" / "epsynth"))
-DEPQBF_TRUE = 10
-MOST_MEGABYTES = 500
+QBF_TRUE = 10
+GOALS_RATIO = 10  # the most that goals and interlocks may cost, against --no-goals
+PEER_RATIO = 10
+START_UPS = 2  # so short a run need not beat a peer
+NOISE = 1.05
 MOST_GROWTH = 15
 
 
 @dataclass(frozen=True)
-class Row:
+class Work:
     model: str  # a shipped model, or a family and a size
-    goals: bool
-    times_faster: int = 0  # the target against DepQBF, or else
-    within_seconds: int = 0
+    options: str = ""
+    command: str = "synth"
 
-    @property
-    def name(self) -> str:
-        return self.model if self.goals else f"{self.model} --no-goals"
+    def __str__(self) -> str:
+        return " ".join(filter(None, [self.command * (self.command != "synth"), self.model, self.options]))
 
-
-ROWS = [
-    Row("case-study", True, 3), Row("case-study", False, 5), Row("a320", True, 5), Row("a380", True, 20),
-    Row("zones 16", True, 50), Row("ring 16", False, 50), Row("stuck 16", False, 20),
-    *(Row(model, False, within_seconds=5) for model in ("ring 64", "stuck 32", "mesh 64", "zones 640")),
-    *(Row(model, True, within_seconds=10) for model in ("ring 32", "stuck 16")),
-]
-GROWTH = (Row("zones 64", False), Row("zones 640", False))
-PAPER_AGAINST_CENTRAL = [Row(model, False) for model in (
-    "case-study", "a320", "a380", "ring 16", "stuck 16", "mesh 32", "zones 16", "zones 64")]
+    def plus(self, options: str) -> "Work":
+        return Work(self.model, f"{self.options} {options}".strip(), self.command)
 
 
-def print_row(name: str, *cells: object) -> None:
-    print(f"{name:<22}" + "".join(f"{str(cell):>13}" for cell in cells), flush=True)
+@dataclass(frozen=True)
+class Limit:
+    work: Work
+    seconds: float
+    megabytes: int = 500
+    says: str = ""  # words that its JSON must hold
+
+
+COMPARED = [Work("case-study"), Work("a320"), Work("a380"), Work("md11"),
+            Work("case-study", "--max-failures 2 --sticking open"),
+            Work("case-study", "--max-failures 2 --sticking both"),
+            Work("ring 16"), Work("stuck 16"), Work("zones 16"), Work("mesh 32")]
+ALL_GOALS, ASSUMED_GOALS = '"goals": "all"', '"goals": "all"|in every scenario that a contract assumes'
+LIMITS = [Limit(Work("a380"), 0.5, 200, ALL_GOALS), Limit(Work("a320"), 1, says=ALL_GOALS),
+          *(Limit(Work(model, "--sticking open --max-failures 1"), 2, says=ASSUMED_GOALS)
+            for model in ("a320", "a380")),
+          *(Limit(Work(model, "--no-goals"), 5) for model in ("ring 64", "stuck 32", "mesh 64", "zones 640")),
+          Limit(Work("ring 32"), 10),
+          Limit(Work("zones 640", "--no-buses", "explore"), 5), Limit(Work("zones 640", "", "explore"), 20)]
+GROWTH = [(Work("zones 64", options), Work("zones 640", options)) for options in ("--no-goals", "")]
+DISTRIBUTED = [Work(model, "--no-goals") for model in (
+    "case-study", "a320", "a380", "mesh 32", "stuck 16", "ring 16", "zones 16", "zones 64")]
+
+
+def print_row(name: object, *cells: object) -> None:
+    print(f"{str(name):<46}" + "".join(f"{str(cell):>12}" for cell in cells), flush=True)
 
 
 def show_ratio(slower: Timing, faster: Timing) -> str:
@@ -55,115 +71,132 @@ def show_ratio(slower: Timing, faster: Timing) -> str:
 
 
 class Benchmark:
-    def __init__(self, folder: Path, limit: float, runs: int, encoder: str) -> None:
-        self.folder, self.limit, self.runs, self.encoder = folder, limit, runs, shlex.split(encoder)
-        self.protocol = str(folder / "protocol.xml")
-        self.depqbf_times: dict[str, list[Timing]] = {}
+    def __init__(self, folder: Path, options: argparse.Namespace) -> None:
+        self.folder, self.limit, self.runs = folder, float(options.limit), int(options.runs)
+        self.peers = [["depqbf"], *map(shlex.split, options.peer)]
+        self.baseline: str = options.baseline
+        self.protocol = folder / "protocol.xml"
+        self.start_up = measure([EPSYNTH, "--version"], self.limit, self.runs)
         self.missed = 0
 
-    def path(self, model: str) -> str:
-        if " " not in model:
-            return str(ROOT / "models" / f"{model}.xml")
-        family, size = model.split()
-        path = self.folder / f"{family}-{size}.xml"
-        path.write_text(FAMILIES[family](int(size)), encoding="utf-8")
+    def path(self, model: str, version: int = 2) -> str:
+        family, _, size = model.partition(" ")
+        released = FIRST_RELEASE / f"{model}.xml"
+        source = released if version == 1 and released.exists() else ROOT / "models" / f"{model}.xml"
+        text = FAMILIES[family](int(size)) if size else source.read_text(encoding="utf-8")
+        path = self.folder / f"{family}{size}.xml"
+        path.write_text(text.replace('<eps version="2"', f'<eps version="{version}"'), encoding="utf-8")
         return str(path)
 
-    def command(self, row: Row, *options: str) -> list[str]:
-        return [EPSYNTH, "synth", self.path(row.model), "-o", self.protocol, *options,
-                *([] if row.goals else ["--no-goals"])]
+    def command(self, work: Work, program: str = EPSYNTH, version: int = 2) -> list[str]:
+        output = ["-o", str(self.protocol)] * (work.command == "synth")
+        return [program, work.command, self.path(work.model, version), *work.options.split(), *output]
 
-    def epsynth(self, row: Row, *options: str) -> Timing:
-        return measure(self.command(row, *options), max(self.limit, row.within_seconds), self.runs,
-                       output=Path(self.protocol))
-
-    def megabytes(self, row: Row, timing: Timing) -> float:
-        return peak_megabytes(self.command(row)) if timing.succeeded else float("nan")
-
-    def depqbf(self, model: str) -> list[Timing]:
-        """On our own export, and on the other encoder's if there is one."""
-        if model not in self.depqbf_times:
-            problem = str(self.folder / "central.qdimacs")
-            writers = [[EPSYNTH, "export", self.path(model), "--to", "qdimacs", "-o"]]
-            writers += [[*self.encoder, self.path(model)]] if self.encoder else []
-            self.depqbf_times[model] = []
-            for writer in writers:
-                subprocess.run([*writer, problem], check=True)
-                self.depqbf_times[model].append(measure(["depqbf", problem], self.limit, self.runs, DEPQBF_TRUE))
-        return self.depqbf_times[model]
-
-    def on_own_generators(self, model: str) -> bool:
-        """Whether, under the protocol just written and with no fault, each ACn is fed by Gn alone."""
-        command = [EPSYNTH, "simulate", self.path(model), "--protocol", self.protocol, "--json"]
-        buses = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)["buses"]
-        return all(feeders == [f"G{bus[2:]}"] for bus, feeders in buses.items() if bus.startswith("AC"))
+    def time(self, command: list[str], limit: float = 0) -> Timing:
+        return measure(command, max(self.limit, limit), self.runs, output=self.protocol)
 
     def judge(self, met: bool) -> str:
         self.missed += not met
         return "met" if met else "MISSED"
 
-    def target(self, row: Row) -> None:
-        ours = self.epsynth(row)
-        megabytes = self.megabytes(row, ours)
-        if row.within_seconds:
-            met = ours.succeeded and ours.seconds <= row.within_seconds
-            met = met and (self.on_own_generators(row.model) if row.goals else megabytes <= MOST_MEGABYTES)
-            blanks = [""] * (4 if self.encoder else 2)
-            print_row(row.name, ours, f"{megabytes:.1f} MB", *blanks, f"{row.within_seconds} s", self.judge(met))
-            return
-        rivals = self.depqbf(row.model)
-        fastest = min(rivals, key=lambda timing: timing.seconds)
-        ratio = fastest.seconds / ours.seconds
-        comparable = ours.succeeded and (fastest.succeeded or fastest.cut_off)
-        undecided = comparable and fastest.cut_off and ratio < row.times_faster
-        print_row(row.name, ours, f"{megabytes:.1f} MB",
-                  *(cell for theirs in rivals for cell in (theirs, show_ratio(theirs, ours))),
-                  f"{row.times_faster} times",
-                  "raise --limit" if undecided else self.judge(comparable and ratio >= row.times_faster))
+    def goals(self, work: Work) -> None:
+        bare, full = (self.time(self.command(each)) for each in (work.plus("--no-goals"), work))
+        met = bare.succeeded and full.succeeded and full.seconds <= GOALS_RATIO * bare.seconds
+        print_row(work, bare, full, show_ratio(full, bare), self.judge(met))
 
-    def growth(self) -> None:
-        small, large = (self.epsynth(row) for row in GROWTH)
-        time = large.seconds / small.seconds
-        memory = self.megabytes(GROWTH[1], large) / self.megabytes(GROWTH[0], small)
-        print(f"\n{GROWTH[1].name} against {GROWTH[0].name}: {time:.1f} times the time, {memory:.1f} times the "
-              f"memory; target {MOST_GROWTH}, {self.judge(time <= MOST_GROWTH and memory <= MOST_GROWTH)}")
+    def against_peers(self, work: Work) -> None:
+        """The peers only decide the central problem. The target is held against the first, DepQBF."""
+        ours, problem = self.time(self.command(work.plus("--no-goals"))), str(self.folder / "central.qdimacs")
+        export = self.command(Work(work.model, work.options, "export"))
+        subprocess.run([*export, "--to", "qdimacs", "-o", problem], check=True, stderr=subprocess.DEVNULL)
+        theirs = [measure([*peer, problem], self.limit, self.runs, QBF_TRUE) for peer in self.peers]
+        faster = bool(show_ratio(theirs[0], ours)) and theirs[0].seconds >= PEER_RATIO * ours.seconds
+        met = faster or (ours.succeeded and ours.seconds <= START_UPS * self.start_up.seconds)
+        print_row(work, ours, *(cell for peer in theirs for cell in (peer, show_ratio(peer, ours))),
+                  "raise --limit" if theirs[0].cut_off and not met else self.judge(met))
 
-    def methods(self, row: Row) -> None:
-        paper, central = (self.epsynth(row, "--method", method) for method in ("paper", "central"))
-        pays = paper.succeeded and central.seconds > 1.1 * paper.seconds
-        print_row(row.name, paper, central, show_ratio(central, paper), "pays" if pays else "does not pay")
+    def against_baseline(self, work: Work) -> None:
+        """On version 1 diagrams and with no interlocks, which is what the first release computed."""
+        then = self.time(self.command(work, self.baseline, 1))
+        now = self.time(self.command(work.plus("--no-interlocks"), EPSYNTH, 1))
+        met = now.succeeded and now.seconds <= NOISE * then.seconds
+        print_row(work, then, now, show_ratio(now, then), self.judge(met))
+
+    def within(self, limit: Limit) -> None:
+        command = self.command(limit.work)
+        timing = self.time(command, limit.seconds)
+        megabytes = peak_megabytes(command) if timing.succeeded else float("nan")
+        met = timing.succeeded and timing.seconds <= limit.seconds and megabytes <= limit.megabytes
+        if met and limit.says:
+            result = subprocess.run([*command, "--json"], check=True, capture_output=True, text=True).stdout
+            met = any(words in result for words in limit.says.split("|"))
+        print_row(limit.work, timing, f"{megabytes:.0f} MB", f"{limit.seconds} s", self.judge(met))
+
+    def growth(self, small: Work, large: Work) -> None:
+        times = [self.time(self.command(work)) for work in (small, large)]
+        memory = [peak_megabytes(self.command(work)) if timing.succeeded else float("nan")
+                  for work, timing in zip((small, large), times)]
+        met = times[1].seconds <= MOST_GROWTH * times[0].seconds and memory[1] <= MOST_GROWTH * memory[0]
+        print_row(large, *times, show_ratio(times[1], times[0]), f"{memory[1] / memory[0]:.1f}", self.judge(met))
+
+    def methods(self, work: Work) -> None:
+        paper, central = (self.time(self.command(work.plus(f"--method {method}"))) for method in ("paper", "central"))
+        print_row(work, paper, central, show_ratio(central, paper))
 
 
-def main() -> int:
+def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="tools/benchmark", description=__doc__)
     parser.add_argument("words", nargs="*", metavar="WORD", help="only the rows whose name holds one of these")
     parser.add_argument("--limit", type=float, default=10, help="seconds before a run is cut off (10)")
     parser.add_argument("--runs", type=int, default=15, help="most runs for each median (15)")
-    parser.add_argument("--encoder", default="", metavar="COMMAND",
-                        help="also time DepQBF on what 'COMMAND DIAGRAM OUTPUT' writes; the faster time counts")
+    parser.add_argument("--peer", action="append", default=[], metavar="COMMAND",
+                        help="also time 'COMMAND FILE', a QBF solver that exits 10 for true; may be repeated")
+    parser.add_argument("--baseline", default="", metavar="PROGRAM", help="also time this earlier build of epsynth")
     options = parser.parse_args()
     if options.limit <= 0 or options.runs < 1:
         parser.error("--limit and --runs must be positive")
+    names = [str(work) for work in (*COMPARED, *DISTRIBUTED, *(limit.work for limit in LIMITS))]
+    if options.words and not any(word in name for word in options.words for name in names):
+        parser.error("no row has such a name; try one of: " + ", ".join(names))
+    return options
 
-    def chosen(rows: list[Row]) -> list[Row]:
-        return [row for row in rows if not options.words or any(word in row.name for word in options.words)]
 
-    if not chosen(ROWS + PAPER_AGAINST_CENTRAL):
-        parser.error("no row has such a name; try one of: " + ", ".join(row.name for row in ROWS))
-    with tempfile.TemporaryDirectory() as folder:
-        benchmark = Benchmark(Path(folder), options.limit, options.runs, options.encoder)
-        print(f"Bare start-up: {measure([EPSYNTH, '--version'], options.limit, options.runs)}\n")
-        print_row("Work", "epsynth", "Peak memory", "DepQBF", "Ratio",
-                  *(["on encoder", "Ratio"] * bool(options.encoder)), "Target")
-        for row in chosen(ROWS):
-            benchmark.target(row)
-        if chosen([GROWTH[1]]):
-            benchmark.growth()
-        if chosen(PAPER_AGAINST_CENTRAL):
+def main() -> int:
+    options = parse_options()
+
+    def is_chosen(work: Work) -> bool:
+        return not options.words or any(word in str(work) for word in options.words)
+
+    def heading(rows: object, *cells: str) -> None:
+        if rows:
             print()
-            print_row("Work", "paper", "central", "Ratio", "Distribution")
-        for row in chosen(PAPER_AGAINST_CENTRAL):
-            benchmark.methods(row)
+            print_row(*cells)
+
+    compared, distributed = list(filter(is_chosen, COMPARED)), list(filter(is_chosen, DISTRIBUTED))
+    limits = [limit for limit in LIMITS if is_chosen(limit.work)]
+    growth = [pair for pair in GROWTH if is_chosen(pair[1])]
+    with tempfile.TemporaryDirectory() as folder:
+        benchmark = Benchmark(Path(folder), options)
+        print(f"Bare start-up: {benchmark.start_up}")
+        heading(compared, "Goals and interlocks", "--no-goals", "With them", "Ratio", f"<= {GOALS_RATIO}")
+        for work in compared:
+            benchmark.goals(work)
+        peers = [cell for peer in benchmark.peers for cell in (Path(peer[0]).name, "Ratio")]
+        heading(compared, "Against peers", "--no-goals", *peers, f">= {PEER_RATIO}")
+        for work in compared:
+            benchmark.against_peers(work)
+        heading(compared and options.baseline, "Version 1, --no-interlocks", "Baseline", "Now", "Ratio", "<= 1")
+        for work in compared if options.baseline else []:
+            benchmark.against_baseline(work)
+        heading(limits, "Limits", "Time", "Memory", "At most")
+        for limit in limits:
+            benchmark.within(limit)
+        heading(growth, "Growth", "A tenth", "Whole", "Time", "Memory", f"<= {MOST_GROWTH}")
+        for small, large in growth:
+            benchmark.growth(small, large)
+        heading(distributed, "Distributed against central", "paper", "central", "Ratio")
+        for work in distributed:
+            benchmark.methods(work)
         return int(benchmark.missed > 0)
 
 

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 class Diagram:
     def __init__(self, name: str) -> None:
-        self.root = ElementTree.Element("eps", version="1", name=name)
+        self.root = ElementTree.Element("eps", version="2", name=name)
 
     def part(self, kind: str, name: str, **attributes: str) -> None:
         ElementTree.SubElement(self.root, kind, {"id": name, **attributes})

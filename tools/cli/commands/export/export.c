@@ -27,7 +27,7 @@ static const cli_option options[] = {
     {0}};
 
 static const cli_option order_options[] = {
-    {"order", CLI_COUNT, "K", .help = "For csv: the most faults in a row. The default is 1."}, {0}};
+    {"order", CLI_COUNT, "K", .help = "For csv and table: the most faults in a row. The default is 1."}, {0}};
 
 /* An option that the format would ignore is refused, lest the user think that it took effect. */
 static cli_exit refuse_unless(bool taken, cli_run *run, const cli_option *table)
