@@ -10,7 +10,7 @@ from exported import FILES, Exported
 from support import DATA, MODELS, TestCase
 
 # A model, its variation, and the most faults at once.
-CASES = [(DATA / "timed-twin.xml", [], 2), (DATA / "fed-transfer.xml", [], 1), (MODELS / "twin-split.xml", [], 2),
+CASES = [(MODELS / "twin-timed.xml", [], 2), (DATA / "fed-transfer.xml", [], 1), (MODELS / "twin-split.xml", [], 2),
          (MODELS / "twin.xml", ["--sticking", "both", "--max-failures", 1], 1), (MODELS / "case-study.xml", [], 3)]
 FLIGHTS, CHANGES = 12, 12
 
@@ -113,7 +113,7 @@ class Drive(TestCase):
         self.assertGreater(wires, 0)
 
     def test_a_drive_stage_takes_no_name_of_a_controller_or_contactor(self):
-        model = (DATA / "timed-twin.xml").read_text().replace("GC1", "G.C").replace("GC2", "G_C")
+        model = (MODELS / "twin-timed.xml").read_text().replace("GC1", "G.C").replace("GC2", "G_C")
         logic = '''<protocol version="1">
             <controller id="K"><input>healthy(G1)</input><set id="G.C">healthy(G1)</set><set id="TIE">false</set>
             <interlock closes="G.C" after="G_C"/><interlock closes="G.C TIE" after="TIE"/></controller>

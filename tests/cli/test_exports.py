@@ -144,7 +144,7 @@ class GivenProtocols(TestCase):
         self.assertIn('// WARNING: "this logic is not proved', text)
 
     def test_the_header_says_what_is_known_of_switching(self):
-        twin, hopeless = DATA / "timed-twin.xml", DATA / "fed-hopeless.xml"
+        twin, hopeless = MODELS / "twin-timed.xml", DATA / "fed-hopeless.xml"
         logic = (DATA / "timed-twin.protocol.xml").read_text()
         self.write("weak.xml", logic.replace('after="GC1 GC2 TIE"', 'after="GC1 GC2"'))
         self.write("stale.xml", logic.replace("<protocol", '<protocol hazard="Mended since."'))

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 from support import DATA, MODELS, NO, ROOT, TestCase
 
-TWIN = DATA / "timed-twin.xml"
+TWIN = MODELS / "twin-timed.xml"
 HOPELESS = DATA / "fed-hopeless.xml"
 TWO_SOURCES = """<eps version="2"><generator id="G 1"/><generator id="G2" fails="no"/><bus id="B" current="ac"/>
 <contactor id="K 1" from="G 1" to="B"/><contactor id="K2" from="G2" to="B"/>{}
@@ -57,8 +57,7 @@ class Synthesis(TestCase):
                 result = self.json("synth", model, "-o", "out.xml", expect=(0, NO))
                 if result["verdict"] == "realizable":
                     self.assertEqual(result["interlocks"], "all")
-                    if model.name != "a380.xml":  # its logic is too large for the shortest lists within the budget
-                        self.assertNotIn("interlocks", " ".join(result["notes"]))
+                    self.assertNotIn("interlocks", " ".join(result["notes"]))
                     self.epsynth("verify", model, "out.xml", "--switching")
 
     def test_past_the_budget_the_lists_are_whole(self):

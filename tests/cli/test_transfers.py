@@ -12,7 +12,7 @@ from brute.wiring import Wiring
 from support import DATA, MODELS, NO, UNDECIDED, YES, TestCase
 
 SEEDS = range(int(os.environ.get("EPSYNTH_SEEDS", 150)))
-TWIN = (DATA / "timed-twin.xml").read_text()
+TWIN = (MODELS / "twin-timed.xml").read_text()
 LOGIC = ("--protocol", DATA / "timed-twin.protocol.xml")
 
 
@@ -26,7 +26,7 @@ class KnownAnswers(TestCase):
         return self.write("twin.xml", TWIN.replace(old, new))
 
     def test_timed_twin(self):
-        result = self.json("transfers", DATA / "timed-twin.xml", expect=NO)
+        result = self.json("transfers", MODELS / "twin-timed.xml", expect=NO)
         self.assertEqual([(s["from"], s["to"], s["opens"], s["closes"], breaks_of(s)) for s in result["steps"]], [
             ([], ["failed(G1)"], ["GC1"], ["TIE"], [("L", 45, False, False)]),
             (["failed(G1)"], [], ["TIE"], ["GC1"], [("L", 30, True, False)]),
@@ -37,10 +37,10 @@ class KnownAnswers(TestCase):
         self.assertEqual(result["warnings"], [])
 
     def test_the_table_and_the_csv_begin_with_the_worst(self):
-        text = self.epsynth("transfers", DATA / "timed-twin.xml", *LOGIC, expect=NO).stdout
+        text = self.epsynth("transfers", MODELS / "twin-timed.xml", *LOGIC, expect=NO).stdout
         self.assertRegex(text, r"^Bus .*\nR +45 ms +40 ms: TOO LONG +no fault -> failed\(G2\)\nL +45 ms +50 ms: met")
         self.assertIn("opens   TIE at 15 ms\n  closes  GC1 at 45 ms\n  breaks  L for 30 ms (needless)", text)
-        text = self.epsynth("transfers", DATA / "timed-twin.xml", *LOGIC, "--csv", expect=NO).stdout
+        text = self.epsynth("transfers", MODELS / "twin-timed.xml", *LOGIC, "--csv", expect=NO).stdout
         self.assertEqual([(r["bus"], r["ms"], r["too_long"], r["worst"]) for r in csv.DictReader(text.splitlines())],
                          [("R", "45", "yes", "yes"), ("L", "45", "no", "yes"), ("L", "30", "no", "no"),
                           ("R", "30", "no", "no")])
@@ -66,7 +66,7 @@ class KnownAnswers(TestCase):
         self.assertEqual({found["ms"] for found in step["breaks"]}, {None})
 
     def test_one_step(self):
-        given = ("transfers", DATA / "timed-twin.xml", *LOGIC)
+        given = ("transfers", MODELS / "twin-timed.xml", *LOGIC)
         (step,) = self.json(*given, "--from", "failed(G1)", "--to", "")["steps"]
         self.assertEqual((step["times"], step["breaks"][0]["dark"]), ({"TIE": [0, 15], "GC1": [15, 45]}, [[15, 45]]))
         self.assertIn("one --from and one --to", self.refused(*given, "--to", "failed(G1)", "--to", "failed(G2)"))
@@ -86,7 +86,7 @@ class KnownAnswers(TestCase):
             ["failed(G1)", "cruise", "s"], ["failed(G2)", "cruise", "s"], ["gate", "s"], ["climb", "s"], ["cruise"]])
 
     def test_variations(self):
-        steps = self.json("transfers", DATA / "timed-twin.xml", *LOGIC, "--without", "TIE")["steps"]
+        steps = self.json("transfers", MODELS / "twin-timed.xml", *LOGIC, "--without", "TIE")["steps"]
         self.assertEqual([(step["closes"], step["lost"], step["breaks"]) for step in steps[:2]],
                          [([], ["L"], []), (["GC1"], [], [])])
 
@@ -101,11 +101,11 @@ class KnownAnswers(TestCase):
     def test_logic_that_oscillates_is_not_timed(self):
         logic = LOGIC[1].read_text().replace("<input>", "<input>closed(TIE)</input><input>", 1)
         logic = self.write("p.xml", logic.replace("healthy(G1) xor healthy(G2)", "failed(G1) and open(TIE)"))
-        steps = self.json("transfers", DATA / "timed-twin.xml", "--protocol", logic, expect=UNDECIDED)["steps"]
+        steps = self.json("transfers", MODELS / "twin-timed.xml", "--protocol", logic, expect=UNDECIDED)["steps"]
         self.assertEqual([step["steady"] for step in steps], [False, False, True, True])
 
     def test_limits_and_bad_usage(self):
-        given = (DATA / "timed-twin.xml", *LOGIC)
+        given = (MODELS / "twin-timed.xml", *LOGIC)
         self.assertFalse(self.json("transfers", *given, "--timeout", "0.000000001", expect=UNDECIDED)["complete"])
         many = self.twin("<isolate", "".join(f'<generator id="X{i}"/>' for i in range(30)) + "<isolate")
         self.assertIn("limit of 200,000 steps; lower --order", self.refused("transfers", many, *LOGIC, "--order", 99))
