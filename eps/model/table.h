@@ -49,5 +49,4 @@ static inline bool eps_are_same(const bn_indices *a, const bn_indices *b)
     return a->count == b->count && (!a->count || memcmp(a->at, b->at, a->count * sizeof *a->at) == 0);
 }
 
-
 #endif

@@ -7,14 +7,16 @@
 
 /* In steps of work. The second grows as the controls take their turns, so a hard site cannot starve the rest.
  */
-#define SHARED_BUDGET 2500000
+#define SHARED_BUDGET 3000000
 #define BUDGET_PER_CONTROL 5000
+#define FIRST_TURN_SHARE 4
 #define LEAST_STEPS_PER_GATE 5 /* for one control */
 
 typedef struct {
     bn_closings closings; /* from the turn of its first control to that of its last */
     bn_sampler *sampler;
     size_t turns_left;
+    uint64_t spent; /* in the turns so far */
     bool sampled, too_costly;
     bn_lit hopeless; /* the last control to have a hazard here in which none is late */
 } site_state;
@@ -34,6 +36,15 @@ static uint32_t index_of(const deriver *d, bn_lit control)
     return bn_tag(d->network->aig, control);
 }
 
+/* Later turns gain from what the solver has learnt, but seldom cost under half as much as the first ones. */
+static uint64_t least_cost_of_turn(const site_state *site)
+{
+    size_t taken = site->closings.site->controls.count - site->turns_left;
+    uint64_t by_size = LEAST_STEPS_PER_GATE * bn_sampler_gates(site->sampler);
+    uint64_t by_history = taken < 2 ? 0 : site->spent / taken / 2;
+    return by_size > by_history ? by_size : by_history;
+}
+
 /* Starts and samples the control's sites. Returns false if the turns that they have left cannot be within the
  * budget, so that it is not spent in vain. */
 static bool open_sites(deriver *d, const bn_indices *sites)
@@ -48,7 +59,7 @@ static bool open_sites(deriver *d, const bn_indices *sites)
             bn_closings_start(&site->closings, d->motion, &d->motion->scope->sites.at[*index]);
             site->sampler = bn_sampler_new(&site->closings, d->evidence);
         }
-        least += LEAST_STEPS_PER_GATE * bn_sampler_gates(site->sampler) * site->turns_left;
+        least += least_cost_of_turn(site) * site->turns_left;
         site->too_costly = bn_work_spent(work) + least > work->budget_end;
         if (site->too_costly) return false;
     }
@@ -92,10 +103,12 @@ static bool derive_list(deriver *d, bn_lit control, bn_lits *after)
     return true;
 }
 
-static void end_turn(deriver *d, bn_lit control)
+static void end_turn(deriver *d, bn_lit control, uint64_t spent)
 {
-    BN_EACH (index, d->sites_of[index_of(d, control)]) {
+    const bn_indices *sites = &d->sites_of[index_of(d, control)];
+    BN_EACH (index, *sites) {
         site_state *site = &d->sites[*index];
+        site->spent += spent / sites->count;
         if (--site->turns_left) continue;
         bn_sampler_free(site->sampler);
         bn_closings_free(&site->closings);
@@ -116,6 +129,15 @@ static bn_wait whole_wait(const deriver *d, bn_lits closes)
     return wait;
 }
 
+/* Among how many turns the budget must be shared. A site whose first turn is dear will not get through. */
+static uint64_t turns_to_share(const deriver *d, bn_lit control)
+{
+    BN_EACH (index, d->sites_of[index_of(d, control)])
+        if (!d->sites[*index].sampler && d->sites[*index].turns_left >= 2 * FIRST_TURN_SHARE)
+            return FIRST_TURN_SHARE;
+    return 1;
+}
+
 /* `budget_end` is moved on for each control. */
 static void derive_controller(deriver *d, const bn_bound_controller *controller, uint64_t *budget_end,
                               bn_waits *out)
@@ -127,12 +149,12 @@ static void derive_controller(deriver *d, const bn_bound_controller *controller,
     BN_EACH (step, controller->steps) {
         if (step->control == BN_NONE || !d->sites_of[index_of(d, step->control)].count) continue;
         *budget_end += BUDGET_PER_CONTROL;
-        uint64_t spent = bn_work_spent(work),
-                 whole = bn_work_allow(work, *budget_end > spent ? *budget_end - spent : 0);
+        uint64_t spent = bn_work_spent(work), left = *budget_end > spent ? *budget_end - spent : 0;
+        uint64_t whole = bn_work_allow(work, left / turns_to_share(d, step->control));
         bn_wait wait = {0};
         bool finished = *budget_end > spent && derive_list(d, step->control, &wait.after);
         work->budget_end = whole;
-        end_turn(d, step->control);
+        end_turn(d, step->control, bn_work_spent(work) - spent);
         if (!finished) BN_PUSH(unfinished, step->control);
         if (finished && wait.after.count) {
             BN_PUSH(wait.closes, step->control);
