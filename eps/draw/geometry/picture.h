@@ -15,12 +15,6 @@ enum {
     EPS_GAUGE_WIDTH = 70 /* and of the whole gauge, with its text */
 };
 
-/* Whether its name and colour can stand for the power on a bus. A diode only passes an origin on. */
-static inline bool eps_can_be_origin(const eps_part *part)
-{
-    return eps_is_feeder(part) && part->kind != EPS_DIODE;
-}
-
 typedef struct {
     uint32_t part;
     int x, y;
