@@ -131,10 +131,9 @@ static const bn_item *item_of(const search *s, bn_bdd node)
     return &s->p->items.at[s->item_at[bn_bdd_level(s->bdds, node)]];
 }
 
-/* NULL for false. */
+/* Of any node but false. */
 static uint64_t *least_from(const search *s, bn_bdd node)
 {
-    if (node == BN_BDD_FALSE) return NULL;
     return s->least +
            (node == BN_BDD_TRUE ? 0 : bn_map_get(&s->row_of, (uint64_t)node) * (s->p->limits.count + 1));
 }
@@ -144,15 +143,16 @@ static void find_least_totals(search *s, bn_bdd sets)
     bn_indices nodes = {0};
     size_t all = s->p->limits.count;
     bn_bdd_nodes(s->bdds, &sets, 1, &nodes);
-    uint64_t *least = s->least = BN_NEW(uint64_t, (nodes.count + 1) * (all + 1));
+    s->least = BN_NEW(uint64_t, (nodes.count + 1) * (all + 1));
     for (uint32_t row = 1; row <= nodes.count; row++) {
         bn_bdd node = (bn_bdd)nodes.at[row - 1];
         const bn_item *item = item_of(s, node);
-        const uint64_t *low = least_from(s, bn_bdd_low(s->bdds, node)),
-                       *high = least_from(s, bn_bdd_high(s->bdds, node));
+        bn_bdd low = bn_bdd_low(s->bdds, node), high = bn_bdd_high(s->bdds, node);
         for (size_t i = 0; i <= all; i++) {
-            uint64_t with = high ? high[i] + (i == all || i == item->limit ? item->amount : 0) : UINT64_MAX;
-            least[row * (all + 1) + i] = low && low[i] < with ? low[i] : with;
+            uint64_t added = i == all || i == item->limit ? item->amount : 0;
+            uint64_t with = high == BN_BDD_FALSE ? UINT64_MAX : least_from(s, high)[i] + added;
+            uint64_t without = low == BN_BDD_FALSE ? UINT64_MAX : least_from(s, low)[i];
+            s->least[row * (all + 1) + i] = without < with ? without : with;
         }
         bn_map_put(&s->row_of, (uint64_t)node, row);
     }
@@ -163,10 +163,10 @@ static void find_least_totals(search *s, bn_bdd sets)
 static bool find_path(search *s, bn_bdd node)
 {
     size_t all = s->p->limits.count;
-    const uint64_t *least = least_from(s, node);
     if (++s->visits % VISITS_PER_STEP == 0) s->p->work->other_steps++;
     if (s->visits % 4096 == 0) s->stopped = bn_work_stopped(s->p->work);
-    if (!least || s->stopped) return false;
+    if (node == BN_BDD_FALSE || s->stopped) return false;
+    const uint64_t *least = least_from(s, node);
     for (size_t i = 0; i <= all; i++)
         if (least[i] > s->room[i]) return false;
     if (node == BN_BDD_TRUE || find_path(s, bn_bdd_low(s->bdds, node))) return true;
@@ -177,7 +177,7 @@ static bool find_path(search *s, bn_bdd node)
     bool found = find_path(s, bn_bdd_high(s->bdds, node));
     s->room[item->limit] += item->amount;
     s->room[all] += item->amount;
-    if (found) BN_PUSH(s->path, s->flags.at[item - s->p->items.at]);
+    if (found) BN_PUSH(s->path, bn_bdd_order(s->bdds)->at[bn_bdd_level(s->bdds, node)]);
     return found;
 }
 
