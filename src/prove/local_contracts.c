@@ -112,6 +112,7 @@ void bn_prove_composition(bn_prover *prover)
             promised[controller->subsystem] = true;
     }
     promises = bn_and(prover->aig, promises, bn_count_lemmas(prover->aig, &global, &local));
+    promises = bn_and(prover->aig, promises, bn_budget_lemma(network));
     BN_RELEASE(global);
     BN_RELEASE(local);
     /* First with the outputs under contract left free, which needs no plant and mostly suffices. */

@@ -1,12 +1,18 @@
 #include "src/solve/sat.h"
 
 #include "src/base/pool.h"
+#include "src/solve/packing/packing.h"
 #include <picosat/picosat.h>
 
 /* Exported by PicoSAT 965, though not in its header. It starts the solver's clock for good, so that each
  * solve does not make two system calls for the time. Nothing declared turns those off, and they add a third
  * to the synthesis of a thousand small subsystems. Results do not depend on it. */
 void picosat_enter(PicoSAT *solver);
+
+/* Steps for PicoSAT alone, where there are wide sums. In each later turn the packing gets more than PicoSAT.
+ */
+#define FIRST_TURN 50000
+#define PACKING_SHARE 8
 
 struct bn_sat {
     bn_aig *aig;
@@ -18,6 +24,9 @@ struct bn_sat {
     BN_LIST(int) phases; /* preferred literals */
     uint64_t random;     /* the state of the phases' generator; 0 keeps them as preferred */
     BN_LIST(bool) model; /* by PicoSAT variable; a copy, since the next clause discards the solver's */
+    bn_lits required;
+    bool has_wide_sum;
+    bool has_core; /* the last BN_NO was PicoSAT's own */
 };
 
 static void *allocate(void *pool, size_t size)
@@ -73,6 +82,7 @@ void bn_sat_free(bn_sat *sat)
     BN_RELEASE(sat->inputs);
     BN_RELEASE(sat->phases);
     BN_RELEASE(sat->model);
+    BN_RELEASE(sat->required);
     free(sat);
 }
 
@@ -95,6 +105,7 @@ static void encode(bn_sat *sat, const bn_lit *formulas, size_t count)
     for (size_t i = 0, start = 0; i < cone.nodes.count; start = cone.ends.at[i++]) {
         if (++gate > picosat_variables(sat->solver)) picosat_inc_max_var(sat->solver);
         bn_map_put(&sat->number_of, bn_node(cone.nodes.at[i]), (uint32_t)gate);
+        if (bn_is_wide_sum(sat->aig, cone.nodes.at[i])) sat->has_wide_sum = true;
         if (start == cone.ends.at[i]) {
             BN_PUSH(sat->inputs, gate);
             continue;
@@ -113,6 +124,7 @@ void bn_sat_require(bn_sat *sat, bn_lit formula)
 {
     bn_lits conjuncts = {0}, negated = {0};
     bn_indices ends = {0};
+    BN_PUSH(sat->required, formula);
     bn_conjuncts(sat->aig, formula, &conjuncts);
     /* A lone disjunction becomes one clause. Among many, shared chains would make that quadratic. */
     BN_EACH (conjunct, conjuncts) {
@@ -134,6 +146,7 @@ void bn_sat_require(bn_sat *sat, bn_lit formula)
 
 void bn_sat_require_whole(bn_sat *sat, bn_lit formula)
 {
+    BN_PUSH(sat->required, formula);
     encode(sat, &formula, 1);
     add_clause(sat, literal_of(sat, formula), 0);
 }
@@ -158,7 +171,7 @@ static void copy_model(bn_sat *sat)
     BN_EACH (input, sat->inputs) sat->model.at[*input] = picosat_deref(sat->solver, *input) > 0;
 }
 
-bn_answer bn_sat_solve(bn_sat *sat, const bn_lit *assumptions, size_t count)
+static bn_answer ask_picosat(bn_sat *sat, const bn_lit *assumptions, size_t count)
 {
     bn_work *work = sat->work;
     if (bn_work_stopped(work)) return BN_UNDECIDED;
@@ -178,6 +191,47 @@ bn_answer bn_sat_solve(bn_sat *sat, const bn_lit *assumptions, size_t count)
     return result == PICOSAT_SATISFIABLE ? BN_YES : result == PICOSAT_UNSATISFIABLE ? BN_NO : BN_UNDECIDED;
 }
 
+static bn_answer ask_picosat_for(bn_sat *sat, const bn_lit *assumptions, size_t count, uint64_t steps)
+{
+    uint64_t budget_end = bn_work_allow(sat->work, steps);
+    bn_answer answer = ask_picosat(sat, assumptions, count);
+    sat->work->budget_end = budget_end;
+    return answer;
+}
+
+/* The packing and PicoSAT take turns. PicoSAT confirms a model of the packing, and so holds it. */
+static bn_answer take_turns(bn_sat *sat, bn_packing *packing, const bn_lit *assumptions, size_t count)
+{
+    bn_answer answer = BN_UNDECIDED;
+    bn_lits model = {0};
+    for (uint64_t turn = FIRST_TURN; answer == BN_UNDECIDED && !bn_work_stopped(sat->work); turn *= 4) {
+        answer = bn_packing_solve(packing, PACKING_SHARE * turn, &model);
+        sat->has_core = answer != BN_NO;
+        if (answer == BN_UNDECIDED) answer = ask_picosat_for(sat, assumptions, count, turn);
+    }
+    if (model.count) {
+        for (size_t i = 0; i < count; i++) BN_PUSH(model, assumptions[i]);
+        answer = ask_picosat(sat, model.at, model.count) == BN_YES ? BN_YES : BN_UNDECIDED;
+    }
+    BN_RELEASE(model);
+    return answer;
+}
+
+bn_answer bn_sat_solve(bn_sat *sat, const bn_lit *assumptions, size_t count)
+{
+    sat->has_core = true;
+    if (sat->aig->sums.count) encode(sat, assumptions, count);
+    if (!sat->has_wide_sum) return ask_picosat(sat, assumptions, count);
+    bn_answer answer = ask_picosat_for(sat, assumptions, count, FIRST_TURN);
+    if (answer != BN_UNDECIDED || bn_work_stopped(sat->work)) return answer;
+    bn_lit question = bn_all(sat->aig, &sat->required);
+    for (size_t i = 0; i < count; i++) question = bn_and(sat->aig, question, assumptions[i]);
+    bn_packing *packing = bn_packing_new(sat->aig, question, sat->work);
+    answer = packing ? take_turns(sat, packing, assumptions, count) : ask_picosat(sat, assumptions, count);
+    bn_packing_free(packing);
+    return answer;
+}
+
 bool bn_sat_value(const bn_sat *sat, bn_lit literal)
 {
     uint32_t number = bn_is_constant(literal) ? BN_NONE : bn_map_get(&sat->number_of, bn_node(literal));
@@ -194,6 +248,7 @@ void bn_sat_evaluate(const bn_sat *sat, bn_tape *tape)
 void bn_sat_keep_core(bn_sat *sat, bn_lits *assumptions)
 {
     size_t kept = 0;
+    if (!sat->has_core) return;
     if (!picosat_inconsistent(sat->solver))
         BN_EACH (lit, *assumptions)
             if (picosat_failed_assumption(sat->solver, literal_of(sat, *lit))) assumptions->at[kept++] = *lit;

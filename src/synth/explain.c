@@ -83,6 +83,7 @@ static void find_conflict(const bn_problem *problem, const bn_lits *lost, bn_res
     bn_sat *sat = bn_sat_new(problem->aig, problem->work);
     bn_sat_minimise_core(sat, NULL, &core);
     bn_sat_free(sat);
+    bn_explain_ratings(network, &fixed, &core, problem->work, &result->notes);
     bn_map needed = {0};
     BN_EACH (in_scenario, core) bn_map_put(&needed, *in_scenario, true);
     BN_EACH (one, all) {

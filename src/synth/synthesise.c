@@ -2,11 +2,11 @@
 #include "src/model/sensors.h"
 #include "src/prove/verify.h"
 #include "src/synth/decompose/algorithm.h"
+#include "src/synth/decompose/budgets.h"
 #include "src/synth/decompose/theorem.h"
 #include "src/synth/exact/exact.h"
 #include "src/synth/explain.h"
 #include "src/synth/game/central.h"
-#include "src/synth/goals/goals.h"
 #include "src/synth/interlocks.h"
 #include "src/synth/sensed.h"
 #include "src/write/print.h"
@@ -316,8 +316,8 @@ static bn_status deliver_with_goals(attempt *a, double proof_share, bn_messages 
     bn_work_enter(work, BN_STAGE_GOALS);
     work->activity = "meeting the goals";
     double timeout = bn_work_hurry(work, GOALS_SHARE);
-    result->goals =
-        bn_meet_goals(&a->problem, &a->design, result->method == BN_CENTRAL, &result->notes, messages);
+    result->goals = bn_meet_goals_within_budgets(&a->problem, &a->design, result->method == BN_CENTRAL,
+                                                 &result->notes, messages);
     bn_work_resume(work, timeout);
     bn_work_hurry(work, proof_share);
     bn_status status = print_and_prove(&result->protocol, a, messages);
