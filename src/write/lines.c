@@ -1,4 +1,5 @@
 /* From a design to a protocol's lines: which parts get a `let`, and what it is called. */
+#include "src/formula/sum.h"
 #include "src/write/printer.h"
 
 #define LINE_DEPTH 24       /* a deeper part of a line gets a `let` */
@@ -156,7 +157,7 @@ static void write_logic(writer *w)
     BN_RELEASE(operands);
 }
 
-/* A `let` can hold only what the controller reads. */
+/* A `let` can hold only what the controller reads, and like all lines is kept free of sums. */
 static void name_shared_parts(writer *w, bn_lit formula)
 {
     bn_printer *p = &w->printer;
@@ -168,7 +169,8 @@ static void name_shared_parts(writer *w, bn_lit formula)
     BN_EACH (lit, cone) {
         bn_gate gate = bn_gate_of(p->aig, *lit);
         if (!bn_is_gate(p->aig, *lit)) continue;
-        if (bn_map_has(&readable, bn_node(gate.left)) && bn_map_has(&readable, bn_node(gate.right)))
+        if (bn_map_has(&readable, bn_node(gate.left)) && bn_map_has(&readable, bn_node(gate.right)) &&
+            !bn_sum_of(p->aig, *lit))
             bn_map_add(&readable, bn_node(*lit));
         if (!bn_map_has(&uses, bn_node(*lit)) || bn_printer_names(p, *lit) ||
             !needs_let(p, *lit, &uses, &depths, &operands) || !bn_map_has(&readable, bn_node(*lit)))
@@ -245,7 +247,9 @@ bn_protocol *bn_print_design(bn_network *network, const bn_design *design)
                     is_idle(network, controller->controls.at[i]) ? BN_FALSE : controller->functions.at[i]);
         BN_EACH (input, controller->inputs)
             BN_PUSH(written.lines, {BN_LINE_INPUT, NULL, bn_spell_reading(network, *input), 0});
+        w.printer.boolean = true; /* so that the logic needs no arithmetic */
         write_logic(&w);
+        w.printer.boolean = false;
         whole = whole && write_contracts(&w);
         BN_PUSH(protocol->controllers, written);
         forget_lines(&w.printer);

@@ -14,9 +14,16 @@ bool bn_printer_names(const bn_printer *p, bn_lit lit)
     return bn_is_constant(lit) || bn_map_has(&p->line_of, bn_node(lit)) || name_of(p, lit);
 }
 
+/* The sum that is to be printed as one, or NULL. */
+static const bn_sum *sum_of(const bn_printer *p, bn_lit lit)
+{
+    const bn_sum *sum = bn_sum_of(p->aig, lit);
+    return sum && p->boolean && sum->terms.count <= BN_WIDE_SUM ? NULL : sum;
+}
+
 bool bn_printer_counts(const bn_printer *p, bn_lit lit)
 {
-    return bn_threshold_of(p->aig, lit) || bn_sum_of(p->aig, lit);
+    return bn_threshold_of(p->aig, lit) || sum_of(p, lit);
 }
 
 /* Whether the positive gate is `*a iff *b`. */
@@ -24,7 +31,7 @@ static bool is_iff(const bn_printer *p, bn_lit lit, bn_lit *a, bn_lit *b)
 {
     bn_gate gate = bn_gate_of(p->aig, lit);
     if (!bn_negated(gate.left) || !bn_negated(gate.right) || !bn_is_gate(p->aig, gate.left) ||
-        !bn_is_gate(p->aig, gate.right) || bn_sum_of(p->aig, gate.left) || bn_sum_of(p->aig, gate.right))
+        !bn_is_gate(p->aig, gate.right) || sum_of(p, gate.left) || sum_of(p, gate.right))
         return false;
     bn_gate x = bn_gate_of(p->aig, gate.left), y = bn_gate_of(p->aig, gate.right);
     *a = x.left;
@@ -38,8 +45,8 @@ void bn_printer_operands(const bn_printer *p, bn_lit lit, bool merge, bn_lits *o
     bn_lits stack = {0};
     if (bn_threshold_of(p->aig, lit)) {
         bn_indices_append(out, &bn_threshold_of(p->aig, lit)->operands);
-    } else if (bn_sum_of(p->aig, lit)) {
-        BN_EACH (term, bn_sum_of(p->aig, lit)->terms) BN_PUSH(*out, term->when);
+    } else if (sum_of(p, lit)) {
+        BN_EACH (term, sum_of(p, lit)->terms) BN_PUSH(*out, term->when);
     } else if (is_iff(p, lit, &a, &b)) {
         BN_PUSH(*out, a);
         BN_PUSH(*out, b);
@@ -134,7 +141,7 @@ static void print_operands(bn_printer *p, bn_lits *operands, joining how, size_t
 
 static void print_sum(bn_printer *p, bn_lit lit, size_t depth)
 {
-    const bn_sum *sum = bn_sum_of(p->aig, lit);
+    const bn_sum *sum = sum_of(p, lit);
     bn_text_format(&p->text, "%s%s(", lit == sum->formula ? "" : "not ",
                    sum->at_least ? "atleast" : "atmost");
     bn_text_add_amount(&p->text, sum->bound, sum->unit);
@@ -191,7 +198,7 @@ static void print(bn_printer *p, bn_lit lit, size_t depth, bool bracket)
         bn_text_add_id(&p->text, p->lines.at[line / 2]);
     } else if (name_of(p, lit)) {
         bn_text_add_spelling(&p->text, p->network, lit);
-    } else if (bn_sum_of(p->aig, lit)) {
+    } else if (sum_of(p, lit)) {
         print_sum(p, lit, depth + 1);
     } else {
         print_gate(p, lit, depth + 1, bracket);

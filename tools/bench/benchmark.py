@@ -12,7 +12,8 @@ from families import FAMILIES
 from timing import Timing, measure, peak_megabytes
 
 ROOT = Path(__file__).resolve().parents[2]
-FIRST_RELEASE = ROOT / "tests" / "data" / "release-0.1.0" / "models"
+DATA = ROOT / "tests" / "data"
+FIRST_RELEASE = DATA / "release-0.1.0" / "models"
 EPSYNTH = os.environ.get("EPSYNTH", str(ROOT / "build" / "epsynth"))
 QBF_TRUE = 10
 GOALS_RATIO = 10  # the most that goals and interlocks may cost, against --no-goals
@@ -52,7 +53,7 @@ LIMITS = [Limit(Work("a380"), 0.5, 200, ALL_GOALS), Limit(Work("a320"), 1, says=
           *(Limit(Work(model, "--sticking open --max-failures 1"), 2, says=ASSUMED_GOALS)
             for model in ("a320", "a380")),
           *(Limit(Work(model, "--no-goals"), 5) for model in ("ring 64", "stuck 32", "mesh 64", "zones 640")),
-          Limit(Work("ring 32"), 10),
+          Limit(Work("ring 32"), 10), Limit(Work("a380-rated", "--loads a380-loads.csv"), 5, says=ALL_GOALS),
           Limit(Work("zones 640", "--no-buses", "explore"), 5), Limit(Work("zones 640", "", "explore"), 20)]
 GROWTH = [(Work("zones 64", options), Work("zones 640", options)) for options in ("--no-goals", "")]
 DISTRIBUTED = [Work(model, "--no-goals") for model in (
@@ -81,16 +82,17 @@ class Benchmark:
 
     def path(self, model: str, version: int = 2) -> str:
         family, _, size = model.partition(" ")
-        released = FIRST_RELEASE / f"{model}.xml"
-        source = released if version == 1 and released.exists() else ROOT / "models" / f"{model}.xml"
-        text = FAMILIES[family](int(size)) if size else source.read_text(encoding="utf-8")
+        folders = [FIRST_RELEASE] * (version == 1) + [ROOT / "models", DATA]
+        files = (file for folder in folders if (file := folder / f"{model}.xml").exists())
+        text = FAMILIES[family](int(size)) if size else next(files).read_text(encoding="utf-8")
         path = self.folder / f"{family}{size}.xml"
         path.write_text(text.replace('<eps version="2"', f'<eps version="{version}"'), encoding="utf-8")
         return str(path)
 
     def command(self, work: Work, program: str = EPSYNTH, version: int = 2) -> list[str]:
         output = ["-o", str(self.protocol)] * (work.command == "synth")
-        return [program, work.command, self.path(work.model, version), *work.options.split(), *output]
+        options = [str(DATA / word) if word.endswith(".csv") else word for word in work.options.split()]
+        return [program, work.command, self.path(work.model, version), *options, *output]
 
     def time(self, command: list[str], limit: float = 0) -> Timing:
         return measure(command, max(self.limit, limit), self.runs, output=self.protocol)
