@@ -38,18 +38,20 @@ static bool is_xml(const char *text)
     return first == '<';
 }
 
-bn_status eps_model_parse(eps_model **out, const char *file, const char *bytes, size_t size,
-                          bn_messages *messages)
+static bn_status parse(eps_model **out, const char *file, const char *bytes, size_t size, bn_work *work,
+                       bn_messages *messages)
 {
     bn_messages own = {0}, *log = messages ? messages : &own;
     bn_text text = {0};
     bn_element root = {0};
     eps_model *model = NULL;
     char *parts = eps_element_names(EPS_KIND_COUNT);
-    bn_quota quota = {parts, EPS_TOO_MANY_COMPONENTS, EPS_MOST_COMPONENTS};
+    char *of_diagrams = eps_element_names(EPS_ELEMENT_COUNT);
+    char *elements = bn_format("%s eps %s", of_diagrams, BN_NETWORK_ELEMENTS);
+    bn_vocabulary vocabulary = {"eps", elements, {parts, EPS_TOO_MANY_COMPONENTS, EPS_MOST_COMPONENTS}};
     bn_status status = bn_decode(&text, file, bytes, size, log);
     if (status == BN_OK)
-        status = is_xml(text.at) ? bn_xml_parse(&root, file, text.at, &quota, log)
+        status = is_xml(text.at) ? bn_xml_parse(&root, file, text.at, &vocabulary, work, log)
                                  : eps_netlist_parse(&root, file, text.at, log);
     if (status == BN_OK && strcmp(root.name, "network") == 0)
         model = model_of_network(bn_network_from_xml(&root, log));
@@ -59,18 +61,36 @@ bn_status eps_model_parse(eps_model **out, const char *file, const char *bytes, 
     bn_text_free(&text);
     bn_messages_free(&own);
     free(parts);
+    free(of_diagrams);
+    free(elements);
     *out = model;
+    if (status != BN_OK) return status;
     return model ? BN_OK : BN_ERR_INPUT;
+}
+
+bn_status eps_model_parse(eps_model **out, const char *file, const char *bytes, size_t size,
+                          bn_messages *messages)
+{
+    return parse(out, file, bytes, size, NULL, messages);
+}
+
+bn_status eps_model_read_within(eps_model **out, const char *path, const bn_limits *limits,
+                                bn_messages *messages)
+{
+    bn_text bytes = {0};
+    bn_work work;
+    bn_work_start(&work, limits);
+    work.activity = "reading";
+    *out = NULL;
+    bn_status status = bn_read_bytes(&bytes, path, messages);
+    if (status == BN_OK) status = parse(out, path, bytes.at, bytes.count, &work, messages);
+    bn_text_free(&bytes);
+    return status;
 }
 
 bn_status eps_model_read(eps_model **out, const char *path, bn_messages *messages)
 {
-    bn_text bytes = {0};
-    *out = NULL;
-    bn_status status = bn_read_bytes(&bytes, path, messages);
-    if (status == BN_OK) status = eps_model_parse(out, path, bytes.at, bytes.count, messages);
-    bn_text_free(&bytes);
-    return status;
+    return eps_model_read_within(out, path, NULL, messages);
 }
 
 eps_model *eps_model_copy(const eps_model *model)

@@ -68,10 +68,20 @@ static void add_heading(eps_tabulation *t)
     bn_text_add(t->out, "\n");
 }
 
+bn_status eps_export_csv_within(bn_text *out, const eps_model *model, const bn_protocol *protocol,
+                                unsigned order, const bn_limits *limits, bn_messages *messages)
+{
+    eps_tabulation t = {.out = out,
+                        .separator = ',',
+                        .most_rows = 1000000,
+                        .limits = limits,
+                        .add_heading = add_heading,
+                        .add_row = add_row};
+    return eps_tabulate(&t, model, protocol, order, messages);
+}
+
 bn_status eps_export_csv(bn_text *out, eps_model *model, const bn_protocol *protocol, unsigned order,
                          bn_messages *messages)
 {
-    eps_tabulation t = {
-        .out = out, .separator = ',', .most_rows = 1000000, .add_heading = add_heading, .add_row = add_row};
-    return eps_tabulate(&t, model, protocol, order, messages);
+    return eps_export_csv_within(out, model, protocol, order, NULL, messages);
 }

@@ -60,8 +60,9 @@ static void add_row(eps_tabulation *t)
     BN_RELEASE(origins);
 }
 
-bn_status eps_export_table(bn_text *out, const eps_model *model, const bn_protocol *protocol, unsigned order,
-                           char separator, bn_messages *messages)
+bn_status eps_export_table_within(bn_text *out, const eps_model *model, const bn_protocol *protocol,
+                                  unsigned order, char separator, const bn_limits *limits,
+                                  bn_messages *messages)
 {
     if (!separator || !strchr(",;\t", separator))
         return bn_error(messages, (bn_place){0}, "a table's separator is a comma, a semicolon or a tab");
@@ -69,7 +70,14 @@ bn_status eps_export_table(bn_text *out, const eps_model *model, const bn_protoc
                         .separator = separator,
                         .without_stuck_closed = true,
                         .most_rows = EPS_MOST_TABLE_ROWS,
+                        .limits = limits,
                         .add_heading = add_heading,
                         .add_row = add_row};
     return eps_tabulate(&t, model, protocol, order, messages);
+}
+
+bn_status eps_export_table(bn_text *out, const eps_model *model, const bn_protocol *protocol, unsigned order,
+                           char separator, bn_messages *messages)
+{
+    return eps_export_table_within(out, model, protocol, order, separator, NULL, messages);
 }

@@ -11,6 +11,7 @@ typedef struct eps_tabulation {
     char separator;
     bool without_stuck_closed;
     size_t most_rows;
+    const bn_limits *limits; /* or NULL */
     void (*add_heading)(struct eps_tabulation *t);
     void (*add_row)(struct eps_tabulation *t);
 

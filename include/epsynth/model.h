@@ -10,7 +10,10 @@ typedef struct eps_model eps_model;
 
 /* The format is recognised by content; "-" is standard input. On BN_OK the caller owns *out. */
 bn_status eps_model_read(eps_model **out, const char *path, bn_messages *messages);
-/* The same from memory; `file` names it in messages. */
+/* The same, or BN_ERR_LIMIT if the time runs out in a long file. `limits` may be NULL. */
+bn_status eps_model_read_within(eps_model **out, const char *path, const bn_limits *limits,
+                                bn_messages *messages);
+/* From memory; `file` names it in messages. */
 bn_status eps_model_parse(eps_model **out, const char *file, const char *bytes, size_t size,
                           bn_messages *messages);
 void eps_model_free(eps_model *model); /* accepts NULL */

@@ -10,6 +10,9 @@ typedef struct bn_network bn_network;
 
 /* "-" is standard input. On BN_OK the caller owns *out. */
 bn_status bn_network_read(bn_network **out, const char *path, bn_messages *messages);
+/* The same, or BN_ERR_LIMIT if the time runs out in a long file. `limits` may be NULL. */
+bn_status bn_network_read_within(bn_network **out, const char *path, const bn_limits *limits,
+                                 bn_messages *messages);
 void bn_network_free(bn_network *network); /* accepts NULL */
 
 /* Builds a network in code, from the same parts as a network file. All strings are copied. Parts go into

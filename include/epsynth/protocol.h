@@ -48,7 +48,10 @@ typedef struct {
 
 /* "-" is standard input. On BN_OK the caller owns *out. */
 bn_status bn_protocol_read(bn_protocol **out, const char *path, bn_messages *messages);
-/* The same from memory; `file` names it in messages. */
+/* The same, or BN_ERR_LIMIT if the time runs out in a long file. `limits` may be NULL. */
+bn_status bn_protocol_read_within(bn_protocol **out, const char *path, const bn_limits *limits,
+                                  bn_messages *messages);
+/* From memory; `file` names it in messages. */
 bn_status bn_protocol_parse(bn_protocol **out, const char *file, const char *bytes, size_t size,
                             bn_messages *messages);
 bn_status bn_protocol_write(bn_text *out, const bn_protocol *protocol, bn_messages *messages);

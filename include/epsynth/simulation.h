@@ -58,6 +58,9 @@ void eps_state_free(eps_state *state); /* accepts NULL */
 /* A row for each scenario of up to `order` faults, under each setting of the signals. */
 bn_status eps_export_csv(bn_text *out, eps_model *model, const bn_protocol *protocol, unsigned order,
                          bn_messages *messages);
+/* The same, or BN_ERR_LIMIT, with nothing appended, if the time runs out. `limits` may be NULL. */
+bn_status eps_export_csv_within(bn_text *out, const eps_model *model, const bn_protocol *protocol,
+                                unsigned order, const bn_limits *limits, bn_messages *messages);
 
 BN_END_PUBLIC
 

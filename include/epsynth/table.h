@@ -40,6 +40,10 @@ void eps_table_restate(bn_result *result, const eps_model *model);
  * signals. The separator is a comma, a semicolon or a tab. */
 bn_status eps_export_table(bn_text *out, const eps_model *model, const bn_protocol *protocol, unsigned order,
                            char separator, bn_messages *messages);
+/* The same, or BN_ERR_LIMIT, with nothing appended, if the time runs out. `limits` may be NULL. */
+bn_status eps_export_table_within(bn_text *out, const eps_model *model, const bn_protocol *protocol,
+                                  unsigned order, char separator, const bn_limits *limits,
+                                  bn_messages *messages);
 
 BN_END_PUBLIC
 

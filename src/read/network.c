@@ -241,16 +241,26 @@ bn_network *bn_network_from_xml(const bn_element *root, bn_messages *messages)
     return NULL;
 }
 
-bn_status bn_network_read(bn_network **out, const char *path, bn_messages *messages)
+bn_status bn_network_read_within(bn_network **out, const char *path, const bn_limits *limits,
+                                 bn_messages *messages)
 {
     bn_messages own = {0};
     bn_text text = {0};
     bn_element root = {0};
+    bn_vocabulary vocabulary = {.root = "network", .elements = BN_NETWORK_ELEMENTS};
+    bn_work work;
+    bn_work_start(&work, limits);
+    work.activity = "reading";
     bn_status status = bn_read_text(&text, path, messages);
-    if (status == BN_OK) status = bn_xml_parse(&root, path, text.at, NULL, messages);
+    if (status == BN_OK) status = bn_xml_parse(&root, path, text.at, &vocabulary, &work, messages);
     *out = status == BN_OK ? bn_network_from_xml(&root, messages ? messages : &own) : NULL;
     bn_element_free(&root);
     bn_text_free(&text);
     bn_messages_free(&own);
     return status == BN_OK && !*out ? BN_ERR_INPUT : status;
+}
+
+bn_status bn_network_read(bn_network **out, const char *path, bn_messages *messages)
+{
+    return bn_network_read_within(out, path, NULL, messages);
 }

@@ -64,9 +64,12 @@ static void read_controller(bn_protocol *protocol, const bn_element *element, bn
     BN_PUSH(protocol->controllers, controller);
 }
 
-bn_status bn_protocol_parse(bn_protocol **out, const char *file, const char *bytes, size_t size,
-                            bn_messages *messages)
+static bn_status parse(bn_protocol **out, const char *file, const char *bytes, size_t size, bn_work *work,
+                       bn_messages *messages)
 {
+    static const bn_vocabulary vocabulary = {
+        .root = "protocol",
+        .elements = "protocol controller input let set interlock contract assume guarantee"};
     bn_messages own = {0}, *log = messages ? messages : &own;
     size_t errors = log->errors;
     bn_text text = {0};
@@ -74,7 +77,7 @@ bn_status bn_protocol_parse(bn_protocol **out, const char *file, const char *byt
     bn_protocol *protocol = BN_NEW(bn_protocol, 1);
     bn_names *ids = bn_names_new();
     bn_status status = bn_decode(&text, file, bytes, size, log);
-    if (status == BN_OK) status = bn_xml_parse(&root, file, text.at, NULL, log);
+    if (status == BN_OK) status = bn_xml_parse(&root, file, text.at, &vocabulary, work, log);
     if (status == BN_OK && bn_root_check(&root, "protocol", log)) {
         protocol->file = bn_copy(file);
         protocol->name = bn_copy(bn_attribute(&root, "name"));
@@ -100,12 +103,27 @@ bn_status bn_protocol_parse(bn_protocol **out, const char *file, const char *byt
     return status;
 }
 
-bn_status bn_protocol_read(bn_protocol **out, const char *path, bn_messages *messages)
+bn_status bn_protocol_parse(bn_protocol **out, const char *file, const char *bytes, size_t size,
+                            bn_messages *messages)
+{
+    return parse(out, file, bytes, size, NULL, messages);
+}
+
+bn_status bn_protocol_read_within(bn_protocol **out, const char *path, const bn_limits *limits,
+                                  bn_messages *messages)
 {
     bn_text bytes = {0};
+    bn_work work;
+    bn_work_start(&work, limits);
+    work.activity = "reading";
     *out = NULL;
     bn_status status = bn_read_bytes(&bytes, path, messages);
-    if (status == BN_OK) status = bn_protocol_parse(out, path, bytes.at, bytes.count, messages);
+    if (status == BN_OK) status = parse(out, path, bytes.at, bytes.count, &work, messages);
     bn_text_free(&bytes);
     return status;
+}
+
+bn_status bn_protocol_read(bn_protocol **out, const char *path, bn_messages *messages)
+{
+    return bn_protocol_read_within(out, path, NULL, messages);
 }

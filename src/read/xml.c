@@ -8,6 +8,9 @@
 
 #define MAX_NESTING 8
 #define MAX_FOREIGN_NESTING 256
+#define MAX_STRAYS 1000        /* unknown elements, and foreign ones that are warned of */
+#define MAX_ATTRIBUTES 256     /* in one tag, of any namespace */
+#define ELEMENTS_PER_LOOK 4096 /* at the clock */
 
 typedef struct {
     bn_element *element;
@@ -22,10 +25,14 @@ typedef struct {
     bn_messages *messages;
     open_element open[MAX_NESTING];
     const xmlChar *uri; /* of the root */
-    const bn_quota *quota;
-    size_t depth, foreign_depth, counted;
+    const bn_vocabulary *vocabulary;
+    bn_work *work;
+    size_t depth, foreign_depth;
+    size_t elements, counted, unknown, lookalikes;
+    char *first_unknown;
+    bn_place first_unknown_place;
     unsigned skipped; /* lines before the first tag */
-    bool failed;
+    bool failed, out_of_time;
 } reader;
 
 static bn_place here(const reader *r)
@@ -65,10 +72,48 @@ static bool is_foreign(const reader *r, const xmlChar *uri)
     return uri && !xmlStrEqual(uri, r->uri);
 }
 
+static bool is_known(const reader *r, const xmlChar *name)
+{
+    return bn_word_index((const char *)name, r->vocabulary->elements) != BN_NONE;
+}
+
+static void count_unknown(reader *r, const xmlChar *name)
+{
+    if (!r->unknown++) {
+        r->first_unknown = bn_lower((const char *)name);
+        r->first_unknown_place = start_of_tag(r);
+    }
+    if (r->unknown <= MAX_STRAYS) return;
+    const bn_element *root = r->open[0].element;
+    if (strcmp(root->name, r->first_unknown) == 0)
+        bn_root_check(root, r->vocabulary->root, r->messages);
+    else
+        bn_error(r->messages, r->first_unknown_place, "unknown element '%.200s'", r->first_unknown);
+    stop(r, "reading stops here, past the limit of 1,000 unknown elements");
+}
+
+static void count_element(reader *r, const xmlChar *name)
+{
+    const bn_vocabulary *vocabulary = r->vocabulary;
+    if (!is_known(r, name))
+        count_unknown(r, name);
+    else if (vocabulary->quota.names &&
+             bn_word_index((const char *)name, vocabulary->quota.names) != BN_NONE &&
+             ++r->counted > vocabulary->quota.most)
+        stop(r, vocabulary->quota.why);
+}
+
+static void look_at_clock(reader *r)
+{
+    if (++r->elements % ELEMENTS_PER_LOOK || r->failed || !r->work || !bn_work_stopped(r->work)) return;
+    r->out_of_time = true;
+    stop(r, "time ran out with the file read this far; allow a longer timeout");
+}
+
 static void skip_element(reader *r, const xmlChar *name, const xmlChar *prefix)
 {
     if (r->foreign_depth == MAX_FOREIGN_NESTING) stop(r, "elements are nested too deep");
-    if (r->foreign_depth++) return;
+    if (r->foreign_depth++ || !is_known(r, name) || ++r->lookalikes > MAX_STRAYS) return;
     BN_PUSH(r->open[r->depth - 1].element->foreign,
             {bn_lower((const char *)name), prefix != NULL, start_of_tag(r).line});
 }
@@ -79,15 +124,20 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
 {
     reader *r = context;
     (void)namespace_count, (void)namespaces, (void)defaulted;
+    look_at_clock(r);
+    if (r->failed) {
+        xmlStopParser(r->parser); /* it goes on after some errors */
+        return;
+    }
     if (!r->depth) r->uri = uri;
     if (r->depth && (r->foreign_depth || is_foreign(r, uri))) {
         skip_element(r, name, prefix);
         return;
     }
-    if (r->depth == MAX_NESTING) stop(r, "elements are nested too deep");
-    if (r->quota && bn_word_index((const char *)name, r->quota->names) != BN_NONE &&
-        ++r->counted > r->quota->most)
-        stop(r, r->quota->why);
+    if (r->depth == MAX_NESTING)
+        stop(r, "elements are nested too deep");
+    else
+        count_element(r, name);
     if (r->failed) return;
     bn_element *element = r->open[r->depth ? r->depth - 1 : 0].element;
     if (r->depth) {
@@ -183,17 +233,47 @@ static void on_error(void *context, bn_xml_error *error)
     r->failed = true;
 }
 
-bn_status bn_xml_parse(bn_element *root, const char *file, const char *text, const bn_quota *quota,
-                       bn_messages *messages)
+/* The first tag with too many attributes, or NULL. libxml2 compares each pair of them before we hear of any.
+ */
+static const char *find_crowded_tag(const char *text)
+{
+    for (const char *tag = strchr(text, '<'); tag; tag = strchr(tag + 1, '<')) {
+        if (tag[1] == '!' || tag[1] == '?') continue;
+        size_t values = 0;
+        char quote = '\0', last = '\0';
+        for (const char *at = tag + 1; *at && *at != '<' && (quote || *at != '>'); at++) {
+            if (*at == quote) {
+                quote = '\0';
+            } else if (!quote && last == '=' && (*at == '"' || *at == '\'')) {
+                quote = *at;
+                if (++values > MAX_ATTRIBUTES) return tag;
+            }
+            if (*at > ' ') last = *at;
+        }
+    }
+    return NULL;
+}
+
+bn_status bn_xml_parse(bn_element *root, const char *file, const char *text, const bn_vocabulary *vocabulary,
+                       bn_work *work, bn_messages *messages)
 {
     *root = (bn_element){0};
-    reader r = {.file = file, .messages = messages, .quota = quota, .open = {{.element = root}}};
+    reader r = {.file = file,
+                .messages = messages,
+                .vocabulary = vocabulary,
+                .work = work,
+                .open = {{.element = root}}};
     for (const char *next = text; *next && bn_is_space(bn_next_character(&next)); text = next)
         r.skipped += *text == '\n';
     if (!*text) return bn_error(messages, (bn_place){file, 1}, "the file is empty");
     /* The text is UTF-8 by now, whatever its declaration says. */
     const char *end = strncasecmp(text, "<?xml", 5) == 0 && text[5] != '-' ? strstr(text, "?>") : NULL;
     for (; end && text < end + 2; text++) r.skipped += *text == '\n';
+    const char *crowded = find_crowded_tag(text);
+    for (; crowded && text < crowded; text++) r.skipped += *text == '\n';
+    if (crowded)
+        return bn_error(messages, (bn_place){file, r.skipped + 1}, "an element has too many attributes");
+
     bn_xml_guard();
     r.parser = xmlNewParserCtxt();
     if (!r.parser) bn_out_of_memory();
@@ -212,6 +292,8 @@ bn_status bn_xml_parse(bn_element *root, const char *file, const char *text, con
                                  XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC));
     xmlFreeParserCtxt(r.parser);
     bn_xml_unguard();
+    free(r.first_unknown);
+    if (r.out_of_time) return BN_ERR_LIMIT;
     if (!r.failed && !root->name)
         return bn_error(messages, (bn_place){file, 1}, "the file has no element; is it cut short?");
     return r.failed ? BN_ERR_INPUT : BN_OK;

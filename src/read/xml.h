@@ -4,6 +4,7 @@
 #define BN_READ_XML_H
 
 #include "src/base/names.h"
+#include "src/base/work.h"
 
 typedef struct {
     char *name;
@@ -18,18 +19,24 @@ typedef struct bn_element {
     bn_place place;
     unsigned text_line; /* where the start tag ends */
     BN_LIST(struct bn_element) children;
-    BN_LIST(bn_foreign) foreign; /* children that were skipped */
+    BN_LIST(bn_foreign) foreign; /* children that were skipped, though they have names of ours */
 } bn_element;
 
-/* Parsing stops, and says `why`, at more than `most` elements with these names. */
+/* What a format may hold, so that a file far from it is refused before it fills the memory. */
 typedef struct {
-    const char *names, *why;
-    size_t most;
-} bn_quota;
+    const char *root;     /* to ask for, of a file whose root is unknown */
+    const char *elements; /* all of them */
+    /* Parsing stops, and says `why`, at more than `most` elements with these names. May be {0}. */
+    struct {
+        const char *names, *why;
+        size_t most;
+    } quota;
+} bn_vocabulary;
 
-/* Parses decoded text. The tree borrows `file`. Free the root whatever the status. `quota` may be NULL. */
-bn_status bn_xml_parse(bn_element *root, const char *file, const char *text, const bn_quota *quota,
-                       bn_messages *messages);
+/* Parses decoded text. The tree borrows `file`. Free the root whatever the status. `work` may be NULL; once
+ * it has stopped, a long text gives BN_ERR_LIMIT. */
+bn_status bn_xml_parse(bn_element *root, const char *file, const char *text, const bn_vocabulary *vocabulary,
+                       bn_work *work, bn_messages *messages);
 void bn_element_free(bn_element *element);
 
 const char *bn_attribute(const bn_element *element, const char *name); /* NULL if absent */

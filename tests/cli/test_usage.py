@@ -180,7 +180,7 @@ class Limits(TestCase):
                               stderr=terminal) as process:
             os.close(terminal)
             os.read(screen, 1)  # progress, so the work has begun
-            process.send_signal(signal.SIGVTALRM)
+            process.send_signal(signal.SIGALRM)
             self.assertEqual(json.load(process.stdout), {"verdict": "unknown"})
         self.assertEqual(process.returncode, UNDECIDED)
 

@@ -56,7 +56,11 @@ static cli_exit dispatch(cli_run *run, char **words)
     if (!cli_parse(run, words)) return CLI_BAD_INPUT;
     cli_prepare_heap();
     cli_exit code = cli_check_files(run);
-    return code ? code : run->command->run(run);
+    if (!code) code = run->command->run(run);
+    cli_stop_watching_time();
+    if (code == CLI_UNDECIDED && cli_given(run, "json") && !run->delivering)
+        cli_print(stdout, CLI_UNKNOWN_JSON);
+    return code;
 }
 
 int main(int argc, char **argv)

@@ -195,6 +195,7 @@ static cli_exit case_study(cli_run *run)
         if (!code && folder) code = save_model(run, model, trials[model]);
     }
     cli_print_messages(run);
+    if (!code) cli_deliver(run);
     if (!code) (cli_given(run, "json") ? print_json : print_study)(trials);
     if (!code) code = cli_exit_for_verdict(trials[CIRCUIT][PAPER].result->verdict);
     for (size_t model = 0; model < MODEL_COUNT; model++) {

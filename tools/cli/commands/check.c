@@ -55,6 +55,7 @@ static cli_exit check(cli_run *run)
     eps_model_lint(run->model, &limits, &run->messages);
     limits = cli_limits(run);
     bn_description *description = bn_network_describe(run->network, &limits, &run->messages);
+    cli_deliver(run);
     cli_print_messages(run);
     if (cli_given(run, "json"))
         print_json(run, description);

@@ -73,6 +73,7 @@ static void print_state(const eps_state *state, const bn_strings *breaches)
 
 static void print(cli_run *run, const eps_state *state, const eps_why *why)
 {
+    cli_deliver(run);
     cli_print_messages(run);
     bn_strings breaches = {0};
     if (cli_given(run, "close")) eps_state_list_breaches(&breaches, state);

@@ -5,6 +5,7 @@
 #include "run/files.h"
 #include "run/messages.h"
 #include "run/options.h"
+#include "run/timeout.h"
 #include "steps/load.h"
 
 static void print_json(const cli_run *run)
@@ -38,6 +39,7 @@ static cli_exit synth(cli_run *run)
     const char *path = cli_text(run, "output");
     cli_exit code = cli_synthesise(run);
     if (!code) lint(run);
+    if (!code) cli_deliver(run);
     if (!code && path && run->result->protocol) code = write_protocol(run, path);
     if (code) return code;
 

@@ -203,6 +203,7 @@ static cli_exit verify(cli_run *run)
     cli_print_messages(run);
     if (code) return code;
 
+    cli_deliver(run);
     if (cli_given(run, "json"))
         print_json(run, proof);
     else

@@ -55,6 +55,7 @@ typedef struct {
     const cli_option *options[CLI_MAX_TABLES];
     const char *example; /* the words after "epsynth " */
     cli_exit (*run)(cli_run *run);
+    bool times_each_job; /* so --timeout is no limit on the run */
 } cli_command;
 
 /* The command's options in the order of its tables, with none given. */

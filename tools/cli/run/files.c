@@ -1,6 +1,7 @@
 #include "files.h"
 
 #include "messages.h"
+#include "process/clock.h"
 #include "process/exhaustion.h"
 
 #include <epsynth/files.h>
@@ -84,6 +85,7 @@ cli_exit cli_check_files(cli_run *run)
 
 cli_exit cli_write_file(cli_run *run, const char *path, const bn_text *text)
 {
+    cli_stop_watching_time();
     cli_print_messages(run);
     if (path && !is_standard_output(path)) {
         cli_remember_file(path);

@@ -18,6 +18,7 @@ struct cli_run {
     bn_result *result;           /* after cli_synthesise */
     const bn_protocol *protocol; /* after cli_load_protocol: read_protocol, or the result's */
     bn_protocol *read_protocol;
+    bool delivering;  /* after cli_deliver */
     bool steady_only; /* set before synthesis by what has no use for interlocks */
 };
 

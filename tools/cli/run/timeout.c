@@ -36,7 +36,14 @@ bn_limits cli_limits(cli_run *run)
 {
     bn_limits limits = {.progress = on_progress, .context = run};
     double allowed = cli_timeout(run), left = allowed - (cli_now() - run->started);
-    if (allowed > 0) limits.timeout = left > NO_TIME_LEFT ? left : NO_TIME_LEFT;
-    if (allowed > 0) cli_watch_time(limits.timeout, cli_given(run, "json"));
+    if (allowed <= 0 || run->command->times_each_job) return limits;
+    limits.timeout = left > NO_TIME_LEFT ? left : NO_TIME_LEFT;
+    cli_watch_time(left, cli_given(run, "json"));
     return limits;
+}
+
+void cli_deliver(cli_run *run)
+{
+    cli_stop_watching_time();
+    run->delivering = true;
 }

@@ -5,13 +5,16 @@
 #include "run/flags.h"
 #include "run/messages.h"
 #include "run/options.h"
+#include "run/timeout.h"
 
 #include <stdlib.h>
 
 cli_exit cli_read_model(cli_run *run)
 {
     const char *table = cli_text(run, "table"), *loads = cli_text(run, "loads");
-    bn_status status = eps_model_read(&run->model, run->arguments.operands[0], &run->messages);
+    bn_limits limits = cli_limits(run);
+    bn_status status =
+        eps_model_read_within(&run->model, run->arguments.operands[0], &limits, &run->messages);
     if (status == BN_OK && loads) status = eps_model_read_loads(run->model, loads, &run->messages);
     if (status == BN_OK && table) status = eps_model_read_table(run->model, table, &run->messages);
     return cli_exit_for(status);
@@ -66,7 +69,9 @@ cli_exit cli_synthesise(cli_run *run)
 cli_exit cli_read_protocol(cli_run *run, const char *path)
 {
     cli_exit code = cli_load_network(run);
-    if (!code) code = cli_exit_for(bn_protocol_read(&run->read_protocol, path, &run->messages));
+    bn_limits limits = cli_limits(run);
+    if (!code)
+        code = cli_exit_for(bn_protocol_read_within(&run->read_protocol, path, &limits, &run->messages));
     run->protocol = run->read_protocol;
     if (!code) bn_protocol_check_variation(run->protocol, run->network, &run->messages);
     if (!code && !cli_given(run, "controller"))
@@ -82,6 +87,7 @@ cli_exit cli_load_protocol(cli_run *run)
     code = cli_synthesise(run);
     if (code) return code;
     run->protocol = run->result->protocol;
+    if (!run->protocol) cli_stop_watching_time();
     if (!run->protocol)
         cli_print_verdict(stderr, run);
     else if (run->result->goals == BN_GOALS_PARTIAL)

@@ -50,6 +50,7 @@ static cli_exit explore(cli_run *run)
     eps_exploration *exploration = NULL;
     code = cli_exit_for(eps_explore(&exploration, run->model, &options, &run->messages));
     if (code) return code;
+    cli_deliver(run);
     cli_print_messages(run);
     if (cli_given(run, "json"))
         cli_print_json(cli_json_exploration(run, exploration));

@@ -2,6 +2,7 @@
 #include "doubt.h"
 #include "formats.h"
 #include "run/messages.h"
+#include "run/timeout.h"
 #include "steps/load.h"
 
 #include <stdlib.h>
@@ -48,9 +49,10 @@ cli_exit cli_write_csv(bn_text *out, cli_run *run)
     cli_exit code = cli_load_diagram(run);
     if (!code) code = cli_load_protocol(run);
     if (!code) code = cli_warn_of_given(run);
-    return code ? code
-                : cli_exit_for(eps_export_csv(out, run->model, run->protocol, cli_count(run, "order", 1),
-                                              &run->messages));
+    if (code) return code;
+    bn_limits limits = cli_limits(run);
+    return cli_exit_for(eps_export_csv_within(out, run->model, run->protocol, cli_count(run, "order", 1),
+                                              &limits, &run->messages));
 }
 
 /* The solver is to give the verdict, so a given protocol is not proved here. */

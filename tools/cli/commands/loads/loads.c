@@ -48,6 +48,7 @@ static cli_exit analyse(cli_run *run)
     code = cli_exit_for(eps_loads_analyse(&analysis, run->model, run->protocol, &options, &run->messages));
     if (code) return code;
 
+    cli_deliver(run);
     cli_print_messages(run);
     if (cli_given(run, "json"))
         cli_print_json(cli_json_load_analysis(run, analysis));

@@ -7,6 +7,7 @@
 #include "results/verdict.h"
 #include "run/messages.h"
 #include "run/options.h"
+#include "run/timeout.h"
 
 static json_t *json_sizing(const cli_run *run, const eps_sizing *sizing)
 {
@@ -69,6 +70,7 @@ cli_exit cli_size_parts(cli_run *run)
     cli_exit code =
         cli_exit_for(eps_size(&sizing, run->model, cli_text(run, "size"), &options, &run->messages));
     if (code) return code;
+    cli_deliver(run);
     cli_print_messages(run);
     if (cli_given(run, "json"))
         cli_print_json(json_sizing(run, sizing));

@@ -111,6 +111,7 @@ cli_exit cli_run_jobs(cli_run *run, const cli_grid *grid, size_t first, size_t s
               .pipes = cli_allocated(calloc(jobs, sizeof *p.pipes))};
     size_t rows = first < grid->points ? (grid->points - first - 1) / step + 1 : 0, begun = 0, written = 0;
     cli_exit code = CLI_YES;
+    cli_deliver(run);
     /* Flushing first also keeps a child from inheriting unwritten rows. main reports a failed write. */
     while (fflush(stdout) == 0 && !ferror(stdout) && written < rows) {
         for (; begun < rows && p.running < jobs && begun - written < LEAD; begun++) {

@@ -66,4 +66,5 @@ const cli_command cli_sweep = {
     .operands = {"MODEL"},
     .options = {options, cli_variation_options, cli_synthesis_options},
     .example = "sweep models/case-study.xml --max-failures 1..4 --sticking none,open",
-    .run = sweep};
+    .run = sweep,
+    .times_each_job = true};

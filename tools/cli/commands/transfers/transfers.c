@@ -70,6 +70,7 @@ static cli_exit transfers(cli_run *run)
     if (!code) code = cli_load_protocol(run);
     if (!code) code = cli_exit_for(find_transfers(&found, run));
     if (!found) return code;
+    cli_deliver(run);
     cli_print_messages(run);
     if (cli_given(run, "json"))
         cli_print_json(cli_json_transfers(run, found));
