@@ -41,9 +41,7 @@ void bn_write_switching(bn_text *out, const char *mark, const bn_protocol *proto
     else if (hazard)
         write_hazard(out, mark, hazard);
     else
-        bn_text_format(out,
-                       "%sSwitching was not checked, so a closing may be a hazard.\n",
-                       mark);
+        bn_text_format(out, "%sSwitching was not checked, so a closing may be a hazard.\n", mark);
     if (!interlocked)
         bn_text_format(out, "%sThe protocol has no interlocks, so no closing waits for an opening.\n", mark);
     if (interlocked && !has_drive)

@@ -10,7 +10,7 @@ typedef struct {
     bn_text text;
     size_t max_length;
     bool failed, aliases;
-    bool boolean; /* weighted sums are spelt as their gates, unless they are wide */
+    bool boolean;     /* weighted sums are spelt as their gates, unless they are wide */
     bn_map line_of;   /* node to 2 * its place in `lines`, plus one if the line is its negation */
     bn_strings lines; /* ids */
 } bn_printer;

@@ -1,7 +1,7 @@
 """Ratings in every command, on cases with known answers."""
 import random
 
-from support import DATA, NO, YES, TestCase
+from support import DATA, NO, OPTIMISED, YES, TestCase
 
 GALLEY = DATA / "galley.xml"
 A320 = [DATA / "a320-rated.xml", "--loads", DATA / "a320-loads.csv"]
@@ -39,12 +39,21 @@ class KnownAnswers(TestCase):
         self.assertEqual([rule["rule"] for rule in result["conflict"]], ["powered(AC_ESS)", "not overloaded(INV)"])
 
     def test_an_apu_of_the_a380_carries_two_buses_but_not_their_galley(self):
-        model = [DATA / "a380-rated.xml", "--loads", DATA / "a380-loads.csv"]
+        model = [DATA / "a380-rated.xml", "--loads", DATA / "a380-tight-loads.csv"]
         closed = "990XS1,980XU1,980XU2,KG1"
         state = self.json("simulate", *model, "--close", closed)
         self.assertEqual(state["broken"][:1], ["not overloaded(APU1)"])
         state = self.json("simulate", *model, "--close", closed.removesuffix(",KG1"))
         self.assertNotIn("not overloaded(APU1)", state["broken"])
+
+    def test_the_rated_a380_gets_all_its_goals(self):
+        self.binary = OPTIMISED
+        model = [DATA / "a380-rated.xml", "--loads", DATA / "a380-loads.csv"]
+        self.assertEqual(self.json("synth", *model, "--no-interlocks", "-o", "p.xml")["goals"], "all")
+        for failed, fed in (("GEN1", 2), ("GEN1,GEN2,GEN3,GEN4", 0)):
+            state = self.json("simulate", *model, "--protocol", "p.xml", "--fail", failed + ",EXT1,EXT2,EXT3,EXT4",
+                              "--signal", "cruise")
+            self.assertEqual((sum(bool(state["buses"][f"GALLEY{n}"]) for n in (1, 2)), state["broken"]), (fed, []))
 
 
 class Commands(TestCase):

@@ -1,5 +1,5 @@
 <!-- The A380 of models/a380.xml, which follows the FlyByWire A380X simulator (flybywiresim/aircraft), with two galleys.
-     The galleys, the ratings and the loads of a380-loads.csv are this project's own figures, not manufacturer data. -->
+     The galleys, the ratings and the loads of a380-*loads.csv are this project's own figures, not manufacturer data. -->
 <eps version="2" name="A380, rated">
   <generator id="GEN1" rating="150 kVA"/>
   <generator id="GEN2" rating="150 kVA"/>

@@ -53,7 +53,8 @@ LIMITS = [Limit(Work("a380"), 0.5, 200, ALL_GOALS), Limit(Work("a320"), 1, says=
           *(Limit(Work(model, "--sticking open --max-failures 1"), 2, says=ASSUMED_GOALS)
             for model in ("a320", "a380")),
           *(Limit(Work(model, "--no-goals"), 5) for model in ("ring 64", "stuck 32", "mesh 64", "zones 640")),
-          Limit(Work("ring 32"), 10), Limit(Work("a380-rated", "--loads a380-loads.csv"), 5, says=ALL_GOALS),
+          Limit(Work("ring 32"), 10), Limit(Work("a380-rated", "--loads a380-tight-loads.csv"), 5),
+          Limit(Work("a380-rated", "--loads a380-loads.csv"), 5, says=ALL_GOALS),
           Limit(Work("zones 640", "--no-buses", "explore"), 5), Limit(Work("zones 640", "", "explore"), 20)]
 GROWTH = [(Work("zones 64", options), Work("zones 640", options)) for options in ("--no-goals", "")]
 DISTRIBUTED = [Work(model, "--no-goals") for model in (

@@ -1,6 +1,7 @@
 #include "src/synth/goals/goals.h"
 
 #include "src/synth/game/narrow.h"
+#include "src/synth/goals/covers.h"
 #include "src/synth/goals/partial.h"
 
 /* Budgets in nodes and propagations, so that results repeat. */
@@ -163,6 +164,8 @@ static bool meet_locally(const bn_problem *problem, bn_synthesised_controller *c
     bn_work *work = problem->work;
     bn_local_goals goals = {0};
     bn_lit contract = list_formulas(problem->network, controller, by_subsystem, &goals);
+    bn_replace_sums_by_covers(problem, bn_network_domain_of(problem->network, &controller->inputs), &contract,
+                              &goals);
     if (goals.as_normal.count) list_normal_inputs(u, controller, &goals.normal);
     uint64_t budget = bn_work_allow(work, steps);
     double timeout = bn_work_hurry(work, BDD_SHARE);
