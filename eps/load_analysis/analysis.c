@@ -95,7 +95,7 @@ static void add_case(analyst *a, const eps_event_set *scenario, const char *phas
 {
     eps_load_case one = {.phase = phase, .scenario = spell(a, scenario)};
     eps_circuit_enter(a->circuit, scenario);
-    eps_circuit_open_all(a->circuit);
+    if (a->found->feedback) eps_circuit_open_all(a->circuit);
     one.required = eps_rules_assume(a->rules);
     one.steady = eps_controllers_settle(a->controllers) == EPS_SETTLES;
     if (one.required && !one.steady) a->found->oscillates = true;
@@ -248,7 +248,6 @@ static void warn_of_gaps(const analyst *a)
 
 static bn_status analyse(analyst *a, const bn_logic *logic, const eps_load_options *options)
 {
-    bn_work_start(&a->work, &options->limits);
     *a->found =
         (eps_load_analysis){.complete = true, .exact = true, .feedback = bn_logic_has_feedback(logic)};
     a->circuit = eps_circuit_new(a->diagram);
@@ -277,6 +276,7 @@ bn_status eps_loads_analyse(eps_load_analysis **out, eps_model *model, const bn_
     *out = NULL;
     if (!model->diagram) return bn_error(messages, place, "only a diagram has loads");
     analyst a = {model->diagram, place, messages, .found = BN_NEW(eps_load_analysis, 1)};
+    bn_work_start(&a.work, options ? &options->limits : NULL);
     bn_network *network = bn_network_working_copy(model->network);
     bn_logic *logic = NULL;
     bn_status status = bn_logic_bind(&logic, network, protocol, true, messages);

@@ -18,11 +18,15 @@ static void power_all_that_can_be(eps_circuit *c)
 
 void eps_list_dark_buses(bn_strings *shed, bn_strings *lost, const eps_circuit *circuit, eps_circuit *spare)
 {
-    eps_circuit_enter(spare, &circuit->scenario);
-    power_all_that_can_be(spare);
+    bool solved = false; /* most scenarios have no dark bus, and need no spare */
     for (uint32_t i = 0; i < circuit->diagram->parts.count; i++) {
         const eps_part *part = &circuit->diagram->parts.at[i];
-        if (part->kind == EPS_BUS && !eps_circuit_is(circuit, EPS_POWERED, i))
-            bn_strings_add(eps_circuit_is(spare, EPS_POWERED, i) ? shed : lost, part->id);
+        if (part->kind != EPS_BUS || eps_circuit_is(circuit, EPS_POWERED, i)) continue;
+        if (!solved) {
+            eps_circuit_enter(spare, &circuit->scenario);
+            power_all_that_can_be(spare);
+            solved = true;
+        }
+        bn_strings_add(eps_circuit_is(spare, EPS_POWERED, i) ? shed : lost, part->id);
     }
 }

@@ -19,9 +19,12 @@ typedef struct {
     bn_work work;
 } survey;
 
-static bn_status start(survey *s, const eps_model *model, const bn_protocol *protocol, bn_messages *messages)
+static bn_status start(survey *s, const eps_model *model, const bn_protocol *protocol,
+                       const bn_limits *limits, bn_messages *messages)
 {
     *s = (survey){.diagram = model->diagram, .protocol = protocol, .messages = messages};
+    bn_work_start(&s->work, limits);
+    s->work.activity = "timing the transfers";
     if (!model->diagram)
         return bn_error(messages, (bn_place){model->network->file, 0}, "only a diagram has transfers");
     s->network = bn_network_working_copy(model->network);
@@ -197,8 +200,6 @@ static bn_status add_steps(survey *s, const eps_transfer_options *options)
         status =
             eps_scenario_read_ids(&setting, events, EPS_MODE_SIGNAL, options->signals, place, s->messages);
     if (status == BN_OK) status = eps_scenario_complete(&setting, events, place, s->messages);
-    bn_work_start(&s->work, &options->limits);
-    s->work.activity = "timing the transfers";
     if (status == BN_OK && order) add_fault_steps(s, &setting, order);
     if (status == BN_OK) add_signal_steps(s, &setting);
     BN_RELEASE(setting);
@@ -209,7 +210,7 @@ bn_status eps_transfers_list(eps_transfers **out, eps_model *model, const bn_pro
                              const eps_transfer_options *options, bn_messages *messages)
 {
     survey s;
-    bn_status status = start(&s, model, protocol, messages);
+    bn_status status = start(&s, model, protocol, options ? &options->limits : NULL, messages);
     if (status == BN_OK) status = add_steps(&s, options ? options : &(eps_transfer_options){0});
     return finish(out, &s, status);
 }
@@ -226,7 +227,7 @@ bn_status eps_transfers_between(eps_transfers **out, eps_model *model, const bn_
 {
     survey s;
     eps_event_set before = {0}, after = {0};
-    bn_status status = start(&s, model, protocol, messages);
+    bn_status status = start(&s, model, protocol, NULL, messages);
     if (status == BN_OK) status = read_scenario(&before, &s, from, "step.from");
     if (status == BN_OK) status = read_scenario(&after, &s, to, "step.to");
     if (status == BN_OK) BN_PUSH(s.found->steps, eps_timeline_play(s.timeline, &before, &after));
