@@ -27,7 +27,9 @@ static void write_tooltip(const eps_painter *paint, const eps_part *part, eps_co
 {
     char *carries = bn_format_number((double)condition.carries / 1000);
     char *limit = bn_format_number((double)condition.limit / 1000);
-    char *text = paint->scene->is_live ? bn_format("carries %s of %s %s", carries, limit, eps_power_symbol(part->summed)) : eps_rating_text(part);
+    char *text = paint->scene->is_live
+                     ? bn_format("carries %s of %s %s", carries, limit, eps_power_symbol(part->summed))
+                     : eps_rating_text(part);
     bn_xml_open(paint->xml, "title");
     eps_svg_finish(paint, text);
     free(text);

@@ -152,7 +152,8 @@ static int compare_figures(const void *left, const void *right)
     return a->y != b->y ? a->y - b->y : a->x - b->x;
 }
 
-bn_status eps_picture_lay_out(eps_picture *picture, const eps_diagram *diagram, bn_messages *messages)
+bn_status eps_picture_lay_out(eps_picture *picture, const eps_diagram *diagram, bn_work *clock,
+                              bn_messages *messages)
 {
     eps_layered_graph graph;
     *picture = (eps_picture){0};
@@ -161,7 +162,7 @@ bn_status eps_picture_lay_out(eps_picture *picture, const eps_diagram *diagram, 
     eps_assign_layers(&graph);
     eps_find_power_channels(&graph);
     eps_order_layers(&graph);
-    eps_reduce_crossings(&graph);
+    eps_reduce_crossings(&graph, clock);
     bool fits = route_and_draw(picture, &graph);
     if (fits && pin_nodes(&graph)) {
         eps_picture_free(picture);

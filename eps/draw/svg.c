@@ -2,6 +2,7 @@
 #include "eps/draw/svg.h"
 #include "eps/draw/svg_parts.h"
 #include "eps/model/model.h"
+#include "eps/model/table.h"
 
 static const char style[] = {
 #include "eps/draw/drawing.css.inc"
@@ -66,13 +67,13 @@ static void draw_picture(const eps_painter *paint, const eps_picture *picture)
     bn_xml_close(paint->xml);
 }
 
-bn_status eps_export_svg(bn_text *out, const eps_model *model, const struct eps_state *state,
-                         bn_messages *messages)
+bn_status eps_draw_svg(bn_text *out, const eps_model *model, const struct eps_state *state, bn_work *clock,
+                       bn_messages *messages)
 {
     bn_status status = eps_need_diagram(model, messages);
     if (status != BN_OK) return status;
     eps_picture picture;
-    status = eps_picture_lay_out(&picture, model->diagram, messages);
+    status = eps_picture_lay_out(&picture, model->diagram, clock, messages);
     if (status == BN_OK) {
         eps_scene scene = eps_scene_of(model->diagram, state);
         eps_painter paint = {bn_xml_new(), model->diagram, &scene, eps_origin_colours(model->diagram)};
@@ -83,4 +84,12 @@ bn_status eps_export_svg(bn_text *out, const eps_model *model, const struct eps_
     }
     eps_picture_free(&picture);
     return status;
+}
+
+bn_status eps_export_svg(bn_text *out, const eps_model *model, const struct eps_state *state,
+                         bn_messages *messages)
+{
+    bn_work unlimited;
+    bn_work_start(&unlimited, NULL);
+    return eps_draw_svg(out, model, state, &unlimited, messages);
 }

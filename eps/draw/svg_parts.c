@@ -2,6 +2,7 @@
 #include "eps/draw/gauge.h"
 #include "eps/draw/geometry/labels.h"
 #include "eps/draw/remarks.h"
+#include "eps/model/table.h"
 
 #define GENERATOR "M-18 0a18 18 0 1 0 36 0a18 18 0 1 0-36 0z"
 #define BOX "M-18-18h36v36h-36z"
@@ -135,7 +136,8 @@ static void write_tooltip(const eps_painter *paint, const eps_part *part)
     if (note->label) bn_text_format(&text, ": %s", note->label);
     if (note->description) bn_text_format(&text, "\n%s", note->description);
     BN_EACH (remark, remarks) bn_text_format(&text, "\n%s", *remark);
-    BN_EACH (cause, part->causes) bn_text_format(&text, "\nfails with %s", paint->diagram->parts.at[*cause].id);
+    BN_EACH (cause, part->causes)
+        bn_text_format(&text, "\nfails with %s", paint->diagram->parts.at[*cause].id);
     bn_xml_open(paint->xml, "title");
     eps_svg_finish(paint, text.at);
     bn_text_free(&text);
@@ -148,8 +150,9 @@ static uint32_t origin_at(const eps_painter *paint, uint32_t index)
     const eps_part *part = &paint->diagram->parts.at[index];
     if ((eps_is_contactor(part) || eps_is_feeder(part)) && !paint->scene->parts[index].on) return BN_NONE;
     if (eps_can_be_origin(part)) return index;
-    uint32_t terminal = eps_is_contactor(part) ? eps_output_terminal(paint->diagram->links.at[part->link].from)
-                                               : eps_input_terminal(paint->diagram, index);
+    uint32_t terminal = eps_is_contactor(part)
+                            ? eps_output_terminal(paint->diagram->links.at[part->link].from)
+                            : eps_input_terminal(paint->diagram, index);
     return part->kind == EPS_TRANSFORMER && paint->scene->parts[index].failed
                ? BN_NONE
                : paint->scene->terminals[terminal].origin;
@@ -159,11 +162,11 @@ void eps_svg_part(const eps_painter *paint, const eps_figure *figure)
 {
     const eps_part *part = &paint->diagram->parts.at[figure->part];
     eps_condition condition = paint->scene->parts[figure->part];
-    char *classes = bn_format("part %s%s%s%s%s%s", eps_kind_name(part->kind),
-                              eps_is_contactor(part) && condition.on ? " closed" : "",
-                              condition.failed ? " failed" : "", condition.off ? " off" : "",
-                              condition.shed ? " shed" : "",
-                              condition.carries > condition.limit ? " overloaded" : "");
+    char *classes =
+        bn_format("part %s%s%s%s%s%s", eps_kind_name(part->kind),
+                  eps_is_contactor(part) && condition.on ? " closed" : "", condition.failed ? " failed" : "",
+                  condition.off ? " off" : "", condition.shed ? " shed" : "",
+                  condition.carries > condition.limit ? " overloaded" : "");
     eps_svg_start_coloured(paint, "g", classes, origin_at(paint, figure->part));
     free(classes);
     eps_svg_set(paint, "data-part", bn_format("%u", figure->part));

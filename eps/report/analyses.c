@@ -38,7 +38,8 @@ json_t *eps_report_switching(const eps_report *report, const bn_limits *limits)
     bn_proof_options options = {.limits = *limits, .switching = true};
     if (bn_verify(&proof, report->model->network, report->protocol, &options, NULL) != BN_OK)
         return switching_of("unknown", report->protocol);
-    json_t *found = switching_of(proof->switching && proof->exhaustive ? "safe" : "unknown", report->protocol);
+    json_t *found =
+        switching_of(proof->switching && proof->exhaustive ? "safe" : "unknown", report->protocol);
     BN_EACH (violation, proof->violations) {
         if (violation->kind != BN_BROKEN_SWITCHING) continue;
         eps_json_add(json_object_get(found, "hazards"), hazard_of(violation));
@@ -91,17 +92,17 @@ json_t *eps_report_worst_loads(const eps_report *report, const bn_limits *limits
 
 static json_t *fmea_row_of(const eps_fmea_row *row)
 {
-    json_t *entry = json_pack(
-        "{ss so so sb so so so so ss? ss? ss? sb}", "fault", row->fault, "rate",
-        eps_json_number_if(row->has_rate, row->rate), "exposure",
-        eps_json_number_if(row->latent, row->exposure), "steady", row->steady, "opens",
-        bn_json_strings(&row->opens), "closes", bn_json_strings(&row->closes), "dark",
-        bn_json_strings(&row->dark), "lost", bn_json_strings(&row->lost), "severity", row->severity,
-        "furtherFault", row->further_fault, "furtherLoss", row->further_loss, "furtherKnown",
-        row->further_known);
+    json_t *entry = json_pack("{ss so so sb so so so so ss? ss? ss? sb}", "fault", row->fault, "rate",
+                              eps_json_number_if(row->has_rate, row->rate), "exposure",
+                              eps_json_number_if(row->latent, row->exposure), "steady", row->steady, "opens",
+                              bn_json_strings(&row->opens), "closes", bn_json_strings(&row->closes), "dark",
+                              bn_json_strings(&row->dark), "lost", bn_json_strings(&row->lost), "severity",
+                              row->severity, "furtherFault", row->further_fault, "furtherLoss",
+                              row->further_loss, "furtherKnown", row->further_known);
     json_t *transfers = eps_json_array(entry, "transfers");
     BN_EACH (transfer, row->transfers)
-        eps_json_add(transfers, json_pack("{ss so}", "bus", transfer->bus, "to", bn_json_strings(&transfer->to)));
+        eps_json_add(transfers,
+                     json_pack("{ss so}", "bus", transfer->bus, "to", bn_json_strings(&transfer->to)));
     return entry;
 }
 

@@ -40,25 +40,25 @@ static json_t *target_of(const eps_target *target)
 
 static json_t *risk_of(const eps_survival *survival, const eps_risk *risk)
 {
-    json_t *entry = json_pack("{sf sf sb so so}", "low", survival->probability_low, "high",
-                              survival->probability_high, "exact", survival->survivable != NULL,
-                              "ratesMissing", bn_json_strings(&risk->rates_missing), "target",
-                              target_of(&risk->target));
+    json_t *entry =
+        json_pack("{sf sf sb so so}", "low", survival->probability_low, "high", survival->probability_high,
+                  "exact", survival->survivable != NULL, "ratesMissing",
+                  bn_json_strings(&risk->rates_missing), "target", target_of(&risk->target));
     json_t *contributors = eps_json_array(entry, "contributors");
     for (size_t i = 0; i < survival->shares.count && i < MOST_CONTRIBUTORS; i++)
-        eps_json_add(contributors,
-                     json_pack("{ss sf sf sf}", "id", survival->shares.at[i].id, "share",
-                               survival->shares.at[i].share, "fussellVesely",
-                               risk->importance.at[i].fussell_vesely, "birnbaum", risk->importance.at[i].birnbaum));
+        eps_json_add(contributors, json_pack("{ss sf sf sf}", "id", survival->shares.at[i].id, "share",
+                                             survival->shares.at[i].share, "fussellVesely",
+                                             risk->importance.at[i].fussell_vesely, "birnbaum",
+                                             risk->importance.at[i].birnbaum));
     return entry;
 }
 
 static json_t *contract_of(const eps_finding *finding, const eps_explore_options *options)
 {
-    json_t *entry = json_pack(
-        "{ss so so so}", "name", finding->name, "note", extent_of(&finding->best), "best",
-        options->has_hours ? risk_of(&finding->best, &finding->best_risk) : json_null(), "logic",
-        options->protocol ? risk_of(&finding->protocol, &finding->protocol_risk) : json_null());
+    json_t *entry =
+        json_pack("{ss so so so}", "name", finding->name, "note", extent_of(&finding->best), "best",
+                  options->has_hours ? risk_of(&finding->best, &finding->best_risk) : json_null(), "logic",
+                  options->protocol ? risk_of(&finding->protocol, &finding->protocol_risk) : json_null());
     json_t *sets = eps_json_array(entry, "cutSets");
     for (size_t i = 0; i < finding->best.cut_sets.count; i++) {
         const eps_cut_risk *risk = &finding->best_risk.cut_sets.at[i];

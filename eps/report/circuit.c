@@ -3,6 +3,7 @@
 #include "eps/draw/svg.h"
 #include "eps/encode/encode.h"
 #include "eps/model/events.h"
+#include "eps/model/table.h"
 #include "eps/report/data.h"
 #include "eps/report/gates.h"
 #include "src/model/loop.h"
@@ -23,7 +24,8 @@ static bn_lit atom(const circuit *all, eps_atom_kind kind, uint32_t subject)
 
 static json_t *literal(circuit *all, bn_lit formula)
 {
-    return eps_gates_literal(&all->gates, bn_substitute(&all->loop, bn_network_flatten(all->network, formula)));
+    return eps_gates_literal(&all->gates,
+                             bn_substitute(&all->loop, bn_network_flatten(all->network, formula)));
 }
 
 /* Takes the text. */
@@ -160,13 +162,14 @@ static json_t *part_of(circuit *all, uint32_t index, unsigned colour)
     const eps_diagram *diagram = all->diagram;
     const eps_part *part = &diagram->parts.at[index];
     const eps_link *link = eps_is_contactor(part) ? &diagram->links.at[part->link] : NULL;
-    json_t *entry = json_pack("{ss ss si si so}", "id", part->id, "kind", eps_kind_name(part->kind), "input",
-                              (int)(link ? eps_output_terminal(link->from) : eps_input_terminal(diagram, index)),
-                              "output",
-                              (int)(link ? eps_input_terminal(diagram, link->to) : eps_output_terminal(index)),
-                              "healthy", literal(all, atom(all, EPS_HEALTHY, index)));
+    json_t *entry =
+        json_pack("{ss ss si si so}", "id", part->id, "kind", eps_kind_name(part->kind), "input",
+                  (int)(link ? eps_output_terminal(link->from) : eps_input_terminal(diagram, index)),
+                  "output", (int)(link ? eps_input_terminal(diagram, link->to) : eps_output_terminal(index)),
+                  "healthy", literal(all, atom(all, EPS_HEALTHY, index)));
     if (link) eps_json_set(entry, "contactor", mechanism_of(all, index));
-    if (eps_is_feeder(part)) eps_json_set(entry, "feeder", json_string(eps_is_source(part) ? "source" : "converter"));
+    if (eps_is_feeder(part))
+        eps_json_set(entry, "feeder", json_string(eps_is_source(part) ? "source" : "converter"));
     if (eps_can_be_origin(part)) eps_json_set(entry, "colour", json_sprintf("f%u", colour));
     if (part->when.text) eps_json_set(entry, "off", literal(all, atom(all, EPS_OFF, index)));
     if (eps_shorts(part)) eps_json_set(entry, "shorts", json_true());
@@ -223,8 +226,9 @@ static void add_loads(circuit *all)
     }
     json_t *loads = eps_json_array(all->data, "loads");
     BN_EACH (group, groups)
-        eps_json_add(loads, json_pack("{si so sI sI}", "bus", (int)group->bus, "when", literal(all, group->when),
-                                      "W", (json_int_t)group->watts, "VA", (json_int_t)group->volt_amperes));
+        eps_json_add(loads,
+                     json_pack("{si so sI sI}", "bus", (int)group->bus, "when", literal(all, group->when),
+                               "W", (json_int_t)group->watts, "VA", (json_int_t)group->volt_amperes));
     bn_map_free(&group_of);
     BN_RELEASE(groups);
 }

@@ -1,8 +1,12 @@
 /* The report: the page's files with the drawing and the data put in. */
+#include "eps/draw/svg.h"
 #include "eps/model/events.h"
 #include "eps/model/table.h"
 #include "eps/report/data.h"
 #include "src/base/work.h"
+
+#define LEAST_LAYOUT_SECONDS                                                                                 \
+    0.4 /* even past the limit, since a page is of little use with a tangled diagram */
 
 static const char page[] = {
 #include "eps/report/page/page.html.inc"
@@ -108,6 +112,20 @@ static bool share_time(bn_limits *limits, bn_work *clock, double share)
     return limits->timeout > 0;
 }
 
+static bn_status draw(bn_text *out, const eps_report *report, bn_work *clock, bn_messages *messages)
+{
+    bn_limits limits;
+    bn_work layout;
+    share_time(&limits, clock, 0.7);
+    if (clock->limits.timeout > 0 && limits.timeout < LEAST_LAYOUT_SECONDS)
+        limits.timeout = LEAST_LAYOUT_SECONDS;
+    bn_work_start(&layout, &limits);
+    layout.activity = "laying out the diagram";
+    bn_status status = eps_draw_svg(out, report->model, NULL, &layout, messages);
+    eps_json_set(report->data, "roughLayout", json_boolean(layout.timed_out));
+    return status;
+}
+
 /* Logic that keeps the diagram live where there is no protocol: a central controller if one would do, and
  * otherwise one that is asked only for safety and the goals. NULL if none is found. */
 static bn_result *find_stand_in(const eps_model *model, const bn_result *result, bn_work *clock)
@@ -174,7 +192,7 @@ bn_status eps_export_report(bn_text *out, eps_model *model, const eps_report_sub
     bn_result *stand_in = NULL;
     bn_work clock;
     bn_work_start(&clock, &subject->limits);
-    bn_status status = eps_export_svg(&drawing, model, NULL, messages);
+    bn_status status = draw(&drawing, &report, &clock, messages);
     if (status == BN_OK) status = add_setting(&report, messages);
     if (status != BN_OK) goto done;
     if (subject->result && !protocol) stand_in = find_stand_in(model, subject->result, &clock);

@@ -107,7 +107,9 @@ function randomLogic(source, seed) {
   const lines = [
     ...inputs.map((input) => `<input>${input}</input>`),
     ...contactors.map((id) => `<set id="${id}">${choices[below(choices.length)]}</set>`),
-    ...contactors.map((id) => `<interlock closes="${id}" after="${contactors.filter((_, i) => !i || below(2)).join(" ")}"/>`),
+    ...contactors.map(
+      (id) => `<interlock closes="${id}" after="${contactors.filter((_, i) => !i || below(2)).join(" ")}"/>`,
+    ),
   ];
   return `<protocol version="1"><controller id="K">${lines.join("\n")}</controller></protocol>`;
 }

@@ -57,16 +57,25 @@ test("targets, contributors and effects are those of explore and the FMEA, and a
     const [, perHour, , standing] = shown.find((row) => row[0] === name);
     assert.equal(perHour, chance.toExponential(2));
     assert.equal(standing.split(":")[0], met ? "met" : "missed");
-    assert.equal(Number(standing.match(/\d[\d,.]*/)[0].replaceAll(",", "")), Number((met ? margin : 1 / margin).toPrecision(3)));
+    assert.equal(
+      Number(standing.match(/\d[\d,.]*/)[0].replaceAll(",", "")),
+      Number((met ? margin : 1 / margin).toPrecision(3)),
+    );
     const [id, , share] = (await rows(`.chart:nth-child(${i + 1}) tbody tr`))[0];
     assert.deepEqual([id, share], [shares[0].id, `${(100 * shares[0].share).toFixed(1)}%`]);
   }
   assert.match(await text("#headlines"), /1 of 2 safety targets missed in a flight of 10 h/);
   const faults = epsynth(["export", ...words, "--to", "fmea"]).match(/^\w+\(\w+\)/gm);
-  assert.deepEqual((await rows("#fmea tbody tr")).map(([fault]) => fault), faults);
+  assert.deepEqual(
+    (await rows("#fmea tbody tr")).map(([fault]) => fault),
+    faults,
+  );
   const row = page.locator("#fmea tbody tr", { has: page.getByRole("button", { name: "failed(left_engine)" }) });
   await row.click();
-  assert.deepEqual([await pressed(), await ids(".failed"), await ids(".marked")], [["left_engine"], ["G1", "G2"], ["G1", "G2"]]);
+  assert.deepEqual(
+    [await pressed(), await ids(".failed"), await ids(".marked")],
+    [["left_engine"], ["G1", "G2"], ["G1", "G2"]],
+  );
   assert.equal((await rows(".lane.opens")).map(([id]) => id).join(", "), await row.locator("td").nth(1).textContent());
   await press("left_engine");
   assert.deepEqual([address(), await ids(".failed")], ["#none", []]);
@@ -102,7 +111,7 @@ test("why is asked without failing or holding anything, and follows the scenario
 });
 
 test("a question that is too hard is answered as unknown", async () => {
-  const [pigeons, holes] = [[...Array(15).keys()], [...Array(14).keys()]];
+  const [pigeons, holes] = [[...Array(12).keys()], [...Array(11).keys()]];
   const closed = (list) => `closed(${list.join(", ")})`;
   const seated = pigeons.map((pigeon) => `any(${closed(holes.map((hole) => `C${pigeon}_${hole}`))})`);
   const alone = holes.map((hole) => `atmost(1, ${closed(pigeons.map((pigeon) => `C${pigeon}_${hole}`))})`);
@@ -113,7 +122,10 @@ test("a question that is too hard is answered as unknown", async () => {
   const logic = `<protocol version="1"><controller id="K">${all.map((id) => `<set id="${id}">false</set>`).join("")}</controller></protocol>`;
   await open([write("pigeons.xml", model), "--protocol", write("logic.xml", logic)]);
   await page.selectOption("#why-part", { label: "X" });
-  assert.match(await text("#why-answer"), /Unknown: the page reached its limit.*with nothing else moved would first lose/);
+  assert.match(
+    await text("#why-answer"),
+    /Unknown: the page reached its limit.*with nothing else moved would first lose/,
+  );
 });
 
 test("a transfer plays the openings and then the closings, unless motion is reduced", async () => {
@@ -161,7 +173,9 @@ test("the interlocks and their wires are those of synth", async () => {
   await open([shipped("twin-split")]);
   assert.ok(wires.length);
   assert.deepEqual(await rows("#interlocks tbody tr"), [
-    ...subsystems.flatMap(({ interlocks }) => interlocks.map(({ closes, after }) => [closes.join(", "), after.join(", ")])),
+    ...subsystems.flatMap(({ interlocks }) =>
+      interlocks.map(({ closes, after }) => [closes.join(", "), after.join(", ")]),
+    ),
     ...wires.map(({ contactor, from, to }) => [contactor, from, to]),
   ]);
   assert.match(await text("#headlines"), /no switching hazard/);

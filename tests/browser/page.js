@@ -26,7 +26,10 @@ export async function open(words, status = 0) {
 }
 
 export const part = (id) => page.locator(`.part[data-id=${JSON.stringify(id)}]`);
-export const click = (id, options) => part(id).locator(".reach").click({ force: true, ...options });
+export const click = (id, options) =>
+  part(id)
+    .locator(".reach")
+    .click({ force: true, ...options });
 export const press = (name) => page.locator("#inputs").getByRole("button", { name, exact: true }).click();
 export const ids = (selector) => page.$$eval(selector, (nodes) => nodes.map((node) => node.dataset.id).sort());
 export const text = (selector) => page.textContent(selector);

@@ -18,7 +18,10 @@ export const withProtocol = (name) => [stored(name), "--protocol", stored(`${nam
 /** `status` is the exit code that it must give, or a list of those that it may. */
 export function program(command, words, { status = 0, input } = {}) {
   const done = spawnSync(command, words, { cwd: root, encoding: "utf8", input, maxBuffer: 1 << 28 });
-  assert.ok([status].flat().includes(done.status), `${command} ${words.join(" ")}: ${done.status}\n${done.error ?? done.stderr}`);
+  assert.ok(
+    [status].flat().includes(done.status),
+    `${command} ${words.join(" ")}: ${done.status}\n${done.error ?? done.stderr}`,
+  );
   return done.stdout;
 }
 
@@ -92,7 +95,10 @@ export function equipped(seed) {
   const below = seeded(seed);
   const pick = (...list) => list[below(list.length)];
   const maybe = (text) => pick("", text);
-  const [ac, dc] = [["A0", "A1", "A2"], ["D0", "D1", "D2"]];
+  const [ac, dc] = [
+    ["A0", "A1", "A2"],
+    ["D0", "D1", "D2"],
+  ];
   const bus = (id, current) =>
     `<bus id="${id}" current="${current}" priority="${1 + below(9)}" ${maybe(`max-break="${10 * below(8)} ms"`)}
       ${pick("", "", 'fails="yes"', 'fails="short"')}/>`;

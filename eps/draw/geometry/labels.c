@@ -72,7 +72,8 @@ int eps_status_suffix_width(uint32_t origins)
 char *eps_status(const char *name, uint32_t origins, int room)
 {
     char *suffix = status_suffix(origins);
-    char *first = eps_shorten(name, EPS_STATUS_FONT_SIZE, room - eps_text_width(suffix, EPS_STATUS_FONT_SIZE));
+    char *first =
+        eps_shorten(name, EPS_STATUS_FONT_SIZE, room - eps_text_width(suffix, EPS_STATUS_FONT_SIZE));
     char *status = bn_format("%s%s", first, suffix);
     free(first);
     free(suffix);

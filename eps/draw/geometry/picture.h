@@ -3,6 +3,7 @@
 #define EPS_PICTURE_H
 
 #include "eps/model/diagram.h"
+#include "src/base/work.h"
 #include <epsynth/model.h>
 
 enum {
@@ -60,8 +61,9 @@ eps_label_anchor eps_gauge_anchor_of(const eps_part *part, const eps_figure *fig
 /* Widens the room of each label that is cut, as far as the picture is free beside it. */
 void eps_widen_labels(eps_picture *picture, const eps_diagram *diagram);
 
-/* Free the picture whatever the status. */
-bn_status eps_picture_lay_out(eps_picture *picture, const eps_diagram *diagram, bn_messages *messages);
+/* The clock can cut short the search for fewer crossings. Free the picture whatever the status. */
+bn_status eps_picture_lay_out(eps_picture *picture, const eps_diagram *diagram, bn_work *clock,
+                              bn_messages *messages);
 void eps_picture_free(eps_picture *picture);
 
 /* Reports an error unless the model is a diagram. */

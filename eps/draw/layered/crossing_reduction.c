@@ -51,6 +51,7 @@ enum { MAIN_GENERATORS, AC_BUSES, DC_BUSES, PEER_GROUPS };
 
 typedef struct {
     eps_layered_graph *graph;
+    bn_work *clock;
     uint64_t random;
     int64_t work;
     int64_t moves, wanted_moves; /* in a round */
@@ -403,12 +404,14 @@ static snapshot anneal(annealer *run, int hot_rounds)
 {
     snapshot best = new_snapshot(run->graph);
     keep_if_best(run, &best);
-    for (int round = 0; round <= hot_rounds; round++) {
+    for (int round = 0; round <= hot_rounds && !run->clock->timed_out; round++) {
         /* With few moves to spend, a high temperature would only undo the initial ordering. */
         int64_t temperature = (round < hot_rounds ? HOT : COOL) * run->moves / (run->wanted_moves + 1);
         restore(run, &best);
-        for (int64_t left = run->moves; left > 0 && run->work < MOST_WORK; left--)
+        for (int64_t left = run->moves; left > 0 && run->work < MOST_WORK; left--) {
+            if (bn_work_stopped(run->clock)) break;
             try_move(run, temperature * left / run->moves);
+        }
         keep_if_best(run, &best);
     }
     restore(run, &best);
@@ -473,7 +476,7 @@ static void anneal_free_and_in_order(annealer *run)
     free_snapshot(&initial);
 }
 
-void eps_reduce_crossings(eps_layered_graph *graph)
+void eps_reduce_crossings(eps_layered_graph *graph, bn_work *clock)
 {
     int64_t nodes = (int64_t)graph->nodes.count;
     if (nodes + (int64_t)graph->edges.count > LARGEST) return;
@@ -481,6 +484,7 @@ void eps_reduce_crossings(eps_layered_graph *graph)
     int64_t affordable = EFFORT / (int64_t)(graph->edges.count + 1);
     bool small = wanted <= 2 * affordable; /* enough moves to untangle a layout from any start */
     annealer run = {.graph = graph,
+                    .clock = clock,
                     .random = 1,
                     .moves = wanted < affordable ? wanted : affordable,
                     .wanted_moves = wanted,

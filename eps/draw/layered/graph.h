@@ -5,6 +5,7 @@
 
 #include "eps/draw/geometry/order.h"
 #include "eps/model/diagram.h"
+#include "src/base/work.h"
 
 #define EPS_PITCH 120 /* the usual distance between neighbours in a layer */
 
@@ -59,8 +60,9 @@ void eps_assign_layers(eps_layered_graph *graph);
 void eps_find_power_channels(eps_layered_graph *graph);
 /* Gives each node a first x and each edge a lane, which order the layers. */
 void eps_order_layers(eps_layered_graph *graph);
-/* Changes layers, order and lanes for fewer crossings and shorter wires, with bounded effort. */
-void eps_reduce_crossings(eps_layered_graph *graph);
+/* Changes layers, order and lanes for fewer crossings and shorter wires, with bounded effort. If the clock
+ * stops it, the best layout so far stands. */
+void eps_reduce_crossings(eps_layered_graph *graph, bn_work *clock);
 
 static inline bool eps_is_bar_or_rail(const eps_node *node)
 {

@@ -67,7 +67,7 @@ function writeHazards({ verdict, remark, hazards }, scenarioRow) {
   const section = byId("hazards");
   section.hidden = verdict === "safe" || !(remark || hazards.length);
   if (!hazards.length) return section.append(paragraph(remark ?? ""));
-  const all = table(["Scenario", "Closing", "Breaks", "While not yet moved", "How"], hazards, (hazard) => ({
+  const all = table(["Scenario", "Closing", "Breaks", "Out of place", "How"], hazards, (hazard) => ({
     ...scenarioRow(hazard.scenario),
     cells: [hazard.contactor, code(hazard.rule), hazard.misplaced.join(", "), hazard.paths.join(" ")],
   }));
@@ -80,7 +80,12 @@ function writeHazards({ verdict, remark, hazards }, scenarioRow) {
       code(rule),
       ". The verdict above is of steady states alone.",
     ),
-    element("details", "", element("summary", "", `Each contactor that can close into a hazard (${hazards.length})`), all),
+    element(
+      "details",
+      "",
+      element("summary", "", `Each contactor that can close into a hazard (${hazards.length})`),
+      all,
+    ),
   );
 }
 
@@ -98,7 +103,9 @@ function writeSwitching(scenarioRow, mark) {
     hazard: "A hazard is left: see the top of the page.",
     unknown: "A limit ended the search for hazards; epsynth verify --switching can go further.",
   };
-  section.append(note(`${model.interlocks.length ? "" : "The logic has no interlocks. "}${verdicts[switching.verdict]}`));
+  section.append(
+    note(`${model.interlocks.length ? "" : "The logic has no interlocks. "}${verdicts[switching.verdict]}`),
+  );
   if (!model.interlocks.length) return;
   section.append(
     table(["Begins to close", "Once these have opened, if commanded open"], model.interlocks, ({ closes, after }) => ({
@@ -138,7 +145,8 @@ function standing({ low, high, exact, ratesMissing, target }, hours) {
   const words = [];
   if (target.singlePoint) words.push("it takes fewer than two faults");
   if (low / hours > target.perHour) words.push(`${least}${rounded(low / hours / target.perHour)} times the target`);
-  if (target.verdict === "met" && high) words.push(`a margin of ${least}${rounded((target.perHour * hours) / high)} times`);
+  if (target.verdict === "met" && high)
+    words.push(`a margin of ${least}${rounded((target.perHour * hours) / high)} times`);
   const tone = { met: "good", missed: "bad", unknown: "warn" }[target.verdict];
   return element("td", tone, [target.verdict, words.join("; ")].filter(Boolean).join(": "));
 }
@@ -154,11 +162,15 @@ function contributorChart(name, { contributors: all, ratesMissing }, mark) {
     "div",
     "chart",
     element("h3", "", `${name}: largest contributors${ratesMissing.length ? ", of those with a rate" : ""}`),
-    table(["Part", "Share", "", "Fussell-Vesely", "Birnbaum"], contributors, ({ id, share, fussellVesely, birnbaum }) => ({
-      head: id,
-      cells: [meter(share), `${(100 * share).toFixed(1)}%`, fussellVesely.toFixed(3), scientific(birnbaum)],
-      show: () => mark(indicesOf([id])),
-    })),
+    table(
+      ["Part", "Share", "", "Fussell-Vesely", "Birnbaum"],
+      contributors,
+      ({ id, share, fussellVesely, birnbaum }) => ({
+        head: id,
+        cells: [meter(share), `${(100 * share).toFixed(1)}%`, fussellVesely.toFixed(3), scientific(birnbaum)],
+        show: () => mark(indicesOf([id])),
+      }),
+    ),
   );
 }
 
@@ -169,9 +181,14 @@ function writeTargets(mark) {
   const rows = contracts.flatMap(({ name, logic, best }) => {
     if (!best) return [];
     const differs = !logic || chanceText(logic, hours) !== chanceText(best, hours);
-    return [...(logic ? [{ name, risk: logic }] : []), ...(differs ? [{ name: `${name}, best possible`, risk: best }] : [])];
+    return [
+      ...(logic ? [{ name, risk: logic }] : []),
+      ...(differs ? [{ name: `${name}, best possible`, risk: best }] : []),
+    ];
   });
-  const charts = risks().flatMap(({ name, risk }) => (risk.contributors.length ? contributorChart(name, risk, mark) : []));
+  const charts = risks().flatMap(({ name, risk }) =>
+    risk.contributors.length ? contributorChart(name, risk, mark) : [],
+  );
   byId("targets").hidden = false;
   byId("targets").append(
     note(
@@ -235,7 +252,16 @@ function effectCells(row) {
 function writeFmea(scenarioRow) {
   const found = openSection("fmea", model.fmea, "export --to fmea");
   if (!found) return;
-  const headings = ["Fault", "Rate per hour", "Opens", "Closes", "Goes dark", "Changes origin", "Loses", "A further fault"];
+  const headings = [
+    "Fault",
+    "Rate per hour",
+    "Opens",
+    "Closes",
+    "Goes dark",
+    "Changes origin",
+    "Loses",
+    "A further fault",
+  ];
   byId("fmea").append(
     ...settingNotes(),
     ...(found.lostAnyway.length ? [element("p", "bad", `Lost with no fault: ${found.lostAnyway.join(", ")}`)] : []),
@@ -267,7 +293,11 @@ function writeCutSets(scenarioRow) {
         cells: [
           String(set.faults.length),
           ...(best ? [set.chance === null ? "no rate" : scientific(set.chance)] : []),
-          element("td", "warn", set.faults.length === 1 ? "single point of failure" : set.latent ? "at most one is not latent" : ""),
+          element(
+            "td",
+            "warn",
+            set.faults.length === 1 ? "single point of failure" : set.latent ? "at most one is not latent" : "",
+          ),
         ],
       })),
     );

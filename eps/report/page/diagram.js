@@ -183,7 +183,9 @@ function markAsked(asked) {
 function wirePart(node, act, askOf) {
   node.setAttribute("role", act ? "button" : "img");
   if (act) node.setAttribute("tabindex", "0");
-  node.addEventListener("click", (event) => (act && !(event instanceof MouseEvent && event.shiftKey) ? act() : askOf()));
+  node.addEventListener("click", (event) =>
+    act && !(event instanceof MouseEvent && event.shiftKey) ? act() : askOf(),
+  );
   node.addEventListener("contextmenu", (event) => askOf() && event.preventDefault());
   node.addEventListener("keydown", (event) => {
     if (!(event instanceof KeyboardEvent) || !["Enter", " ", "?"].includes(event.key)) return;

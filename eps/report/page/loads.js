@@ -16,7 +16,7 @@ const converters = model.parts.filter((part) => part.feeder === "converter");
  */
 function spread(terminals, state, island = state.island) {
   const reached = new Set(terminals.map(island));
-  for (let before = 0; reached.size > before; ) {
+  for (let before = 0; reached.size > before;) {
     before = reached.size;
     for (const part of converters)
       if (state.emitting.has(part) && reached.has(island(part.input))) reached.add(island(part.output));
@@ -65,7 +65,8 @@ function carriedBy(part, state) {
 function drawOf(area, value, unit) {
   let total = 0;
   for (const load of model.loads) if (value(load.when) && area(model.parts[load.bus].output)) total += load[unit];
-  for (const { rating, healthy, input } of converters) if (rating && value(healthy) && area(input)) total += rating.loss;
+  for (const { rating, healthy, input } of converters)
+    if (rating && value(healthy) && area(input)) total += rating.loss;
   return total;
 }
 

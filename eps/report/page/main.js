@@ -129,6 +129,7 @@ function start() {
   });
   for (const node of document.querySelectorAll(".feedback")) node.toggleAttribute("hidden", !hasFeedback);
   document.querySelector(".rated")?.toggleAttribute("hidden", !hasRatings);
+  byId("rough").hidden = !model.roughLayout;
   byId("transfer").hidden = !isRealLogic;
   writeHeader();
   writeHeadlines();

@@ -79,6 +79,7 @@
 /**
  * @typedef {object} Model
  * @property {string} name
+ * @property {boolean} roughLayout
  * @property {Part[]} parts
  * @property {[number, number, number][]} links Two terminals, and a contactor or -1.
  * @property {Variable[]} variables

@@ -16,7 +16,9 @@ const signalsOf = (scenario) => [...scenario].filter((variable) => model.variabl
  * @param {Scenario} scenario
  */
 function withPhase(scenario) {
-  return model.phases.some((phase) => scenario.has(phase)) ? scenario : new Set([...scenario, ...model.phases.slice(0, 1)]);
+  return model.phases.some((phase) => scenario.has(phase))
+    ? scenario
+    : new Set([...scenario, ...model.phases.slice(0, 1)]);
 }
 
 /**

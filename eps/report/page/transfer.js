@@ -75,7 +75,8 @@ function stateWith(after, pending) {
  * @param {number} time
  */
 function statesAt(after, moves, time) {
-  const isShort = (/** @type {number} */ index) => model.parts[index].shorts && !after.value(model.parts[index].healthy);
+  const isShort = (/** @type {number} */ index) =>
+    model.parts[index].shorts && !after.value(model.parts[index].healthy);
   const shorted = new Set(model.subsystems.flatMap(({ parts }) => (parts.some(isShort) ? parts : [])));
   const pending = moves.filter(({ ends }) => time < ends.least);
   const inDoubt = moves.filter(({ ends }) => time >= ends.least && !ends.exact);

@@ -101,7 +101,9 @@ function reasonsIn(graph, scenario) {
   if (describe(scenario) === describe(normal)) return graph.reasons;
   const value = runGates(normal, settle(normal).commands);
   return graph.reasons.map((reason) =>
-    value(model.parts[reason.asNormal]?.contactor?.commanded ?? FALSE) ? { ...reason, holds: not(reason.holds) } : reason,
+    value(model.parts[reason.asNormal]?.contactor?.commanded ?? FALSE)
+      ? { ...reason, holds: not(reason.holds) }
+      : reason,
   );
 }
 

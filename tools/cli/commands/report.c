@@ -46,7 +46,8 @@ static cli_exit run_report(cli_run *run)
     if (!code) code = cli_load_network(run);
     if (!code) code = cli_given(run, "protocol") ? prove(run, &proof) : cli_synthesise(run);
     if (code) return code;
-    eps_report_subject subject = {run->result, run->protocol, proof, cli_limits(run), hours, cli_text(run, "signal")};
+    eps_report_subject subject = {run->result,     run->protocol, proof,
+                                  cli_limits(run), hours,         cli_text(run, "signal")};
     if (subject.limits.timeout <= 0 || subject.limits.timeout > EXTRA_SECONDS)
         subject.limits.timeout = EXTRA_SECONDS;
     code = cli_exit_for(eps_export_report(&page, run->model, &subject, &run->messages));
