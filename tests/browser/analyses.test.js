@@ -3,8 +3,9 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { test } from "node:test";
 import { address, click, ids, json, open, page, part, press, protocolFor, rows, text } from "./page.js";
-import { epsynth, shipped, stored, withProtocol, write } from "./support.js";
+import { epsynth, shipped, stored, write } from "./support.js";
 
+const timedTwin = [shipped("twin-timed"), "--protocol", stored("timed-twin.protocol")];
 const pressed = () => page.locator('#inputs [aria-pressed="true"]').allTextContents();
 const edited = (file, from, to) => write("edited.xml", fs.readFileSync(file, "utf8").replace(from, to));
 
@@ -85,7 +86,7 @@ test("a chance that lacks a rate is marked as a lower bound, and meets no target
   const model = write(
     "unrated.xml",
     fs
-      .readFileSync(stored("timed-twin"), "utf8")
+      .readFileSync(shipped("twin-timed"), "utf8")
       .replace('id="G1"', 'id="G1" failure-rate="1e-9"')
       .replace("<contract>", '<contract severity="minor">'),
   );
@@ -129,7 +130,7 @@ test("a question that is too hard is answered as unknown", async () => {
 });
 
 test("a transfer plays the openings and then the closings, unless motion is reduced", async () => {
-  await open([stored("timed-twin")]);
+  await open([shipped("twin-timed")]);
   await click("G1");
   assert.equal(await page.locator(".passing, #replay:visible").count(), 0);
   assert.deepEqual(await rows(".lane"), [
@@ -183,7 +184,7 @@ test("the interlocks and their wires are those of synth", async () => {
 });
 
 test("a hazard that is left stands above the diagram", async () => {
-  const [model, option, protocol] = withProtocol("timed-twin");
+  const [model, option, protocol] = timedTwin;
   for (const words of [
     [stored("fed-hopeless")],
     [model, "--no-interlocks"],
@@ -198,7 +199,7 @@ test("a hazard that is left stands above the diagram", async () => {
 });
 
 test("with no time left the page still comes, and says what it leaves out", async () => {
-  await open([...withProtocol("timed-twin"), "--timeout", "0.000001"], [0, 3]);
+  await open([...timedTwin, "--timeout", "0.000001"], [0, 3]);
   for (const section of ["#why", "#fmea", "#cut-sets"]) assert.match(await text(section), /left out: the time ran out/);
   assert.match(await text("#headlines"), /switching is not proved safe/);
   await click("G1");
