@@ -10,9 +10,7 @@
 #define MAX_NODES 8000     /* larger functions stay multiplexers */
 #define MAX_EFFORT 2000000 /* nodes and signals, summed over the steps */
 #define MAX_NEW_NODES 400000
-#define SPARE_GATES                                                                                          \
-    150 /* beyond five for four nodes; with more, it would end no better than multiplexers                   \
-         */
+#define SPARE_GATES 150 /* beyond five for four nodes; past that, multiplexers do as well */
 #define MAX_DEPTH 1000
 #define MAX_COUNTED 256     /* operands of atleast or atmost */
 #define MAX_TRIES 8         /* at a divisor; each failure adds counterexamples to the samples */

@@ -37,19 +37,17 @@ static bn_lit step_value(binder *b, const bn_bound_line *step)
     return step->control != BN_NONE ? step->control : bn_substitute(&b->shown, step->formula);
 }
 
-static uint32_t find_step(binder *b, const bn_call *call)
+uint32_t bn_find_line(const bn_names *lines, const bn_network *network, const bn_call *call)
 {
     if (call->function) return BN_NONE;
-    uint32_t step = bn_names_exact(b->lines, call->arguments[0]);
-    if (step != BN_NONE || bn_names_exact(b->network->plain_names, call->arguments[0]) != BN_NONE)
-        return step;
-    return bn_names_find(b->lines, call->arguments[0]);
+    bool is_input = bn_names_exact(network->plain_names, call->arguments[0]) != BN_NONE;
+    return (is_input ? bn_names_exact : bn_names_find)(lines, call->arguments[0]);
 }
 
 static bool resolve_in_line(void *context, const bn_call *call, bn_values *out, bn_messages *messages)
 {
     binder *b = context;
-    uint32_t step = find_step(b, call);
+    uint32_t step = bn_find_line(b->lines, b->network, call);
     if (step != BN_NONE) {
         BN_PUSH(*out, {step_value(b, &b->controller->steps.at[step]), BN_NOT_A_READING, false});
         return true;

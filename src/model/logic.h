@@ -52,4 +52,7 @@ void bn_logic_waits(const bn_logic *logic, bn_lit control, bn_lits *out);
 bool bn_sets_anything(const bn_bound_controller *controller);
 void bn_logic_free(bn_logic *logic); /* accepts NULL */
 
+/* The line that a call names, or BN_NONE. An input spelt exactly wins over a line in another letter case. */
+uint32_t bn_find_line(const bn_names *lines, const bn_network *network, const bn_call *call);
+
 #endif

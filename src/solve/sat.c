@@ -1,7 +1,7 @@
 #include "src/solve/sat.h"
 
 #include "src/base/pool.h"
-#include "src/solve/packing/packing.h"
+#include "src/solve/packing.h"
 #include <picosat/picosat.h>
 
 /* Exported by PicoSAT 965, though not in its header. It starts the solver's clock for good, so that each

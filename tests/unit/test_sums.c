@@ -4,7 +4,7 @@
 #include "src/expression/amount.h"
 #include "src/formula/substitute.h"
 #include "src/solve/enumerate.h"
-#include "src/solve/packing/methods.h"
+#include "src/solve/packing_methods.h"
 
 static uint64_t draw_amount(uint64_t *seed, unsigned bits)
 {

@@ -23,19 +23,11 @@ static void add_leaf(writer *w, bn_values *out, const char *operand, bool negate
     BN_PUSH(*out, {bn_not_if(leaf, negated), BN_NOT_A_READING, false});
 }
 
-/* As in binding: an input spelt exactly wins over a line in another letter case. */
-static uint32_t find_step(const writer *w, const bn_call *call)
-{
-    if (call->function) return BN_NONE;
-    bool is_input = bn_names_exact(w->network->plain_names, call->arguments[0]) != BN_NONE;
-    return (is_input ? bn_names_exact : bn_names_find)(w->step_of, call->arguments[0]);
-}
-
 /* The protocol is bound, so each name is an earlier line or among the inputs. */
 static bool resolve(void *context, const bn_call *call, bn_values *out, bn_messages *messages)
 {
     writer *w = context;
-    uint32_t step = find_step(w, call);
+    uint32_t step = bn_find_line(w->step_of, w->network, call);
     bn_values readings = {0};
     if (step != BN_NONE)
         add_leaf(w, out, w->steps.at[step], false);

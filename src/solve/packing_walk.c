@@ -1,7 +1,7 @@
 /* A local search among the models of `rest`. Each step tries 64 moves at once, and takes the one that leaves
  * the least over the limits. Most moves swap a true variable for a false one; in a graph that is kept
  * connected, such a swap hands a whole branch from one tree to another. */
-#include "src/solve/packing/methods.h"
+#include "src/solve/packing_methods.h"
 
 #define LANES 64
 #define LONE_FLIPS 8 /* lanes that flip one variable alone */

@@ -2,7 +2,7 @@
 #ifndef BN_PACKING_METHODS_H
 #define BN_PACKING_METHODS_H
 
-#include "src/solve/packing/packing.h"
+#include "src/solve/packing.h"
 
 #define BN_GATES_PER_STEP 48 /* on a tape, in the time of one propagation */
 

@@ -1,7 +1,7 @@
 /* Branch and bound. A BDD gives the sets of items that can be true together under `rest`, which are far fewer
  * than its models. Its paths are then tried, each as far as the least that it must still add fits the limits.
  */
-#include "src/solve/packing/methods.h"
+#include "src/solve/packing_methods.h"
 
 #include "src/solve/bdd.h"
 

@@ -1,4 +1,4 @@
-#include "src/solve/packing/methods.h"
+#include "src/solve/packing_methods.h"
 
 #include "src/formula/substitute.h"
 #include "src/formula/sum.h"
