@@ -46,9 +46,12 @@ static bn_status parse(eps_model **out, const char *file, const char *bytes, siz
     bn_element root = {0};
     eps_model *model = NULL;
     char *parts = eps_element_names(EPS_KIND_COUNT);
-    char *of_diagrams = eps_element_names(EPS_ELEMENT_COUNT);
-    char *elements = bn_format("%s eps %s", of_diagrams, BN_NETWORK_ELEMENTS);
-    bn_vocabulary vocabulary = {"eps", elements, {parts, EPS_TOO_MANY_COMPONENTS, EPS_MOST_COMPONENTS}};
+    char *elements = eps_element_names(EPS_ELEMENT_COUNT);
+    bn_vocabulary vocabulary = {.root = "eps",
+                                .children = elements,
+                                .descendants = "assume guarantee",
+                                .quota = {parts, EPS_TOO_MANY_COMPONENTS, EPS_MOST_COMPONENTS},
+                                .other = &bn_network_vocabulary};
     bn_status status = bn_decode(&text, file, bytes, size, log);
     if (status == BN_OK)
         status = is_xml(text.at) ? bn_xml_parse(&root, file, text.at, &vocabulary, work, log)
@@ -61,7 +64,6 @@ static bn_status parse(eps_model **out, const char *file, const char *bytes, siz
     bn_text_free(&text);
     bn_messages_free(&own);
     free(parts);
-    free(of_diagrams);
     free(elements);
     *out = model;
     if (status != BN_OK) return status;

@@ -4,6 +4,10 @@
 #include "src/solve/graph.h"
 #include <epsynth/files.h>
 
+const bn_vocabulary bn_network_vocabulary = {.root = "network",
+                                             .children = "subsystem contract",
+                                             .descendants = "input control let output assume guarantee"};
+
 typedef struct {
     bn_network *network;
     bn_messages *messages;
@@ -214,7 +218,7 @@ bn_network *bn_network_from_xml(const bn_element *root, bn_messages *messages)
     free(name);
     bn_names *ids = bn_names_new();
     bn_indices order = {0};
-    bn_element_check(root, "version name", "subsystem contract", false, messages);
+    bn_element_check(root, "version name", bn_network_vocabulary.children, false, messages);
     BN_EACH (child, root->children) {
         if (!is(child, "subsystem")) continue;
         const char *id = bn_required(child, "id", messages);
@@ -247,12 +251,11 @@ bn_status bn_network_read_within(bn_network **out, const char *path, const bn_li
     bn_messages own = {0};
     bn_text text = {0};
     bn_element root = {0};
-    bn_vocabulary vocabulary = {.root = "network", .elements = BN_NETWORK_ELEMENTS};
     bn_work work;
     bn_work_start(&work, limits);
     work.activity = "reading";
     bn_status status = bn_read_text(&text, path, messages);
-    if (status == BN_OK) status = bn_xml_parse(&root, path, text.at, &vocabulary, &work, messages);
+    if (status == BN_OK) status = bn_xml_parse(&root, path, text.at, &bn_network_vocabulary, &work, messages);
     *out = status == BN_OK ? bn_network_from_xml(&root, messages ? messages : &own) : NULL;
     bn_element_free(&root);
     bn_text_free(&text);

@@ -5,7 +5,7 @@
 #include "src/model/network.h"
 #include "src/read/xml.h"
 
-#define BN_NETWORK_ELEMENTS "network subsystem input control let output contract assume guarantee"
+extern const bn_vocabulary bn_network_vocabulary;
 
 /* NULL after an error. `messages` is not NULL. */
 bn_network *bn_network_from_xml(const bn_element *root, bn_messages *messages);

@@ -67,9 +67,10 @@ static void read_controller(bn_protocol *protocol, const bn_element *element, bn
 static bn_status parse(bn_protocol **out, const char *file, const char *bytes, size_t size, bn_work *work,
                        bn_messages *messages)
 {
-    static const bn_vocabulary vocabulary = {
-        .root = "protocol",
-        .elements = "protocol controller input let set interlock contract assume guarantee"};
+    static const bn_vocabulary vocabulary = {.root = "protocol",
+                                             .children = "controller",
+                                             .descendants =
+                                                 "input let set interlock contract assume guarantee"};
     bn_messages own = {0}, *log = messages ? messages : &own;
     size_t errors = log->errors;
     bn_text text = {0};

@@ -74,7 +74,15 @@ static bool is_foreign(const reader *r, const xmlChar *uri)
 
 static bool is_known(const reader *r, const xmlChar *name)
 {
-    return bn_word_index((const char *)name, r->vocabulary->elements) != BN_NONE;
+    const char *names[] = {r->vocabulary->root, r->vocabulary->children, r->vocabulary->descendants};
+    return bn_word_index((const char *)name, names[r->depth < 2 ? r->depth : 2]) != BN_NONE;
+}
+
+static void choose_format(reader *r, const xmlChar *root, const xmlChar *uri)
+{
+    const bn_vocabulary *other = r->vocabulary->other;
+    if (other && bn_word_index((const char *)root, other->root) != BN_NONE) r->vocabulary = other;
+    r->uri = uri;
 }
 
 static void count_unknown(reader *r, const xmlChar *name)
@@ -85,7 +93,7 @@ static void count_unknown(reader *r, const xmlChar *name)
     }
     if (r->unknown <= MAX_STRAYS) return;
     const bn_element *root = r->open[0].element;
-    if (strcmp(root->name, r->first_unknown) == 0)
+    if (strcmp(root->name, r->vocabulary->root) != 0)
         bn_root_check(root, r->vocabulary->root, r->messages);
     else
         bn_error(r->messages, r->first_unknown_place, "unknown element '%.200s'", r->first_unknown);
@@ -129,7 +137,7 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
         xmlStopParser(r->parser); /* it goes on after some errors */
         return;
     }
-    if (!r->depth) r->uri = uri;
+    if (!r->depth) choose_format(r, name, uri);
     if (r->depth && (r->foreign_depth || is_foreign(r, uri))) {
         skip_element(r, name, prefix);
         return;

@@ -23,14 +23,14 @@ typedef struct bn_element {
 } bn_element;
 
 /* What a format may hold, so that a file far from it is refused before it fills the memory. */
-typedef struct {
-    const char *root;     /* to ask for, of a file whose root is unknown */
-    const char *elements; /* all of them */
+typedef struct bn_vocabulary {
+    const char *root, *children, *descendants; /* its elements: the root's own, and those further down */
     /* Parsing stops, and says `why`, at more than `most` elements with these names. May be {0}. */
     struct {
         const char *names, *why;
         size_t most;
     } quota;
+    const struct bn_vocabulary *other; /* a format that is also taken, told by its root; or NULL */
 } bn_vocabulary;
 
 /* Parses decoded text. The tree borrows `file`. Free the root whatever the status. `work` may be NULL; once

@@ -25,6 +25,10 @@ class FarFromTheFormat(TestCase):
                 self.assertIn("bad.xml:2: unknown element 'odd'", first)
                 self.assertIn("bad.xml:1002: reading stops here, past the limit of 1,000 unknown elements", last)
 
+    def test_an_element_of_another_format_or_level_is_unknown(self):
+        for root, name in ("eps", "subsystem"), ("eps", "assume"), ("network", "bus"), ("protocol", "set"):
+            self.assertIn("reading stops", self.refusal(root, f"<{name}/>" * 1001))
+
     def test_a_long_file_of_another_kind_is_named_by_its_root(self):
         self.assertIn("the root element is <svg>, but <eps> is needed", self.refusal("svg", "<g/>" * 5000))
 
