@@ -256,7 +256,7 @@ class Refusals(TestCase):
                 ("all(healthy(Gén, TR))", "powered(AC)", "bad:10: .*assumption"),
                 ("powered(DC)", "powered(buses)", "bad:11: .*all"),
                 ("powered(DC)", "(" * 300 + "true" + ")" * 300, "bad:11: .*256"),
-                ('version="1"', 'version="2"', "bad:1: .*newer"),
+                ('version="1"', 'version="3"', "bad:1: .*newer"),
                 ("<eps", "<!DOCTYPE eps><eps", "bad:1: .*DOCTYPE"),
                 ("</eps>\n", "", "bad:13: .*cut short")):
             with self.subTest(new=new[:40]):
