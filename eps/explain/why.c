@@ -116,6 +116,24 @@ static size_t find_first_gain(question *q, size_t end)
     return end;
 }
 
+/* Keeps the earliest of the candidates that conflict with `fixed`, as all of them together do. Unlike the
+ * solver's own cores, that does not depend on its search, so the report's page gives the same. */
+static void keep_least_conflict(question *q, const bn_lits *fixed, bn_lits *candidates)
+{
+    bn_lits needed = {0}, trial = {0};
+    while (candidates->count) {
+        bn_lit last = BN_POP(*candidates);
+        trial.count = 0;
+        bn_indices_append(&trial, fixed);
+        bn_indices_append(&trial, &needed);
+        bn_indices_append(&trial, candidates);
+        if (bn_sat_solve(q->sat, trial.at, trial.count) != BN_NO) BN_PUSH(needed, last);
+    }
+    while (needed.count) BN_PUSH(*candidates, BN_POP(needed));
+    BN_RELEASE(needed);
+    BN_RELEASE(trial);
+}
+
 static void list_kept(question *q, size_t lost)
 {
     bn_lits fixed = {0}, core = {0};
@@ -123,7 +141,7 @@ static void list_kept(question *q, size_t lost)
     BN_PUSH(fixed, q->change);
     BN_PUSH(fixed, q->formulas.at[lost]);
     list_met_before(q, lost, &core);
-    bn_sat_minimise_core(q->sat, &fixed, &core);
+    keep_least_conflict(q, &fixed, &core);
     BN_EACH (formula, core) bn_map_put(&needed, *formula, true);
     for (size_t i = 0; i < lost; i++) {
         if (bn_map_get(&needed, q->formulas.at[i]) != true) continue;
@@ -165,7 +183,7 @@ static void list_faults(question *q, bn_lit powered)
         off[i] = eps_encoded_atom(q->network, (eps_atom){.kind = EPS_OFF, .subject = i});
         if (q->circuit->parts[i].off && !bn_indices_contain(&core, off[i])) BN_PUSH(core, off[i]);
     }
-    bn_sat_minimise_core(q->sat, &fixed, &core);
+    keep_least_conflict(q, &fixed, &core);
     for (uint32_t event = 0; event < events->faults; event++)
         if (bn_indices_contain(&core, eps_encoded_event(q->network, event)))
             BN_PUSH(q->why->faults, bn_spell_fact(q->network, eps_encoded_event(q->network, event)));

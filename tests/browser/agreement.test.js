@@ -58,7 +58,6 @@ const OUTCOMES = {
   free: /would lose no rule or goal/,
 };
 
-/** There can be several least sets of what is kept, and of faults, so only their presence must agree. */
 async function agreesWithWhy(words, id) {
   await page.selectOption("#why-part", { label: id });
   const { why } = json(["simulate", ...words, ...scenarioOptions(), "--why", id]);
@@ -69,8 +68,8 @@ async function agreesWithWhy(words, id) {
   if (why.commanded) assert.ok(answer.startsWith(`${id} is commanded ${why.commanded}.`), answer);
   assert.deepEqual(await rows("#why .first li"), spelt(why.first));
   assert.deepEqual(await rows("#why .alone li"), repeats ? [] : spelt(why.alone));
-  assert.equal((await rows("#why .kept li")).length > 0, why.kept.length > 0);
-  assert.equal(answer.includes("because of"), why.faults.length > 0);
+  assert.deepEqual(await rows("#why .kept li"), why.kept.flatMap(spelt));
+  assert.deepEqual(answer.match(/because of (.*)\.$/)?.[1].split(", ") ?? [], why.faults);
   seen.add(why.outcome);
 }
 
