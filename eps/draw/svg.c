@@ -2,7 +2,6 @@
 #include "eps/draw/svg.h"
 #include "eps/draw/svg_parts.h"
 #include "eps/model/model.h"
-#include "eps/model/table.h"
 
 static const char style[] = {
 #include "eps/draw/drawing.css.inc"

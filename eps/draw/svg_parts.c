@@ -2,7 +2,6 @@
 #include "eps/draw/gauge.h"
 #include "eps/draw/geometry/labels.h"
 #include "eps/draw/remarks.h"
-#include "eps/model/table.h"
 
 #define GENERATOR "M-18 0a18 18 0 1 0 36 0a18 18 0 1 0-36 0z"
 #define BOX "M-18-18h36v36h-36z"

@@ -119,9 +119,10 @@ void eps_scenario_add_setting(eps_event_set *scenario, const eps_events *events,
 {
     const bn_indices *phases = &events->diagram->phases.signals;
     size_t bits = phases->count ? setting / phases->count : setting;
+    uint32_t phase = phases->count ? phases->at[setting % phases->count] : BN_NONE;
     for (uint32_t signal = 0; signal < events->diagram->signals.count; signal++) {
         bool is_phase = bn_indices_contain(phases, signal);
-        if (is_phase ? signal == phases->at[setting % phases->count] : bits & 1)
+        if (is_phase ? signal == phase : (bits & 1) != 0)
             BN_PUSH(*scenario, eps_event_of(events, EPS_MODE_SIGNAL, signal));
         if (!is_phase) bits >>= 1;
     }

@@ -3,7 +3,6 @@
 #include "eps/draw/svg.h"
 #include "eps/encode/encode.h"
 #include "eps/model/events.h"
-#include "eps/model/table.h"
 #include "eps/report/data.h"
 #include "eps/report/gates.h"
 #include "src/model/loop.h"

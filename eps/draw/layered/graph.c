@@ -2,7 +2,6 @@
 #include "eps/draw/layered/graph.h"
 #include "eps/draw/geometry/labels.h"
 #include "eps/draw/geometry/picture.h"
-#include "eps/model/table.h"
 #include "src/solve/graph.h"
 
 /* The most width that is kept free for a label or a status. It is less among parts that the user placed,
