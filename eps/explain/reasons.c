@@ -15,8 +15,9 @@ typedef struct {
 /* Takes the text. */
 static void add(listing *l, bn_lit formula, char *text, const char *kind, const char *file, unsigned line)
 {
-    BN_PUSH(*l->reasons,
-            {{text, bn_copy(kind), bn_copy(file), line}, bn_network_flatten(l->network, formula), BN_NONE});
+    eps_reason words = {.kind = bn_copy(kind), .file = bn_copy(file), .line = line};
+    words.text = text;
+    BN_PUSH(*l->reasons, {words, bn_network_flatten(l->network, formula), BN_NONE});
 }
 
 static void add_table_row(listing *l, const eps_row *row, const bn_contract *contract)
@@ -37,9 +38,12 @@ static void add_contract(listing *l, const bn_contract *contract)
     BN_EACH (rule, contract->guarantees) {
         parts.count = 0;
         bn_conjuncts(l->network->aig, rule->formula, &parts);
-        BN_EACH (part, parts)
-            add(l, bn_implies(l->network->aig, contract->assumption, *part),
-                bn_spell_part(l->network, rule, *part), kind, l->diagram->file, rule->line);
+        bn_strings texts = {0};
+        bn_spell_parts(l->network, rule, &parts, &texts);
+        for (size_t i = 0; i < parts.count; i++)
+            add(l, bn_implies(l->network->aig, contract->assumption, parts.at[i]), texts.at[i], kind,
+                l->diagram->file, rule->line);
+        BN_RELEASE(texts);
     }
     free(kind);
     BN_RELEASE(parts);

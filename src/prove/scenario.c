@@ -111,9 +111,10 @@ static bool resolve_unfolded(void *context, const bn_call *call, bn_values *out,
     return true;
 }
 
-/* Whether the user's text asks for the part only because something in it is constant. Where G cannot reach
- * DC, "feeds(G, DC) or failed(G)" comes to failed(G), which is not what its author would recognise. */
-static bool is_remnant(bn_network *network, const bn_rule *rule, bn_lit part)
+/* If constants in the user's text fold, lists the conjuncts as written. The text asks for any other part only
+ * because of them: where G cannot reach DC, "feeds(G, DC) or failed(G)" comes to failed(G), which is not what
+ * its author would recognise. */
+static bool list_written_parts(bn_network *network, const bn_rule *rule, bn_map *out)
 {
     bn_lit folded = BN_FALSE, unfolded = BN_FALSE;
     bn_scope scope = {network->aig, bn_network_resolve, network};
@@ -122,17 +123,36 @@ static bool is_remnant(bn_network *network, const bn_rule *rule, bn_lit part)
     if (bn_expression_read(&unfolded, rule->text, (bn_place){0}, &scope, NULL) != BN_OK) return false;
     bn_lits written = {0};
     bn_conjuncts(network->aig, unfolded, &written);
-    bool remnant = unfolded != folded && !bn_indices_contain(&written, part);
+    BN_EACH (part, written) bn_map_add(out, *part);
     BN_RELEASE(written);
-    return remnant;
+    return unfolded != folded;
+}
+
+void bn_spell_parts(bn_network *network, const bn_rule *rule, const bn_lits *parts, bn_strings *out)
+{
+    bn_map written = {0};
+    bool read = false, folds = false;
+    BN_EACH (part, *parts) {
+        bool whole =
+            rule->rated != BN_NONE || (*part == rule->formula && !bn_is_variable(network->aig, *part));
+        if (!whole && !read) {
+            folds = list_written_parts(network, rule, &written);
+            read = true;
+        }
+        whole = whole || (folds && !bn_map_has(&written, *part));
+        char *text = whole ? NULL : bn_print_formula(network, *part, MAX_PART_LENGTH);
+        BN_PUSH(*out, text ? text : bn_copy(rule->text));
+    }
+    bn_map_free(&written);
 }
 
 char *bn_spell_part(bn_network *network, const bn_rule *rule, bn_lit part)
 {
-    bool whole = rule->rated != BN_NONE || (part == rule->formula && !bn_is_variable(network->aig, part)) ||
-                 is_remnant(network, rule, part);
-    char *text = whole ? NULL : bn_print_formula(network, part, MAX_PART_LENGTH);
-    return text ? text : bn_copy(rule->text);
+    bn_strings texts = {0};
+    bn_spell_parts(network, rule, &(bn_lits){&part, 1, 1}, &texts);
+    char *text = BN_POP(texts);
+    BN_RELEASE(texts);
+    return text;
 }
 
 void bn_explain_ratings(bn_network *network, bn_substitution *scenario, const bn_lits *conflict,

@@ -15,6 +15,8 @@ bool bn_warn_if_vacuous(const bn_network *network, const bn_contract *contract, 
                         bn_messages *messages);
 /* One conjunct of a rule as text; the user's own if it is all of the rule. The caller frees it. */
 char *bn_spell_part(bn_network *network, const bn_rule *rule, bn_lit part);
+/* Appends the same for each of several, and reads the rule only once. */
+void bn_spell_parts(bn_network *network, const bn_rule *rule, const bn_lits *parts, bn_strings *out);
 
 /* Appends a note with the figures of each rating in a conflict. That lists conjuncts of rules, in the
  * scenario. */

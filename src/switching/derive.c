@@ -133,7 +133,7 @@ static bn_wait whole_wait(const deriver *d, bn_lits closes)
 static uint64_t turns_to_share(const deriver *d, bn_lit control)
 {
     BN_EACH (index, d->sites_of[index_of(d, control)])
-        if (!d->sites[*index].sampler && d->sites[*index].turns_left >= 2 * FIRST_TURN_SHARE)
+        if (!d->sites[*index].sampler && d->sites[*index].turns_left / 2 >= FIRST_TURN_SHARE)
             return FIRST_TURN_SHARE;
     return 1;
 }

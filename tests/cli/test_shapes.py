@@ -105,6 +105,11 @@ class Shapes(TestCase):
     def test_any_two_faults_need_few_rules(self):
         self.assertLess(self.json("synth", self.family("stuck", 32), "--no-goals")["statistics"]["rules"], 64)
 
+    def test_isolated_spares_need_few_rules(self):
+        zones = self.family("zones", 30).read_text().replace("<contract>", '<isolate members="rectifiers"/><contract>')
+        result = self.json("synth", self.write("spares.xml", zones), "--no-goals", "--method", "central")
+        self.assertLess(result["statistics"]["rules"], 30)
+
     def test_calls_grow_with_the_subsystems(self):
         self.assertLess(self.solver_calls(self.family("zones", 160)), 11 * self.solver_calls(self.family("zones", 16)))
 

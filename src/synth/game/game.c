@@ -4,7 +4,8 @@
 #include "src/model/sensors.h"
 
 #define RULES_BEFORE_RANDOM_PHASES 10
-#define FIRST_ROUNDS 64 /* and four for each input, before BDDs get a turn */
+#define MOST_NEEDED_PARTS 8 /* of a guard, after which the others are not tested */
+#define FIRST_ROUNDS 64     /* and four for each input, before BDDs get a turn */
 
 /* The search for the rules of one pair. */
 typedef struct {
@@ -16,6 +17,8 @@ typedef struct {
     bn_tape assumed;   /* inputs to the assumption of each pair */
     bn_lit fault_free; /* the newest guarantee and safety, had no external input been true */
     bn_lits may_be[2]; /* by control: where the first pair leaves it free to be false, and true */
+    bn_tape allowed;   /* inputs to may_be[true] */
+    bool *stays_false; /* by control: widening it has lost a pair */
     bn_lits scenario;  /* a literal for each input */
     bn_lits values, won;
     size_t rules;
@@ -89,6 +92,8 @@ static void start(search *s)
     bn_tape_instantiate(&s->tape, s->aig, s->values.at, s->won.at);
     s->fault_free = bn_and(s->aig, BN_LAST(s->won), game->problem->has_safety_pair ? s->won.at[0] : BN_TRUE);
     find_control_bounds(s);
+    bn_tape_record(&s->allowed, s->aig, s->may_be[true].at, s->may_be[true].count, game->inputs);
+    s->stays_false = BN_NEW(bool, game->controls->count);
 
     /* A setting that wins a scenario with many faults, and the one with none, tends to win those between. */
     s->finder = bn_sat_new(s->aig, game->problem->work);
@@ -118,6 +123,73 @@ static void pose_scenario(search *s, bn_lits *question)
         if (bn_tape_get(&s->assumed, i)) BN_PUSH(*question, game->pairs.at[i].guarantee);
 }
 
+/* Runs the tape, and tells whether each pair is still won in the lanes where it was. */
+static bool still_wins(search *s, const uint64_t *won)
+{
+    bn_tape_run(&s->tape);
+    s->game->problem->work->other_steps += s->tape.gates.count / 16;
+    for (size_t i = 0; i < s->game->pairs.count; i++)
+        if (won[i] & ~bn_tape_get(&s->tape, i)) return false;
+    return true;
+}
+
+/* Makes each false control of the setting true wherever its bound allows, if that loses neither the scenario
+ * nor the one with no fault. Otherwise N pairs of spares, each isolated when it fails, would take 2^N rules.
+ * Returns whether any changed. Lane 0 of the tape is the scenario, and the others have no fault. */
+static bool widen_setting(search *s)
+{
+    const bn_game *game = s->game;
+    size_t inputs = game->inputs->count;
+    bool widened = false;
+    uint64_t *won = BN_NEW(uint64_t, game->pairs.count);
+    for (size_t i = 0; i < inputs; i++) {
+        uint64_t word = bn_word(!bn_negated(s->scenario.at[i]));
+        if (is_external(s, game->inputs->at[i])) word &= 1;
+        bn_tape_set(&s->tape, i, word);
+        bn_tape_set(&s->allowed, i, word);
+    }
+    bn_tape_run(&s->allowed);
+    bn_tape_run(&s->tape);
+    for (size_t i = 0; i < game->pairs.count; i++) won[i] = bn_tape_get(&s->tape, i);
+
+    for (size_t i = 0; i < game->controls->count && !bn_work_stopped(game->problem->work); i++) {
+        if (s->values.at[inputs + i] != BN_FALSE || s->may_be[true].at[i] == BN_TRUE || s->stays_false[i])
+            continue;
+        bn_tape_set(&s->tape, inputs + i, bn_tape_get(&s->allowed, i));
+        s->stays_false[i] = !still_wins(s, won);
+        widened |= !s->stays_false[i];
+        if (s->stays_false[i])
+            bn_tape_set(&s->tape, inputs + i, 0);
+        else
+            s->values.at[inputs + i] = s->may_be[true].at[i];
+    }
+    for (size_t i = 0; i < inputs + game->controls->count; i++)
+        bn_tape_set(&s->tape, i, bn_word(s->tape.words[1 + i] & 1));
+    free(won);
+    return widened;
+}
+
+/* The conjunction of the parts, without those that the finder knows to follow from the ones kept. As it
+ * branches on inputs alone, it would otherwise try every combination of the spares. */
+static bn_lit without_implied_parts(search *s, const bn_lits *parts)
+{
+    bn_lits kept = {0};
+    size_t needed = 0;
+    BN_EACH (part, *parts)
+        if (!bn_is_gate(s->aig, *part)) BN_PUSH(kept, *part);
+    BN_EACH (part, *parts) {
+        if (!bn_is_gate(s->aig, *part)) continue;
+        BN_PUSH(kept, bn_not(*part));
+        bool implied = needed < MOST_NEEDED_PARTS && bn_sat_solve(s->finder, kept.at, kept.count) == BN_NO;
+        kept.count--;
+        needed += !implied;
+        if (!implied) BN_PUSH(kept, *part);
+    }
+    bn_lit conjunction = bn_all(s->aig, &kept);
+    BN_RELEASE(kept);
+    return conjunction;
+}
+
 /* Makes a rule of the player's setting, guarded by the inputs at which it meets every pair, and keeps the
  * finder out of that guard. */
 static void add_rule(search *s)
@@ -131,8 +203,9 @@ static void add_rule(search *s)
         bool value = bn_sat_value(s->player, game->controls->at[i]);
         bn_tape_set(&s->tape, inputs + i, bn_word(value));
         s->values.at[inputs + i] = bn_not_if(bounded ? s->may_be[value].at[i] : BN_TRUE, !value);
-        BN_PUSH(rule.setting, s->values.at[inputs + i]);
     }
+    bool widened = bounded && s->rules >= RULES_BEFORE_RANDOM_PHASES && widen_setting(s);
+    for (size_t i = 0; i < game->controls->count; i++) BN_PUSH(rule.setting, s->values.at[inputs + i]);
     bn_tape_run(&s->tape);
     bn_tape_instantiate(&s->tape, s->aig, s->values.at, s->won.at);
     game->problem->work->other_steps += s->tape.gates.count / 4;
@@ -147,8 +220,8 @@ static void add_rule(search *s)
     bn_conjuncts(s->aig, rule.guard, &parts);
     bn_indices_sort_unique(&parts);
     rule.guard = bn_all(s->aig, &parts);
+    bn_sat_require(s->finder, bn_not(widened ? without_implied_parts(s, &parts) : rule.guard));
     BN_RELEASE(parts);
-    bn_sat_require(s->finder, bn_not(rule.guard));
     BN_PUSH(game->decisions, rule);
     game->problem->work->statistics.rules++;
     /* Similar settings rely on the same parts, so each would cover few new scenarios. */
@@ -299,6 +372,8 @@ bn_answer bn_game_add(bn_game *game, bn_pair pair, bn_lit *lambda)
     bn_sat_free(s.player);
     bn_tape_free(&s.tape);
     bn_tape_free(&s.assumed);
+    bn_tape_free(&s.allowed);
+    free(s.stays_false);
     BN_EACH (cube, s.excluded) BN_RELEASE(*cube);
     BN_RELEASE(s.excluded);
     BN_RELEASE(s.may_be[0]);

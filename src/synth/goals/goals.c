@@ -10,7 +10,7 @@
 #define FEW_INPUTS 10
 #define FEW_INPUTS_BUDGET 7000000
 #define DESIGN_BUDGET 10000000
-#define PROBE_BUDGET 150000000
+#define PROBE_BUDGET 40000000
 #define BDD_SHARE 0.5        /* of the time left; the rest is for the probes */
 #define MAX_LOGIC_NODES 8000 /* beyond this, no one could review the result */
 

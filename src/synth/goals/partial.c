@@ -19,12 +19,16 @@ static bool choose_setting(bn_tape *formulas, bn_lits *values, size_t controls, 
     bn_tape_instantiate(formulas, aig, values->at, goals);
     bn_tape check;
     bn_tape_record(&check, aig, goals, formulas->roots.count, &variables);
+    work->other_steps += formulas->gates.count / 4 + check.gates.count;
     bn_sat *sat = bn_sat_new(aig, work);
     bn_answer answer = BN_YES;
     for (size_t i = 0; i < formulas->roots.count && answer != BN_UNDECIDED; i++) {
         answer = i && bn_tape_get(&check, i) ? BN_YES : bn_sat_solve(sat, &goals[i], 1);
         if (answer == BN_NO && !i) answer = BN_UNDECIDED;
-        if (answer == BN_YES && (!i || !bn_tape_get(&check, i))) bn_sat_evaluate(sat, &check);
+        if (answer == BN_YES && (!i || !bn_tape_get(&check, i))) {
+            bn_sat_evaluate(sat, &check);
+            work->other_steps += check.gates.count / 16;
+        }
         bn_sat_require_whole(sat, bn_not_if(goals[i], answer == BN_NO));
     }
     for (size_t j = 0; j < controls; j++)
