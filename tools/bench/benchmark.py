@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from families import FAMILIES
-from timing import Timing, measure, peak_megabytes
+from timing import Program, Timing, measure, peak_megabytes
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = ROOT / "tests" / "data"
@@ -78,7 +78,6 @@ class Benchmark:
         self.peers = [["depqbf"], *map(shlex.split, options.peer)]
         self.baseline: str = options.baseline
         self.protocol = folder / "protocol.xml"
-        self.start_up = measure([EPSYNTH, "--version"], self.limit, self.runs)
         self.missed = 0
 
     def path(self, model: str, version: int = 2) -> str:
@@ -86,7 +85,7 @@ class Benchmark:
         folders = [FIRST_RELEASE] * (version == 1) + [ROOT / "models", DATA]
         files = (file for folder in folders if (file := folder / f"{model}.xml").exists())
         text = FAMILIES[family](int(size)) if size else next(files).read_text(encoding="utf-8")
-        path = self.folder / f"{family}{size}.xml"
+        path = self.folder / f"{family}{size}-{version}.xml"
         path.write_text(text.replace('<eps version="2"', f'<eps version="{version}"'), encoding="utf-8")
         return str(path)
 
@@ -95,39 +94,41 @@ class Benchmark:
         options = [str(DATA / word) if word.endswith(".csv") else word for word in work.options.split()]
         return [program, work.command, self.path(work.model, version), *options, *output]
 
-    def time(self, command: list[str], limit: float = 0) -> Timing:
-        return measure(command, max(self.limit, limit), self.runs, output=self.protocol)
+    def time(self, *commands: list[str], limit: float = 0) -> list[Timing]:
+        return measure([Program(command) for command in commands], max(self.limit, limit), self.runs, self.protocol)
 
     def judge(self, met: bool) -> str:
         self.missed += not met
         return "met" if met else "MISSED"
 
     def goals(self, work: Work) -> None:
-        bare, full = (self.time(self.command(each)) for each in (work.plus("--no-goals"), work))
+        bare, full = self.time(self.command(work.plus("--no-goals")), self.command(work))
         met = bare.succeeded and full.succeeded and full.seconds <= GOALS_RATIO * bare.seconds
         print_row(work, bare, full, show_ratio(full, bare), self.judge(met))
 
     def against_peers(self, work: Work) -> None:
         """The peers only decide the central problem. The target is held against the first, DepQBF."""
-        ours, problem = self.time(self.command(work.plus("--no-goals"))), str(self.folder / "central.qdimacs")
+        problem = str(self.folder / "central.qdimacs")
         export = self.command(Work(work.model, work.options, "export"))
         subprocess.run([*export, "--to", "qdimacs", "-o", problem], check=True, stderr=subprocess.DEVNULL)
-        theirs = [measure([*peer, problem], self.limit, self.runs, QBF_TRUE) for peer in self.peers]
+        programs = [Program([EPSYNTH, "--version"]), Program(self.command(work.plus("--no-goals"))),
+                    *(Program([*peer, problem], QBF_TRUE) for peer in self.peers)]
+        start_up, ours, *theirs = measure(programs, self.limit, self.runs, self.protocol)
         faster = bool(show_ratio(theirs[0], ours)) and theirs[0].seconds >= PEER_RATIO * ours.seconds
-        met = faster or (ours.succeeded and ours.seconds <= START_UPS * self.start_up.seconds)
-        print_row(work, ours, *(cell for peer in theirs for cell in (peer, show_ratio(peer, ours))),
+        met = faster or (ours.succeeded and ours.seconds <= START_UPS * start_up.seconds)
+        print_row(work, start_up, ours, *(cell for peer in theirs for cell in (peer, show_ratio(peer, ours))),
                   "raise --limit" if theirs[0].cut_off and not met else self.judge(met))
 
     def against_baseline(self, work: Work) -> None:
         """On version 1 diagrams and with no interlocks, which is what the first release computed."""
-        then = self.time(self.command(work, self.baseline, 1))
-        now = self.time(self.command(work.plus("--no-interlocks"), EPSYNTH, 1))
+        then, now = self.time(self.command(work, self.baseline, 1),
+                              self.command(work.plus("--no-interlocks"), EPSYNTH, 1))
         met = now.succeeded and now.seconds <= NOISE * then.seconds
         print_row(work, then, now, show_ratio(now, then), self.judge(met))
 
     def within(self, limit: Limit) -> None:
         command = self.command(limit.work)
-        timing = self.time(command, limit.seconds)
+        (timing,) = self.time(command, limit=limit.seconds)
         megabytes = peak_megabytes(command) if timing.succeeded else float("nan")
         met = timing.succeeded and timing.seconds <= limit.seconds and megabytes <= limit.megabytes
         if met and limit.says:
@@ -136,14 +137,14 @@ class Benchmark:
         print_row(limit.work, timing, f"{megabytes:.0f} MB", f"{limit.seconds} s", self.judge(met))
 
     def growth(self, small: Work, large: Work) -> None:
-        times = [self.time(self.command(work)) for work in (small, large)]
+        times = self.time(self.command(small), self.command(large))
         memory = [peak_megabytes(self.command(work)) if timing.succeeded else float("nan")
                   for work, timing in zip((small, large), times)]
         met = times[1].seconds <= MOST_GROWTH * times[0].seconds and memory[1] <= MOST_GROWTH * memory[0]
         print_row(large, *times, show_ratio(times[1], times[0]), f"{memory[1] / memory[0]:.1f}", self.judge(met))
 
     def methods(self, work: Work) -> None:
-        paper, central = (self.time(self.command(work.plus(f"--method {method}"))) for method in ("paper", "central"))
+        paper, central = self.time(*(self.command(work.plus(f"--method {method}")) for method in ("paper", "central")))
         print_row(work, paper, central, show_ratio(central, paper))
 
 
@@ -180,12 +181,11 @@ def main() -> int:
     growth = [pair for pair in GROWTH if is_chosen(pair[1])]
     with tempfile.TemporaryDirectory() as folder:
         benchmark = Benchmark(Path(folder), options)
-        print(f"Bare start-up: {benchmark.start_up}")
         heading(compared, "Goals and interlocks", "--no-goals", "With them", "Ratio", f"<= {GOALS_RATIO}")
         for work in compared:
             benchmark.goals(work)
         peers = [cell for peer in benchmark.peers for cell in (Path(peer[0]).name, "Ratio")]
-        heading(compared, "Against peers", "--no-goals", *peers, f">= {PEER_RATIO}")
+        heading(compared, "Against peers", "Start-up", "--no-goals", *peers, f">= {PEER_RATIO}")
         for work in compared:
             benchmark.against_peers(work)
         heading(compared and options.baseline, "Version 1, --no-interlocks", "Baseline", "Now", "Ratio", "<= 1")

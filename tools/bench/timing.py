@@ -12,6 +12,12 @@ ENOUGH_SECONDS = 3.0  # a slow program is not repeated beyond this
 
 
 @dataclass(frozen=True)
+class Program:
+    command: list[str]
+    success: int = 0  # its exit code
+
+
+@dataclass(frozen=True)
 class Timing:
     seconds: float  # the median; the limit if it was cut off
     cut_off: bool
@@ -39,16 +45,16 @@ def run_once(command: list[str], limit: float, success: int) -> Timing:
     return Timing(seconds if finished else limit, not finished, code == success)
 
 
-def measure(command: list[str], limit: float, runs: int, success: int = 0, output: Path | None = None) -> Timing:
-    times: list[float] = []
-    while len(times) < runs and sum(times) < ENOUGH_SECONDS:
-        if output:
-            output.unlink(missing_ok=True)  # replacing a file would time the disk
-        timing = run_once(command, limit, success)
-        if not timing.succeeded:
-            return timing
-        times.append(timing.seconds)
-    return Timing(statistics.median(times), cut_off=False, succeeded=True)
+def measure(programs: list[Program], limit: float, runs: int, output: Path) -> list[Timing]:
+    """The programs take turns, so that a change in the machine's speed does not pass for a ratio."""
+    timings: list[list[Timing]] = [[] for _ in programs]
+    for _ in range(runs):
+        for program, own in zip(programs, timings):
+            if sum(timing.seconds for timing in own) < ENOUGH_SECONDS and all(timing.succeeded for timing in own):
+                output.unlink(missing_ok=True)  # replacing a file would time the disk
+                own.append(run_once(program.command, limit, program.success))
+    return [Timing(statistics.median(timing.seconds for timing in own), cut_off=False, succeeded=True)
+            if own[-1].succeeded else own[-1] for own in timings]
 
 
 def peak_megabytes(command: list[str]) -> float:
