@@ -4,7 +4,7 @@ import re
 import xml.etree.ElementTree as ET
 
 import brute
-from support import DATA, MODELS, NO, YES, TestCase
+from support import DATA, MODELS, NO, RELEASED, YES, TestCase
 
 AWKWARD = '''<network version="1" name="*/ ??/"><subsystem id="module"><input>int</input><input>3XB.1</input>
 <input>3XB_1</input><control>end</control><output id="y">end xor (int and 3XB.1 or not 3XB_1)</output></subsystem>
@@ -84,8 +84,8 @@ class Logic(TestCase):
                                          game.table[line.get("id")])
 
     def test_csv(self):
-        self.epsynth("synth", MODELS / "a320.xml", "-o", "p.xml")
-        given = (MODELS / "a320.xml", "--protocol", "p.xml")
+        self.epsynth("synth", RELEASED / "a320.xml", "-o", "p.xml")
+        given = (RELEASED / "a320.xml", "--protocol", "p.xml")
         rows = list(csv.DictReader(self.epsynth("export", *given, "--to", "csv", "--order", 2).stdout.splitlines()))
         self.assertEqual(len({row["scenario"] for row in rows}), 1 + 11 + 55)
         for row in rows:

@@ -90,7 +90,7 @@ class Installed(InstalledTestCase):
         self.program(self.prefix / "bin" / "epsynth", "synth", share / "epsynth" / "models" / "twin.xml")
         self.assertIn(r"\-\-max\-failures K", (share / "man" / "man1" / "epsynth.1").read_text())
         script = '. "$1"; shift; COMP_WORDS=(epsynth "$@"); COMP_CWORD=$#; _epsynth; echo "${COMPREPLY[@]}"'
-        for words, offered in ((["sy"], "synth"), (["synth", "--no"], "--no-goals"),
+        for words, offered in ((["sy"], "synth"), (["synth", "--no"], "--no-goals --no-interlocks"),
                                (["synth", "--method", "c"], "central"), (["synth", "tw"], "")):
             done = self.program("bash", "-c", script, "bash", share / "bash-completion/completions/epsynth", *words)
             self.assertEqual(done.stdout.strip(), offered)
