@@ -9,7 +9,8 @@
  */
 #define SHARED_BUDGET 3000000
 #define BUDGET_PER_CONTROL 5000
-#define FIRST_TURN_SHARE 4
+#define FIRST_TURN_BUDGET 750000
+#define MANY_TURNS 8
 #define LEAST_STEPS_PER_GATE 5 /* for one control */
 
 typedef struct {
@@ -85,12 +86,23 @@ static bn_answer find_hazard(site_state *site, bn_lit control, const bn_lits *af
     return answer;
 }
 
+/* Whether this is the first of many turns at some site. If that one is dear, the site will not get through.
+ */
+static bool starts_many_turns(const deriver *d, const bn_indices *sites)
+{
+    BN_EACH (index, *sites)
+        if (!d->sites[*index].sampler && d->sites[*index].turns_left >= MANY_TURNS) return true;
+    return false;
+}
+
 /* Returns false if the budget ran out. The caller frees *after in any case. */
 static bool derive_list(deriver *d, bn_lit control, bn_lits *after)
 {
     const bn_indices *sites = &d->sites_of[index_of(d, control)];
     const bn_evidence *evidence = &d->evidence[index_of(d, control)];
+    bool first = starts_many_turns(d, sites);
     if (!open_sites(d, sites)) return false;
+    if (first) bn_work_allow(d->motion->work, FIRST_TURN_BUDGET); /* until the turn ends */
     bn_evidence_cover(evidence, &d->own, after);
     /* A new list may lack an id of the old one, so it goes round all the sites again. */
     for (size_t i = 0, safe = 0; safe < sites->count;) {
@@ -129,15 +141,6 @@ static bn_wait whole_wait(const deriver *d, bn_lits closes)
     return wait;
 }
 
-/* Among how many turns the budget must be shared. A site whose first turn is dear will not get through. */
-static uint64_t turns_to_share(const deriver *d, bn_lit control)
-{
-    BN_EACH (index, d->sites_of[index_of(d, control)])
-        if (!d->sites[*index].sampler && d->sites[*index].turns_left / 2 >= FIRST_TURN_SHARE)
-            return FIRST_TURN_SHARE;
-    return 1;
-}
-
 /* `budget_end` is moved on for each control. */
 static void derive_controller(deriver *d, const bn_bound_controller *controller, uint64_t *budget_end,
                               bn_waits *out)
@@ -150,7 +153,7 @@ static void derive_controller(deriver *d, const bn_bound_controller *controller,
         if (step->control == BN_NONE || !d->sites_of[index_of(d, step->control)].count) continue;
         *budget_end += BUDGET_PER_CONTROL;
         uint64_t spent = bn_work_spent(work), left = *budget_end > spent ? *budget_end - spent : 0;
-        uint64_t whole = bn_work_allow(work, left / turns_to_share(d, step->control));
+        uint64_t whole = bn_work_allow(work, left);
         bn_wait wait = {0};
         bool finished = *budget_end > spent && derive_list(d, step->control, &wait.after);
         work->budget_end = whole;
