@@ -92,7 +92,8 @@ class Meaning(TableCase):
             conflict = self.json("synth", TWIN, *table, *more, expect=NO)["conflict"]
             self.assertEqual([(cell["contract"], cell["rule"]) for cell in conflict],
                              [("swapped", "AC1 = g2"), ("swapped", "AC2 = G1")])
-        self.assertRegex(self.epsynth("synth", TWIN, *table, expect=NO).stdout, r"AC1 = g2 +t\.csv:5 +part of row 'swapped'")
+        self.assertRegex(self.epsynth("synth", TWIN, *table, expect=NO).stdout,
+                         r"AC1 = g2 +t\.csv:5 +part of row 'swapped'")
 
     def test_a_no_of_the_architecture_names_the_rows(self):
         table = self.table(HEADING + "normal,,,G1,G2\nfar fault,TR1,,G1,G1\n")

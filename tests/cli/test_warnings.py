@@ -113,7 +113,8 @@ class Cases(TestCase):
         self.expect(pasted, [(21, f"'G1' is inoperative but stands alone here, so it reads as healthy, and "
                                   f"'contract 1' assumes {rectifiers};")], "--inoperative", "G1")
         self.expect(MODELS / "twin.xml", [], "--inoperative", "G1")
-        self.assertIn(":21: warning: 'G1' is inoperative", self.epsynth("explore", pasted, "--inoperative", "G1").stderr)
+        self.assertIn(":21: warning: 'G1' is inoperative", self.epsynth("explore", pasted, "--inoperative",
+                                                                        "G1").stderr)
         for command, code in (("check", YES), ("synth", NO)):
             self.assertEqual(self.json(command, pasted, "--inoperative", "G1", expect=code)["assumptions_used"],
                              [{"contract": "contract 1", "assume": rectifiers}])

@@ -83,7 +83,8 @@ class RandomDiagrams(TestCase):
         part = rng.choice(game.contactors + [bus for bus in game.buses if not row & game.table[f"powered({bus})"]])
         change = rows & game.table.get(part, game.table.get(f"powered({part})"))
         change ^= rows if row & change else 0
-        why = self.json("simulate", self.write("m.xml", game.xml), "--method", "central", "--why", part, *options)["why"]
+        model = self.write("m.xml", game.xml)
+        why = self.json("simulate", model, "--method", "central", "--why", part, *options)["why"]
         self.assertEqual(why["outcome"], "loses" if change else "no_way")
         if not change:
             return "no way"

@@ -48,7 +48,8 @@ static void follow_normal_state(bn_tape *formulas, const bn_local_goals *goals,
     uint32_t *roots = formulas->roots.at + formulas->roots.count - goals->as_normal.count;
     for (size_t i = 0; i < goals->as_normal.count; i++) {
         size_t control = roots[i] / 2 - 1 - controller->inputs.count;
-        roots[i] = bn_not_if(bn_positive(roots[i]), setting->at[control] == BN_FALSE);
+        if (control < setting->count)
+            roots[i] = bn_not_if(bn_positive(roots[i]), setting->at[control] == BN_FALSE);
     }
 }
 
